@@ -1,0 +1,111 @@
+import type { NumberMode } from "../impl/Evaluation.js";
+import { fitsInt64, float, int, isInt, numberText, toDouble } from "../model/numbers.js";
+import { OPERATORS, Op, type Operator } from "../model/operators.js";
+import { SObjectError } from "../model/SObjectError.js";
+import type { Int, Numeric } from "../model/values.js";
+
+// The meaning of + - * / % on ints and floats. The interpreter and compiled rules both come here.
+
+export type NumberOperation = (left: Numeric, right: Numeric, mode: NumberMode) => Numeric;
+
+export function add(left: Numeric, right: Numeric, mode: NumberMode): Numeric {
+  if (!isInt(left) || !isInt(right))
+    return floatResult(toDouble(left) + toDouble(right), Op.PLUS, left, right, mode);
+  const sum = Number(left) + Number(right);
+  return staysSafe(left, right, sum) ? sum : wideResult(Op.PLUS, left, right, mode);
+}
+
+export function subtract(left: Numeric, right: Numeric, mode: NumberMode): Numeric {
+  if (!isInt(left) || !isInt(right))
+    return floatResult(toDouble(left) - toDouble(right), Op.MINUS, left, right, mode);
+  const difference = Number(left) - Number(right);
+  return staysSafe(left, right, difference) ? difference : wideResult(Op.MINUS, left, right, mode);
+}
+
+export function multiply(left: Numeric, right: Numeric, mode: NumberMode): Numeric {
+  if (!isInt(left) || !isInt(right))
+    return floatResult(toDouble(left) * toDouble(right), Op.MUL, left, right, mode);
+  // Adding 0 turns -0, which is a float, into the int.
+  const product = Number(left) * Number(right) + 0;
+  return staysSafe(left, right, product) ? product : wideResult(Op.MUL, left, right, mode);
+}
+
+export function divide(left: Numeric, right: Numeric, mode: NumberMode): Numeric {
+  if (right === 0) return toDouble(left) / 0;
+  if (!isInt(left) || !isInt(right))
+    return floatResult(toDouble(left) / toDouble(right), Op.DIV, left, right, mode);
+  const rest = remainder(left, right, mode) as Int;
+  if (rest !== 0 && mode !== "spec") return float(Number(left) / Number(right));
+  return typeof left === "number" && typeof right === "number"
+    ? (left - (rest as number)) / right + 0
+    : wideResult(Op.DIV, left, right, mode);
+}
+
+export function remainder(left: Numeric, right: Numeric, mode: NumberMode): Numeric {
+  if (right === 0 || !isInt(left) || !isInt(right)) return float(toDouble(left) % toDouble(right));
+  return typeof left === "number" && typeof right === "number"
+    ? (left % right) + 0
+    : wideResult(Op.MOD, left, right, mode);
+}
+
+export function negate(operand: Numeric, mode: NumberMode): Numeric {
+  return isInt(operand) ? subtract(0, operand, mode) : float(-toDouble(operand));
+}
+
+export const NUMBER_OPERATIONS: Readonly<Partial<Record<Operator, NumberOperation>>> = {
+  [Op.PLUS]: add,
+  [Op.MINUS]: subtract,
+  [Op.MUL]: multiply,
+  [Op.DIV]: divide,
+  [Op.MOD]: remainder,
+};
+
+/** Exact, with division toward zero. The divisor is not 0. */
+export function integerArithmetic(operator: Operator, left: bigint, right: bigint): bigint {
+  if (operator === Op.PLUS) return left + right;
+  if (operator === Op.MINUS) return left - right;
+  if (operator === Op.MUL) return left * right;
+  return operator === Op.DIV ? left / right : left % right;
+}
+
+/** An exact integer as an int: wrapped to 64 bits by Appendix B, and otherwise an error beyond them. */
+export function narrow(exact: bigint, mode: NumberMode, describe: () => string): Int {
+  if (mode !== "spec" && !fitsInt64(exact)) throw overflow(describe(), "an int of 64 bits");
+  return int(BigInt.asIntN(64, exact));
+}
+
+export function overflow(operation: string, type: string): SObjectError {
+  return new SObjectError("overflow", `${operation} overflows ${type}; use {decimal} or {bigint}`, {
+    operation,
+    type,
+  });
+}
+
+function staysSafe(left: Int, right: Int, result: number): boolean {
+  return typeof left === "number" && typeof right === "number" && Math.abs(result) <= Number.MAX_SAFE_INTEGER;
+}
+
+function wideResult(operator: Operator, left: Int, right: Int, mode: NumberMode): Int {
+  return narrow(integerArithmetic(operator, BigInt(left), BigInt(right)), mode, () =>
+    spell(operator, left, right),
+  );
+}
+
+function floatResult(
+  result: number,
+  operator: Operator,
+  left: Numeric,
+  right: Numeric,
+  mode: NumberMode,
+): Numeric {
+  if (!Number.isFinite(result) && mode !== "spec") {
+    const [a, b] = [toDouble(left), toDouble(right)];
+    if (Number.isFinite(a) && Number.isFinite(b) && b !== 0)
+      throw overflow(spell(operator, left, right), "a float");
+  }
+  return float(result);
+}
+
+function spell(operator: Operator, left: Numeric, right: Numeric): string {
+  return `${numberText(left)} ${OPERATORS[operator].sign} ${numberText(right)}`;
+}

@@ -1,0 +1,173 @@
+import { listOf } from "../../model/arrays.js";
+import { anyInteger, EMPTY_DICT, foreignText } from "../../model/conventions.js";
+import { asLimitError, checkDepth, type Limits, limitExceeded } from "../../model/limits.js";
+import { float } from "../../model/numbers.js";
+import { abridge, describeCharacter } from "../../model/printable.js";
+import { locate, SObjectError } from "../../model/SObjectError.js";
+import type { Source } from "../../model/Source.js";
+import { sharedKeys } from "../../model/shapes.js";
+import { ArrayValue, type Value } from "../../model/values.js";
+import { Char, END } from "../../serialize/text/codes.js";
+
+const NUMBER = /-?(?:0|[1-9]\d*)(\.\d+)?([eE][-+]?\d+)?/y;
+const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
+const LITERALS: readonly (readonly [string, Value])[] = [
+  ["true", true],
+  ["false", false],
+  ["null", null],
+];
+const HINTS: readonly (readonly [RegExp, string])[] = [
+  [/^(?:\/[/*]|#)/, "JSON has no comments"],
+  [/^'/, "JSON strings take double quotes"],
+  [/^[“”„‘’]/, 'this is a typographic quote; use a straight "'],
+  [/^[\u00a0\u202f]/, "this is a no-break space; use an ordinary space"],
+  [/^\0/, "this may be UTF-16 without a byte-order mark"],
+];
+
+/** Reads RFC 8259. `JSON.parse` would round big integers, take 1.0 for 1 and move numeric keys to the front. */
+export function readJson(source: Source, limits: Limits): Value {
+  const reader = new JsonReader(source.text, limits);
+  try {
+    const value = reader.value(0);
+    if (reader.skipSpace() !== END) throw reader.unexpected("the end of the text");
+    return value;
+  } catch (error) {
+    throw locate(asLimitError(error), source.place(reader.offset));
+  }
+}
+
+/** Every error is thrown with `offset` at its place. */
+class JsonReader {
+  offset = 0;
+  /** The keys of all open objects. */
+  private readonly keyStack: Value[] = [];
+  private keyCount = 0;
+
+  constructor(
+    private readonly text: string,
+    private readonly limits: Limits,
+  ) {}
+
+  skipSpace(): number {
+    for (; this.offset < this.text.length; this.offset++) {
+      const code = this.text.charCodeAt(this.offset);
+      if (code !== Char.SPACE && code !== Char.LF && code !== Char.CR && code !== Char.TAB) return code;
+    }
+    return END;
+  }
+
+  value(depth: number): Value {
+    const code = this.skipSpace();
+    if (code === Char.QUOTE) return this.string();
+    if (code === Char.OPEN_BRACE) return this.object(depth);
+    if (code === Char.OPEN_BRACKET) return this.array(depth);
+    if (code <= Char.NINE) return this.number();
+    const literal = LITERALS.find(([word]) => this.text.startsWith(word, this.offset));
+    if (literal === undefined) throw this.unexpected("a value");
+    this.offset += literal[0].length;
+    return literal[1];
+  }
+
+  unexpected(expected: string): SObjectError {
+    const found = describeCharacter(this.text, this.offset);
+    const ahead = this.text.slice(this.offset, this.offset + 2);
+    const hint = HINTS.find(([pattern]) => pattern.test(ahead))?.[1];
+    return new SObjectError("syntax", `expected ${expected}, found ${found}${hint ? `; ${hint}` : ""}`, {
+      expected,
+      found,
+    });
+  }
+
+  private array(depth: number): Value {
+    const values: Value[] = [];
+    if (this.opens(depth, Char.CLOSE_BRACKET)) {
+      do values.push(this.value(depth + 1));
+      while (this.continues(Char.CLOSE_BRACKET));
+    }
+    return listOf(values);
+  }
+
+  private object(depth: number): Value {
+    if (!this.opens(depth, Char.CLOSE_BRACE)) return EMPTY_DICT;
+    const values: Value[] = [];
+    const firstKey = this.keyCount;
+    do {
+      if (this.skipSpace() !== Char.QUOTE) throw this.unexpected("a key in double quotes");
+      this.keyStack[this.keyCount++] = this.string();
+      if (this.skipSpace() !== Char.COLON) throw this.unexpected("':'");
+      this.offset++;
+      values.push(this.value(depth + 1));
+    } while (this.continues(Char.CLOSE_BRACE));
+    this.keyCount = firstKey;
+    return new ArrayValue(sharedKeys(this.keyStack, firstKey, firstKey + values.length), values);
+  }
+
+  /** Moves past an opening bracket. False if it is closed at once. */
+  private opens(depth: number, closer: number): boolean {
+    checkDepth(depth, this.limits);
+    this.offset++;
+    if (this.skipSpace() !== closer) return true;
+    this.offset++;
+    return false;
+  }
+
+  /** Moves past the comma or the closing bracket after an element. */
+  private continues(closer: number): boolean {
+    const code = this.skipSpace();
+    if (code !== Char.COMMA && code !== closer)
+      throw this.unexpected(`',' or '${String.fromCharCode(closer)}'`);
+    this.offset++;
+    return code === Char.COMMA;
+  }
+
+  private string(): Value {
+    const { text } = this;
+    const start = this.offset;
+    let escaped = false;
+    let at = start + 1;
+    for (let code = text.charCodeAt(at); code !== Char.QUOTE; code = text.charCodeAt(at)) {
+      if (code >= Char.SPACE && code !== Char.BACKSLASH) at++;
+      else {
+        ESCAPE.lastIndex = at;
+        if (!ESCAPE.test(text)) throw this.badString(at);
+        escaped = true;
+        at = ESCAPE.lastIndex;
+      }
+    }
+    const value = escaped ? foreignText(JSON.parse(text.slice(start, at + 1))) : text.slice(start + 1, at);
+    this.offset = at + 1;
+    return value;
+  }
+
+  private badString(at: number): SObjectError {
+    if (at === this.text.length) {
+      return new SObjectError("unclosed", 'this string is never closed: " is missing', {
+        what: "string",
+        closer: '"',
+      });
+    }
+    this.offset = at;
+    if (this.text[at] !== "\\") return this.unexpected("an escape in place of a control character");
+    const text = this.text.slice(at, at + 2).toWellFormed();
+    return new SObjectError("bad_escape", `bad escape ${text}: write \\\\ for a backslash`, { text });
+  }
+
+  private number(): Value {
+    NUMBER.lastIndex = this.offset;
+    const [literal, fraction, exponent] = NUMBER.exec(this.text) ?? [];
+    if (literal === undefined) throw this.unexpected("a value");
+    if (literal.length > this.limits.digits && literal.replace(/e.*|\D/gi, "").length > this.limits.digits) {
+      throw limitExceeded("digits", this.limits);
+    }
+    const number = Number(literal);
+    let value: Value = number;
+    if (fraction !== undefined || exponent !== undefined) {
+      const text = abridge(literal);
+      if (!Number.isFinite(number))
+        throw new SObjectError("bad_number", `${text} is too large for a float`, { text });
+      value = float(number);
+    } else if (!Number.isSafeInteger(number)) value = anyInteger(BigInt(literal), this.limits);
+    this.offset += literal.length;
+    return value;
+  }
+}

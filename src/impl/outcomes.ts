@@ -1,0 +1,20 @@
+import { asLimitError } from "../model/limits.js";
+import { SObjectError } from "../model/SObjectError.js";
+import { reportError } from "../serialize/report.js";
+import type { EnvHooks } from "./EnvHooks.js";
+
+/** Failures that end the whole evaluation, even when they arise in one that a hook started. */
+const FATAL = ["limit_exceeded", "reference_cycle"];
+
+/** Appendix D's way to fail: report the error to the environment, and give no result. */
+export function reporting<Result>(hooks: EnvHooks, operation: () => Result): Result | undefined {
+  try {
+    return operation();
+  } catch (thrown) {
+    const error = asLimitError(thrown);
+    if (!(error instanceof SObjectError) || error.id === "bad_argument") throw error;
+    if (hooks.active !== undefined && (hooks.active.strict || FATAL.includes(error.id))) throw error;
+    reportError(hooks.env, error);
+    return undefined;
+  }
+}

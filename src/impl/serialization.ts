@@ -1,0 +1,98 @@
+import { wrap } from "../model/handle.js";
+import { limitExceeded } from "../model/limits.js";
+import { rewrite } from "../model/rewrite.js";
+import { badArgument, type SObjectError } from "../model/SObjectError.js";
+import { Source } from "../model/Source.js";
+import { encodeUtf8 } from "../model/utf8.js";
+import { ArrayValue, Classed, type Value } from "../model/values.js";
+import { readBinary } from "../serialize/binary/readBinary.js";
+import { writeBinary } from "../serialize/binary/writeBinary.js";
+import { readWithFormat } from "../serialize/defineFormat.js";
+import type { Format } from "../serialize/Format.js";
+import { checkInputSize, decodeText, looksBinary } from "../serialize/input.js";
+import { readText, type TextContext } from "../serialize/text/readText.js";
+import { type TextStyle, writeText } from "../serialize/text/writeText.js";
+import type { EnvHooks } from "./EnvHooks.js";
+import { nativeClassOf } from "./NativeClass.js";
+
+export const Ctx = { GENERAL: 1, SELECTION: 2, ARRAY: 3, EXPRESSION: 4, STRING: 5 } as const;
+export const Ser = { BINARY: 1, TEXT: 2, TEXT_COMPACT: 3, TEXT_PRETTY: 4 } as const;
+
+const CONTEXTS: ReadonlyMap<number, TextContext> = new Map([
+  [Ctx.GENERAL, "general"],
+  [Ctx.SELECTION, "selection"],
+  [Ctx.ARRAY, "array"],
+  [Ctx.EXPRESSION, "expression"],
+  [Ctx.STRING, "string"],
+]);
+const STYLES: ReadonlyMap<number, TextStyle["style"]> = new Map([
+  [Ser.TEXT, "spaced"],
+  [Ser.TEXT_COMPACT, "compact"],
+  [Ser.TEXT_PRETTY, "pretty"],
+]);
+
+/** Reads any serialization, and runs the unpack hooks. */
+export function deserialize(
+  input: string | Uint8Array,
+  contextOrFormat: number | Format,
+  hooks: EnvHooks,
+): Value {
+  checkInputSize(input, hooks.limits);
+  if (isFormat(contextOrFormat)) return unpackAll(readWithFormat(input, contextOrFormat, hooks.env), hooks);
+  const context = CONTEXTS.get(contextOrFormat);
+  if (context === undefined) throw badArgument("the context", "a CTX_ constant or a format");
+  if (typeof input === "string") return readText(new Source(input), context, hooks);
+  if (context !== "string" && looksBinary(input)) return readBinary(input, hooks);
+  return readText(new Source(decodeText(input, (warning) => hooks.warn(warning))), context, hooks);
+}
+
+/** Runs the pack hooks, and writes any serialization. */
+export function serialize(value: Value, modeOrFormat: number | Format, hooks: EnvHooks): Uint8Array {
+  if (isFormat(modeOrFormat))
+    return modeOrFormat.write(wrap(packAll(value, hooks, true), hooks.binding), hooks.env);
+  if (modeOrFormat === Ser.BINARY) return writeBinary(packAll(value, hooks, false));
+  return encodeUtf8(serializeToText(value, modeOrFormat, "ascii", hooks));
+}
+
+export function serializeToText(
+  value: Value,
+  mode: number,
+  charset: TextStyle["charset"],
+  hooks: EnvHooks,
+): string {
+  const style = STYLES.get(mode);
+  if (style === undefined)
+    throw badArgument("the mode", `a SER_${charset === "ascii" ? " constant or a format" : "TEXT constant"}`);
+  let warned = false;
+  const warn = (warning: SObjectError): void => {
+    if (!warned) hooks.warn(warning);
+    warned = true;
+  };
+  return writeText(packAll(value, hooks, false), { style, charset, warn });
+}
+
+function isFormat(candidate: number | Format): candidate is Format {
+  return typeof candidate === "object" && candidate !== null;
+}
+
+function unpackAll(value: Value, hooks: EnvHooks): Value {
+  const primitives = hooks.unpacksClassless;
+  const after = (part: Value): Value => (primitives || part instanceof Classed ? hooks.unpack(part) : part);
+  return rewrite(value, { limits: hooks.limits, primitives, after });
+}
+
+/** Also bounds the depth and the size for every writer. A format gets a time as milliseconds. */
+function packAll(value: Value, hooks: EnvHooks, forFormat: boolean): Value {
+  const { limits, env } = hooks;
+  const primitives = hooks.packsClassless;
+  const epochTimes = forFormat && nativeClassOf(env.find_class("time")) !== undefined;
+  // A few shared arrays can stand for more elements than any output could hold.
+  let elements = 0;
+  const before = (part: Value): Value => {
+    if (part instanceof ArrayValue) elements += part.values.length;
+    if (++elements > limits.inputBytes) throw limitExceeded("inputBytes", limits);
+    if (!(part instanceof Classed)) return primitives ? hooks.pack(part) : part;
+    return epochTimes && part.className === "time" ? hooks.epochTime(part) : hooks.pack(part);
+  };
+  return rewrite(value, { limits, primitives, before });
+}

@@ -1,0 +1,62 @@
+import { checkDepth, type Limits, limitExceeded } from "./limits.js";
+import { takesArguments } from "./operators.js";
+import { ArrayValue, Binary, bare, Expr, Template, type Value } from "./values.js";
+
+/** Reading this many characters costs about as much as applying one operator. */
+const CHARS_PER_STEP = 16;
+
+/** What one evaluation has spent of its limits. */
+export class Budget {
+  private steps = 0;
+  private elements = 0;
+  private chars = 0;
+
+  constructor(readonly limits: Limits) {}
+
+  step(count: number): void {
+    this.steps += count;
+    if (this.steps > this.limits.steps) throw limitExceeded("steps", this.limits);
+  }
+
+  /** Charges for reading characters or bytes. */
+  scan(length: number): void {
+    if (length >= CHARS_PER_STEP) this.step(Math.floor(length / CHARS_PER_STEP));
+  }
+
+  /** To be called before the elements are allocated. */
+  buildElements(count: number): void {
+    this.elements += count;
+    if (this.elements > this.limits.resultElements) throw limitExceeded("resultElements", this.limits);
+  }
+
+  /** To be called before the string is built. */
+  buildChars(count: number): void {
+    this.chars += count;
+    if (this.chars > this.limits.resultChars) throw limitExceeded("resultChars", this.limits);
+  }
+
+  /** Sharing lets a few built elements stand for a huge result, so a result is also measured expanded. */
+  checkResult(result: Value): void {
+    if (this.elements > 0) new Budget(this.limits).buildExpanded(result, 0);
+  }
+
+  /** Charges for a whole value, counting a shared part each time that it occurs. */
+  buildExpanded(value: Value, depth: number): void {
+    const data = bare(value);
+    if (typeof data === "string") this.buildChars(data.length);
+    else if (data instanceof ArrayValue) {
+      checkDepth(depth, this.limits);
+      this.buildElements(data.values.length);
+      for (const element of data.values) this.buildExpanded(element, depth + 1);
+      if (data.keys) for (const key of data.keys.list) this.buildExpanded(key, depth + 1);
+    } else if (data instanceof Expr) {
+      checkDepth(depth, this.limits);
+      this.buildElements(data.operands.length);
+      for (let i = 0; i < data.operands.length; i++) {
+        this.buildExpanded(data.operands[i], i === 1 && takesArguments(data.operator) ? depth : depth + 1);
+      }
+    } else if (data instanceof Template) {
+      for (const part of data.parts) this.buildChars(typeof part === "string" ? part.length : 1);
+    } else if (data instanceof Binary) this.buildChars(data.bytes.length);
+  }
+}

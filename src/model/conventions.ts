@@ -1,0 +1,58 @@
+import { EMPTY_ARRAY } from "./arrays.js";
+import { type Limits, limitExceeded } from "./limits.js";
+import { fitsInt64, int, isNumeric, toDouble } from "./numbers.js";
+import { SObjectError } from "./SObjectError.js";
+import { encodeUtf8, tryDecodeUtf8 } from "./utf8.js";
+import { Binary, Classed, type Value } from "./values.js";
+
+// The classes that JS values and all formats have in common.
+
+/** The range of a JS Date, in milliseconds either side of the epoch. */
+export const MAX_TIME = 8.64e15;
+
+/** An empty dictionary, which without its class would be an empty list. */
+export const EMPTY_DICT = new Classed("dict", EMPTY_ARRAY);
+
+/** Foreign text as a string or, if it holds U+0000, as its bytes with class `text`. */
+export function foreignText(text: string): Value {
+  if (!text.isWellFormed())
+    throw new SObjectError("lone_surrogate", "the text holds half of a surrogate pair");
+  return text.includes("\0") ? new Classed("text", new Binary(null, encodeUtf8(text))) : text;
+}
+
+/** The reverse of `foreignText`. Undefined for any other value. */
+export function foreignTextOf(value: Value): string | undefined {
+  if (typeof value === "string") return value;
+  if (!(value instanceof Classed) || value.className !== "text") return undefined;
+  const data = value.value;
+  return data instanceof Binary && data.id === null ? tryDecodeUtf8(data.bytes) : undefined;
+}
+
+/** An integer of any size as an int or, beyond 64 bits, as digits with class `bigint`. */
+export function anyInteger(integer: bigint, limits: Limits): Value {
+  return fitsInt64(integer) ? int(integer) : bigintValue(integer, limits);
+}
+
+export function bigintValue(integer: bigint, limits: Limits): Classed {
+  // Decimal digits take quadratic time to produce, so the size is first judged by the hex digits.
+  if (integer.toString(16).length - 1 > limits.digits) throw limitExceeded("digits", limits);
+  const digits = String(integer);
+  if (digits.length - (integer < 0n ? 1 : 0) > limits.digits) throw limitExceeded("digits", limits);
+  return new Classed("bigint", digits);
+}
+
+/** The integer in a `{bigint}` string. Undefined for any other value. */
+export function bigintOf(value: Value, limits: Limits): bigint | undefined {
+  if (!(value instanceof Classed) || value.className !== "bigint") return undefined;
+  const digits = value.value;
+  if (typeof digits !== "string" || !/^[-+]?\d+$/.test(digits)) return undefined;
+  if (digits.replace(/^[-+]/, "").length > limits.digits) throw limitExceeded("digits", limits);
+  return BigInt(digits);
+}
+
+/** The milliseconds of a `{time}` in epoch form that a Date can hold. Undefined for any other value. */
+export function epochOf(value: Value): number | undefined {
+  if (!(value instanceof Classed) || value.className !== "time" || !isNumeric(value.value)) return undefined;
+  const milliseconds = Math.round(toDouble(value.value)) + 0;
+  return Math.abs(milliseconds) <= MAX_TIME ? milliseconds : undefined;
+}

@@ -1,0 +1,46 @@
+import { Decimal } from "decimal.js";
+import { type Limits, limitExceeded } from "./limits.js";
+import { abridge } from "./printable.js";
+import { SObjectError } from "./SObjectError.js";
+import { Classed } from "./values.js";
+
+const SIGNIFICANT_DIGITS = 34;
+const DECIMAL_TEXT = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e([-+]?\d+))?$/i;
+
+/** A private constructor, so that the app's settings of decimal.js and ours never meet. */
+export const Decimal34 = Decimal.clone({
+  defaults: true,
+  precision: SIGNIFICANT_DIGITS,
+  rounding: Decimal.ROUND_HALF_EVEN,
+  toExpNeg: -40,
+  toExpPos: 40,
+});
+
+export function badDecimal(text: string): SObjectError {
+  return new SObjectError("bad_decimal", `'${abridge(text)}' is not a decimal number`, {
+    text: abridge(text),
+  });
+}
+
+export function parseDecimal(text: string, limits: Limits): Decimal {
+  // Beyond the digits, the text may hold a sign, a point and an exponent.
+  if (text.length > limits.digits + 12) throw limitExceeded("digits", limits);
+  const match = DECIMAL_TEXT.exec(text);
+  if (match === null) throw badDecimal(text);
+  if (Math.abs(Number(match[1] ?? 0)) > 2 * limits.digits + SIGNIFICANT_DIGITS)
+    throw limitExceeded("digits", limits);
+  return bounded(new Decimal34(text), limits);
+}
+
+/** The `{decimal}` object, in the one spelling that each number has. */
+export function decimalValue(number: Decimal, limits: Limits): Classed {
+  if (!number.isFinite()) throw badDecimal(number.toString());
+  return new Classed("decimal", bounded(new Decimal34(number), limits).toString());
+}
+
+/** Rounded to 34 digits. The exponent counts as digits, since adding and rounding spell it out. */
+function bounded(number: Decimal, limits: Limits): Decimal {
+  const rounded = number.toSignificantDigits(SIGNIFICANT_DIGITS);
+  if (Math.abs(rounded.e) >= limits.digits) throw limitExceeded("digits", limits);
+  return rounded;
+}

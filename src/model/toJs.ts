@@ -1,0 +1,101 @@
+import { Decimal } from "decimal.js";
+import { isDictionary } from "./arrays.js";
+import { bigintOf, epochOf, foreignTextOf } from "./conventions.js";
+import { parseDecimal } from "./decimals.js";
+import { type Binding, wrap } from "./handle.js";
+import type { Hooks } from "./hooks.js";
+import { symbolName } from "./Keys.js";
+import { checkDepth, type Limits } from "./limits.js";
+import { isNumeric, numberText } from "./numbers.js";
+import { SObjectError } from "./SObjectError.js";
+import { ArrayValue, Binary, Classed, type Value, WholeFloat } from "./values.js";
+
+export interface ToJsOptions {
+  readonly hooks: Hooks;
+  readonly limits: Limits;
+  /** For the parts that stay SObjects. */
+  readonly binding: Binding | null;
+}
+
+/** Converts to plain JS data. What has no plain form stays an SObject. */
+export function toJs(value: Value, options: ToJsOptions, depth: number = 0): unknown {
+  if (typeof value !== "object" || value === null) return value;
+  if (value instanceof ArrayValue) return arrayToJs(value, value, options, depth);
+  if (value instanceof WholeFloat) return value.number;
+  if (value instanceof Classed) return classedToJs(value, options, depth);
+  return value instanceof Binary ? value.bytes.slice() : wrap(value, options.binding);
+}
+
+/** Sets an own property, even one named `__proto__`. */
+export function setOwn(record: Record<string, unknown>, key: string, value: unknown): void {
+  if (key !== "__proto__") record[key] = value;
+  else Object.defineProperty(record, key, { value, writable: true, enumerable: true, configurable: true });
+}
+
+function classedToJs(classed: Classed, options: ToJsOptions, depth: number): unknown {
+  const { className, value } = classed;
+  if (value instanceof ArrayValue) {
+    if (className === "map") return mapToJs(value, options, depth);
+    if (className === "set" && value.keys === null) return new Set(listToJs(value, options, depth));
+    if (className === "dict" && value.values.length === 0) return {};
+    return arrayToJs(value, classed, options, depth);
+  }
+  if (typeof value === "string" || isNumeric(value)) {
+    if (className === "time") return timeToJs(options.hooks.epochTime(classed) as Classed);
+    if (className === "decimal") {
+      return new Decimal(parseDecimal(typeof value === "string" ? value : numberText(value), options.limits));
+    }
+    return bigintOf(classed, options.limits) ?? toJs(value, options, depth);
+  }
+  if (value instanceof Binary) return foreignTextOf(classed) ?? value.bytes.slice();
+  return typeof value === "object" && value !== null ? wrap(classed, options.binding) : value;
+}
+
+function timeToJs(time: Classed): Date | string {
+  // Text remains only in an environment without the time class, where the class means nothing.
+  if (typeof time.value === "string") return time.value;
+  const milliseconds = epochOf(time);
+  if (milliseconds === undefined)
+    throw new SObjectError("bad_time", "the time is outside the range of a Date");
+  return new Date(milliseconds);
+}
+
+function arrayToJs(array: ArrayValue, original: Value, options: ToJsOptions, depth: number): unknown {
+  const { keys, values } = array;
+  if (keys === null) return listToJs(array, options, depth);
+  if (!isDictionary(array)) return wrap(original, options.binding);
+  checkDepth(depth, options.limits);
+  const names: readonly unknown[] = keys.areStrings ? keys.list : keys.list.map(keyName);
+  if (!keys.areStrings && names.includes(undefined)) return mapToJs(array, options, depth);
+  const record: Record<string, unknown> = {};
+  for (let i = 0; i < values.length; i++) {
+    const name = names[i] as string;
+    // As in an address, a string key wins over the symbol of the same name.
+    if (!keys.areStrings && symbolName(keys.list[i]) === name && keys.positionOf(name) !== -1) continue;
+    setOwn(record, name, toJs(values[i], options, depth + 1));
+  }
+  return record;
+}
+
+/** The JS string that a key converts to, if it converts to one. */
+function keyName(key: Value): string | undefined {
+  if (!(key instanceof Classed) || typeof key.value !== "string") return foreignTextOf(key);
+  return ["time", "decimal", "bigint"].includes(key.className) ? undefined : key.value;
+}
+
+function listToJs({ values }: ArrayValue, options: ToJsOptions, depth: number): unknown[] {
+  checkDepth(depth, options.limits);
+  const list: unknown[] = values.slice();
+  for (let i = 0; i < values.length; i++)
+    if (typeof values[i] === "object") list[i] = toJs(values[i], options, depth + 1);
+  return list;
+}
+
+function mapToJs(array: ArrayValue, options: ToJsOptions, depth: number): Map<unknown, unknown> {
+  checkDepth(depth, options.limits);
+  const map = new Map<unknown, unknown>();
+  for (let i = 0; i < array.values.length; i++) {
+    map.set(toJs(array.keyAt(i), options, depth + 1), toJs(array.values[i], options, depth + 1));
+  }
+  return map;
+}

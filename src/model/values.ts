@@ -1,0 +1,114 @@
+import type { Keys } from "./Keys.js";
+import type { Operator } from "./operators.js";
+
+/**
+ * A simple object as the library holds it. Classless scalars are JS primitives:
+ *
+ * - `null` is NIL.
+ * - A `number` is an int if it is a safe integer other than -0, and a float otherwise.
+ * - A `bigint` is an int of 64 bits outside the safe range.
+ * - A `string` is text without references, U+0000 or lone surrogates. ESC is an ordinary character.
+ */
+export type Value = Bare | Classed;
+
+/** A value without a class. */
+export type Bare = null | boolean | Numeric | Text | Reference | Binary | ArrayValue | Expr;
+export type Int = number | bigint;
+export type Float = number | WholeFloat;
+export type Numeric = Int | Float;
+export type Text = string | Template;
+
+/** The offset of an expression or a reference that was not read from text. */
+export const NO_OFFSET = -1;
+
+/** The base of every value that is no primitive, which tells our values from the app's objects. */
+export abstract class Boxed {}
+
+/** A float such as 2.0, which as a plain number would be an int. Made by `float()`. */
+export class WholeFloat extends Boxed {
+  constructor(readonly number: number) {
+    super();
+  }
+}
+
+/** A string with at least one reference. Its literal parts are neither empty nor adjacent. */
+export class Template extends Boxed {
+  constructor(readonly parts: readonly (string | Reference)[]) {
+    super();
+  }
+}
+
+export class Reference extends Boxed {
+  constructor(
+    readonly name: Text,
+    readonly offset: number = NO_OFFSET,
+  ) {
+    super();
+  }
+}
+
+export class Binary extends Boxed {
+  constructor(
+    readonly id: Value,
+    readonly bytes: Uint8Array,
+  ) {
+    super();
+  }
+}
+
+/** A list or a dictionary. `keys` is null exactly when every key is NIL; `arrayOf()` sees to that. */
+export class ArrayValue extends Boxed {
+  constructor(
+    readonly keys: Keys | null,
+    readonly values: readonly Value[],
+  ) {
+    super();
+  }
+
+  keyAt(index: number): Value {
+    return this.keys === null ? null : this.keys.list[index];
+  }
+}
+
+/** The second operand of an index or a call is always an array. */
+export class Expr extends Boxed {
+  constructor(
+    readonly operator: Operator,
+    readonly operands: readonly Value[],
+    readonly offset: number = NO_OFFSET,
+  ) {
+    super();
+  }
+}
+
+export class Classed extends Boxed {
+  constructor(
+    readonly className: string,
+    readonly value: Bare,
+  ) {
+    super();
+  }
+}
+
+export function bare(value: Value): Bare {
+  return value instanceof Classed ? value.value : value;
+}
+
+export function classOf(value: Value): string | null {
+  return value instanceof Classed ? value.className : null;
+}
+
+/** Replaces the class. Null and the empty name mean none. */
+export function withClass(value: Value, className: string | null): Value {
+  return className ? new Classed(className, bare(value)) : bare(value);
+}
+
+export function isText(value: unknown): value is Text {
+  return typeof value === "string" || value instanceof Template;
+}
+
+/** Whether the value stands for another one that is not known yet. */
+export function isSymbolic(value: Value): boolean {
+  const data = bare(value);
+  return data instanceof Expr || data instanceof Reference;
+}

@@ -1,0 +1,224 @@
+import type { Hooks } from "../../model/hooks.js";
+import { isInt } from "../../model/numbers.js";
+import { locate } from "../../model/SObjectError.js";
+import type { Source } from "../../model/Source.js";
+import { sharedKeys } from "../../model/shapes.js";
+import { ArrayValue, Binary, type Value, withClass } from "../../model/values.js";
+import { readBase64Data, readTextData } from "./binaryData.js";
+import { Char, END, isDigit, isWordCharacter } from "./codes.js";
+import { readExpression, Within } from "./expressions.js";
+import { bracesForDictionary, missingSeparator, needsQuotes, unexpected } from "./hints.js";
+import { readNumber } from "./numbers.js";
+import { Position } from "./Position.js";
+import { Scanner } from "./Scanner.js";
+import { atReference, readClassName, readQuoted, readReference } from "./strings.js";
+import type { ElementSpan, TextObserver } from "./TextObserver.js";
+
+const KEYWORDS: ReadonlyMap<string, Value> = new Map<string, Value>([
+  ["nil", null],
+  ["true", true],
+  ["false", false],
+  ["nan", Number.NaN],
+  ["inf", Number.POSITIVE_INFINITY],
+  ["-inf", Number.NEGATIVE_INFINITY],
+]);
+
+/** Reads objects and arrays (sections 3.1.4 to 3.1.6). Operators are in expressions.ts. */
+export class Parser extends Scanner {
+  /** How many levels the value read last has. Operator chains grow in height without any bracket. */
+  height = 0;
+  /** Conditionals whose ':' is still to come. */
+  openConditionals = 0;
+  /** The first braces that look like a JSON object, to be blamed for a later syntax error. */
+  suspectBraces = -1;
+  readonly unpacksClassless: boolean;
+  private openBrackets = 0;
+  /** The keys of all open arrays. */
+  private readonly keyStack: Value[] = [];
+  private keyCount = 0;
+
+  constructor(
+    source: Source,
+    readonly hooks: Hooks,
+    readonly observer: TextObserver | undefined,
+  ) {
+    super(source, hooks.limits);
+    this.unpacksClassless = hooks.unpacksClassless;
+  }
+
+  /** Reads one object, with its class. White space before it has been skipped. */
+  value(position: number): Value {
+    const start = this.offset;
+    const className = this.peek() === Char.OPEN_BRACE ? this.classSpecifier() : undefined;
+    const code = this.peek();
+    let value: Value;
+    this.height = 0;
+    if (code === Char.OPEN_PAREN) {
+      const opener = this.open();
+      value = readExpression(this, Within.PARENTHESES, className !== undefined);
+      this.close(opener, Char.CLOSE_PAREN);
+      if (className === undefined) return value;
+    } else if (code === Char.OPEN_BRACKET) value = this.elements(this.open(), Char.CLOSE_BRACKET, false);
+    else value = this.atom(code, position);
+    if (className !== undefined) return this.unpack(withClass(value, className), start);
+    return this.unpacksClassless ? this.unpack(value, start) : value;
+  }
+
+  unpack(value: Value, start: number): Value {
+    try {
+      return this.hooks.unpack(value);
+    } catch (error) {
+      throw locate(error, this.source.place(start));
+    }
+  }
+
+  /** Moves past an opening bracket, and returns its offset. */
+  open(): number {
+    if (++this.openBrackets > this.limits.depth) throw this.exceeded("depth", this.offset);
+    return this.offset++;
+  }
+
+  /** Records the height of a container whose tallest part has the given one. */
+  grow(partHeight: number, offset: number): void {
+    this.height = partHeight + 1;
+    if (this.height > this.limits.depth) throw this.exceeded("depth", offset);
+  }
+
+  /**
+   * Reads the array context up to and including `closer`, which is END for a whole text.
+   * The elements of an argument array may be expressions without parentheses.
+   */
+  elements(opener: number, closer: number, areArguments: boolean): ArrayValue {
+    const values: Value[] = [];
+    const spans: ElementSpan[] | undefined = this.observer?.array && !areArguments ? [] : undefined;
+    const contentStart = this.offset;
+    const firstKey = this.keyCount;
+    let tallest = 0;
+    for (let code = this.skipSeparators(); code !== closer && code !== END; ) {
+      const start = this.offset;
+      let key: Value = null;
+      let keyEnd = start;
+      let valueStart = start;
+      let value = areArguments
+        ? readExpression(this, Within.ARGUMENT_OR_KEY, false)
+        : this.value(Position.MAYBE_KEY);
+      let end = this.offset;
+      code = this.skipSeparators();
+      if (this.atKeySign(code)) {
+        tallest = Math.max(tallest, this.height);
+        key = value;
+        keyEnd = end;
+        this.offset++;
+        this.skipSeparators();
+        valueStart = this.offset;
+        value = areArguments ? readExpression(this, Within.ARGUMENT, false) : this.value(Position.GENERAL);
+        end = this.offset;
+        code = this.skipSeparators();
+        if (code === Char.COLON) throw this.secondKeySign(valueStart, end);
+      }
+      if (this.offset === end && code !== closer && code !== END) {
+        throw areArguments
+          ? unexpected(this, "an operator or a comma", true)
+          : missingSeparator(this, valueStart);
+      }
+      tallest = Math.max(tallest, this.height);
+      this.keyStack[this.keyCount++] = key;
+      values.push(value);
+      spans?.push({ start, keyEnd, valueStart, end });
+    }
+    const contentEnd = this.offset;
+    if (closer !== END) this.close(opener, closer);
+    this.grow(tallest, opener);
+    this.keyCount = firstKey;
+    const array = new ArrayValue(sharedKeys(this.keyStack, firstKey, firstKey + values.length), values);
+    if (spans) this.observer?.array?.(array, { contentStart, contentEnd, elements: spans });
+    return array;
+  }
+
+  private atKeySign(code: number): boolean {
+    return code === Char.COLON || (code === Char.EQUALS && this.codeAt(this.offset + 1) !== Char.EQUALS);
+  }
+
+  private secondKeySign(valueStart: number, valueEnd: number): Error {
+    const runsOn = this.offset === valueEnd && /\S/.test(this.text.charAt(valueEnd + 1));
+    if (runsOn) return needsQuotes(this, valueStart);
+    const suggestion =
+      "the key before it may lack its value; nested entries need [ ], and text with ':' needs quotes";
+    return this.fail("syntax", `this value is followed by ':'; ${suggestion}`, valueStart, { suggestion });
+  }
+
+  private close(opener: number, closer: number): void {
+    const code = this.skipSpace();
+    const sign = String.fromCharCode(closer);
+    if (code === END) throw this.unclosed(`'${this.text[opener]}'`, `'${sign}'`, opener);
+    if (code !== closer) throw unexpected(this, `an operator or '${sign}'`, true);
+    this.offset++;
+    this.openBrackets--;
+  }
+
+  private classSpecifier(): string {
+    const start = this.offset;
+    const name = readClassName(this);
+    if (this.suspectBraces === -1 && /:\s|["'=\n]/.test(name)) this.suspectBraces = start;
+    const next = this.skipSpace();
+    const ends =
+      next === END || next === Char.COMMA || next === Char.CLOSE_BRACKET || next === Char.CLOSE_PAREN;
+    if (ends) throw bracesForDictionary(this, start);
+    return name;
+  }
+
+  private atom(code: number, position: number): Value {
+    if (code === Char.QUOTE || code === Char.APOSTROPHE) return readQuoted(this);
+    if (isDigit(code) || this.numberAt(this.offset)) return this.number(position);
+    if (code === Char.DOLLAR) {
+      if (atReference(this)) return readReference(this);
+      throw this.fail("syntax", "a name must follow '$'; a dollar sign alone needs quotes", this.offset);
+    }
+    if (code === Char.PERCENT) return this.binary();
+    if (isWordCharacter(this.codeAt(this.afterHyphens(this.offset)))) return this.word(position);
+    throw unexpected(this, "a value", (position & (Position.OPERAND | Position.SELECTOR)) !== 0);
+  }
+
+  private number(position: number): Value {
+    const start = this.offset;
+    const number = readNumber(this, (position & Position.SELECTOR) !== 0);
+    if (this.observer?.floatLiteral && !isInt(number))
+      this.observer.floatLiteral(this.text.slice(start, this.offset), start);
+    return number;
+  }
+
+  private word(position: number): Value {
+    const start = this.offset;
+    let end = start + 1;
+    while (isWordCharacter(this.codeAt(end))) end++;
+    this.offset = end;
+    const word = this.text.slice(start, end);
+    const keyword = word.length >= 3 && word.length <= 5 ? KEYWORDS.get(word.toLowerCase()) : undefined;
+    return keyword === undefined || this.inSelectionContext(position) ? word : keyword;
+  }
+
+  /** Whether the keyword just read is a string. For a key and a callee, only what follows tells. */
+  private inSelectionContext(position: number): boolean {
+    if (position & (Position.SELECTION | Position.SELECTOR)) return true;
+    const end = this.offset;
+    const callee =
+      position & Position.OPERAND &&
+      (position & Position.ARGUMENT ? this.peek() : this.skipSpace()) === Char.OPEN_PAREN;
+    const key = position & Position.MAYBE_KEY && this.atKeySign(this.skipSeparators());
+    this.offset = end;
+    return Boolean(callee || key);
+  }
+
+  private binary(): Binary {
+    const start = this.open();
+    const asText = this.peek() === Char.PERCENT;
+    if (asText) this.offset++;
+    this.skipSpace();
+    const id = this.value(Position.SELECTION);
+    if (this.skipSpace() !== Char.COLON) throw unexpected(this, "':' after the id of a binary object", false);
+    this.offset++;
+    this.openBrackets--;
+    this.grow(this.height, start);
+    return new Binary(id, asText ? readTextData(this, start) : readBase64Data(this, start));
+  }
+}

@@ -1,0 +1,93 @@
+import { type Limits, limitExceeded } from "../../model/limits.js";
+import { SObjectError } from "../../model/SObjectError.js";
+import type { Source } from "../../model/Source.js";
+import { Char, END, isDigit, isSpace, isWordCharacter } from "./codes.js";
+
+/** A position in text, and the steps that every part of the reader needs. */
+export class Scanner {
+  readonly text: string;
+  offset = 0;
+
+  constructor(
+    readonly source: Source,
+    readonly limits: Limits,
+  ) {
+    this.text = source.text;
+  }
+
+  /** Reading past the end would give NaN, and make the engine drop its optimized code. */
+  codeAt(offset: number): number {
+    return offset < this.text.length ? this.text.charCodeAt(offset) : END;
+  }
+
+  peek(): number {
+    return this.codeAt(this.offset);
+  }
+
+  /** Moves past white space and comments, and returns the next character. */
+  skipSpace(): number {
+    for (;;) {
+      const code = this.codeAt(this.offset);
+      if (code > Char.SLASH) return code;
+      if (isSpace(code)) this.offset++;
+      else if (code === Char.HASH) this.skipLineComment();
+      else if (code === Char.SLASH && this.codeAt(this.offset + 1) === Char.STAR) this.skipBlockComment();
+      else return code;
+    }
+  }
+
+  /** The same in the array context, where a comma is white space. */
+  skipSeparators(): number {
+    let code = this.skipSpace();
+    while (code === Char.COMMA) {
+      this.offset++;
+      code = this.skipSpace();
+    }
+    return code;
+  }
+
+  /** Whether a number starts at the offset. */
+  numberAt(offset: number): boolean {
+    const first = this.codeAt(offset) === Char.MINUS ? offset + 1 : offset;
+    return isDigit(this.codeAt(this.codeAt(first) === Char.DOT ? first + 1 : first));
+  }
+
+  /** The offset after the hyphens that start here. */
+  afterHyphens(offset: number): number {
+    let end = offset;
+    while (this.codeAt(end) === Char.MINUS) end++;
+    return end;
+  }
+
+  /** Whether an unquoted string or a keyword starts at the offset. */
+  wordAt(offset: number): boolean {
+    return !this.numberAt(offset) && isWordCharacter(this.codeAt(this.afterHyphens(offset)));
+  }
+
+  fail(id: string, reason: string, offset: number, args: Record<string, unknown> = {}): SObjectError {
+    return new SObjectError(id, reason, args, this.source.place(offset));
+  }
+
+  /** The error for something that opens at `start` and lacks its `closer`. */
+  unclosed(what: string, closer: string, start: number): SObjectError {
+    return this.fail("unclosed", `this ${what} is never closed: ${closer} is missing`, start, {
+      what,
+      closer,
+    });
+  }
+
+  exceeded(limit: keyof Limits, offset: number): SObjectError {
+    return limitExceeded(limit, this.limits, this.source.place(offset));
+  }
+
+  private skipLineComment(): void {
+    for (let code = this.peek(); code !== END && code !== Char.LF && code !== Char.CR; code = this.peek())
+      this.offset++;
+  }
+
+  private skipBlockComment(): void {
+    const end = this.text.indexOf("*/", this.offset + 2);
+    if (end === -1) throw this.unclosed("comment", "*/", this.offset);
+    this.offset = end + 2;
+  }
+}

@@ -1,0 +1,28 @@
+import type { ArrayValue } from "../../model/values.js";
+
+/** Where an array element stands in the text. Each end is the offset after the last character. */
+export interface ElementSpan {
+  /** The start of the key, or of the value if there is none. */
+  readonly start: number;
+  /** Equal to `start` if there is no key. */
+  readonly keyEnd: number;
+  /** The value includes its class specifier and its parentheses. */
+  readonly valueStart: number;
+  readonly end: number;
+}
+
+export interface ArraySpan {
+  /** The offsets just inside the brackets: the whole text for the array context. */
+  readonly contentStart: number;
+  readonly contentEnd: number;
+  readonly elements: readonly ElementSpan[];
+}
+
+/** Hears how a text is spelled, which the values read from it do not keep. */
+export interface TextObserver {
+  /** Each array literal, inner ones first. Argument arrays are not reported. */
+  array?(array: ArrayValue, span: ArraySpan): void;
+  floatLiteral?(literal: string, offset: number): void;
+  /** An unquoted string that is compared with an operand which holds no reference or call. */
+  wordComparedWithConstant?(word: string, offset: number): void;
+}

@@ -1,0 +1,239 @@
+import {
+  approximateForm,
+  isComparison,
+  OPERATORS,
+  Op,
+  type Operator,
+  Precedence,
+} from "../../model/operators.js";
+import { SObjectError } from "../../model/SObjectError.js";
+import { isWord } from "../../model/spelling.js";
+import { type ArrayValue, bare, Expr, isSymbolic, Template, type Value } from "../../model/values.js";
+import { atCompleteBinary } from "./binaryLookahead.js";
+import { Char } from "./codes.js";
+import { unexpected } from "./hints.js";
+import { atFuzzSign, infixAt, prefixAt } from "./operatorSigns.js";
+import type { Parser } from "./Parser.js";
+import { Position } from "./Position.js";
+
+/** What encloses an expression, as the position of its first operand. */
+export const Within = {
+  PARENTHESES: Position.OPERAND,
+  ARGUMENT: Position.OPERAND | Position.ARGUMENT,
+  ARGUMENT_OR_KEY: Position.OPERAND | Position.ARGUMENT | Position.MAYBE_KEY,
+} as const;
+
+/**
+ * Reads the expression context (section 3.1.7), and stops right after the last operand.
+ * If `getsClass`, the caller runs the unpack hook on the result, once it has its class.
+ */
+export function readExpression(parser: Parser, within: number, getsClass: boolean): Value {
+  const reader = new ExpressionReader(parser, within);
+  return reader.finish(reader.infix(Precedence.CONDITIONAL, false), getsClass);
+}
+
+/** Reads an address, where a leading dot or index bracket applies to NIL. */
+export function readAddress(parser: Parser): Value {
+  const reader = new ExpressionReader(parser, Within.PARENTHESES);
+  return reader.finish(reader.infix(Precedence.CONDITIONAL, false, reader.addressStart()), false);
+}
+
+interface Operand {
+  readonly value: Value;
+  readonly height: number;
+  readonly start: number;
+  /** Whether the value is an expression built here, whose unpack hook has not run. */
+  readonly built: boolean;
+}
+
+/** Precedence climbing. The methods call each other directly, to leave the stack room for deep nesting. */
+class ExpressionReader {
+  private readonly inArguments: boolean;
+
+  constructor(
+    private readonly parser: Parser,
+    private position: number,
+  ) {
+    this.inArguments = (position & Position.ARGUMENT) !== 0;
+  }
+
+  finish(operand: Operand, getsClass: boolean): Value {
+    this.parser.height = operand.height;
+    return getsClass ? operand.value : this.unpacked(operand);
+  }
+
+  addressStart(): Operand | undefined {
+    const { parser } = this;
+    const code = parser.skipSpace();
+    const nil: Operand = { value: null, height: 0, start: parser.offset, built: false };
+    if (code === Char.DOT) return this.postfix(nil);
+    if (code !== Char.OPEN_BRACKET) return undefined;
+    const array = parser.elements(parser.open(), Char.CLOSE_BRACKET, true);
+    const isIndex = array.keys === null && array.values.length <= 2;
+    return this.postfix(
+      isIndex ? this.applied(Op.INDEX, nil, array, nil.start) : this.read(array, nil.start),
+    );
+  }
+
+  /** Reads operands joined by operators of at least this precedence. */
+  infix(weakest: number, endsAtFuzz: boolean, first?: Operand): Operand {
+    const { parser } = this;
+    let left = first;
+    if (left === undefined) {
+      const prefixes = this.prefixes();
+      const { position } = this;
+      const start = parser.offset;
+      this.position &= ~Position.MAYBE_KEY;
+      left = this.postfix(this.read(parser.value(position), start));
+      for (let i = prefixes.length - 1; i >= 0; i--)
+        left = this.build(prefixes[i].operator, [left], prefixes[i].offset);
+    }
+    for (let conditionals = 0; ; ) {
+      const end = parser.offset;
+      const operator = this.nextInfix();
+      if (
+        operator === undefined ||
+        OPERATORS[operator].precedence < weakest ||
+        (endsAtFuzz && atFuzzSign(parser))
+      ) {
+        parser.offset = end;
+        return left;
+      }
+      const at = parser.offset;
+      parser.offset += OPERATORS[operator].sign.length;
+      if (operator === Op.COND) left = this.conditional(left, at, ++conditionals === 2);
+      else if (isComparison(operator)) left = this.comparison(operator, left, at);
+      else left = this.build(operator, [left, this.infix(OPERATORS[operator].precedence + 1, false)], at);
+    }
+  }
+
+  private prefixes(): { operator: Operator; offset: number }[] {
+    const { parser } = this;
+    const prefixes: { operator: Operator; offset: number }[] = [];
+    for (parser.skipSpace(); ; parser.skipSpace()) {
+      const operator = prefixAt(parser);
+      if (operator === undefined) return prefixes;
+      // Taking a run of hyphens at once keeps it from being scanned again for each of them.
+      const end = operator === Op.NEG ? parser.afterHyphens(parser.offset) : parser.offset + 1;
+      if (prefixes.length + end - parser.offset > parser.limits.depth)
+        throw parser.exceeded("depth", parser.offset);
+      while (parser.offset < end) prefixes.push({ operator, offset: parser.offset++ });
+    }
+  }
+
+  private postfix(primary: Operand): Operand {
+    const { parser } = this;
+    for (let operand = primary; ; ) {
+      const end = parser.offset;
+      const code = parser.skipSpace();
+      const at = parser.offset;
+      const detached = this.inArguments && at > end;
+      if (code === Char.DOT && !(detached && parser.numberAt(at))) {
+        parser.offset++;
+        parser.skipSpace();
+        operand = this.build(Op.SEL, [operand, this.read(parser.value(Position.SELECTOR), at)], at);
+      } else if (code === Char.OPEN_BRACKET && !detached) {
+        operand = this.applied(
+          Op.INDEX,
+          operand,
+          parser.elements(parser.open(), Char.CLOSE_BRACKET, true),
+          at,
+        );
+      } else if (code === Char.OPEN_PAREN && !detached) {
+        operand = this.applied(Op.CALL, operand, parser.elements(parser.open(), Char.CLOSE_PAREN, true), at);
+      } else {
+        parser.offset = end;
+        return operand;
+      }
+    }
+  }
+
+  /** Moves to the next infix operator, unless it starts the next argument instead. */
+  private nextInfix(): Operator | undefined {
+    const { parser } = this;
+    const end = parser.offset;
+    parser.skipSpace();
+    const operator = infixAt(parser);
+    if (!this.inArguments) return operator;
+    if (operator === Op.SEQ) return undefined;
+    const at = parser.offset;
+    if (at === end) return operator;
+    if (operator === Op.MINUS && (parser.numberAt(at) || parser.wordAt(at))) return undefined;
+    return operator === Op.MOD && atCompleteBinary(parser) ? undefined : operator;
+  }
+
+  private comparison(operator: Operator, left: Operand, at: number): Operand {
+    const { parser } = this;
+    const right = this.infix(Precedence.SUM, true);
+    if (parser.observer?.wordComparedWithConstant) {
+      this.observeWord(left, right);
+      this.observeWord(right, left);
+    }
+    const end = parser.offset;
+    parser.skipSpace();
+    if (!atFuzzSign(parser)) {
+      parser.offset = end;
+      return this.build(operator, [left, right], at);
+    }
+    parser.offset += 2;
+    return this.build(approximateForm(operator), [left, right, this.infix(Precedence.SUM, false)], at);
+  }
+
+  private observeWord({ value, start }: Operand, other: Operand): void {
+    const unquoted = typeof value === "string" && isWord(value) && this.parser.text.startsWith(value, start);
+    if (unquoted && isConstant(other.value)) this.parser.observer?.wordComparedWithConstant?.(value, start);
+  }
+
+  private conditional(condition: Operand, at: number, chained: boolean): Operand {
+    const { parser } = this;
+    if (chained) {
+      const suggestion = "a ? b : (c ? d : e)";
+      const reason = `this chain reads as (a ? b : c) ? d : e; add parentheses, most likely as in ${suggestion}`;
+      parser.hooks.warn(
+        new SObjectError("chained_conditional", reason, { suggestion }, parser.source.place(at)),
+      );
+    }
+    if (++parser.openConditionals > parser.limits.depth) throw parser.exceeded("depth", at);
+    const consequent = this.infix(Precedence.CONDITIONAL, false);
+    parser.openConditionals--;
+    if (parser.skipSpace() !== Char.COLON) throw unexpected(parser, "the ':' of the conditional", true);
+    parser.offset++;
+    return this.build(Op.COND, [condition, consequent, this.infix(Precedence.SEQUENCE, false)], at);
+  }
+
+  /** The value that the parser has just read, as an operand. */
+  private read(value: Value, start: number): Operand {
+    return { value, height: this.parser.height, start, built: false };
+  }
+
+  /** An index or a call. Its argument array, just read, adds no level of its own. */
+  private applied(operator: Operator, target: Operand, args: ArrayValue, at: number): Operand {
+    return this.build(
+      operator,
+      [target, { value: args, height: this.parser.height - 1, start: at, built: false }],
+      at,
+    );
+  }
+
+  private build(operator: Operator, operands: readonly Operand[], at: number): Operand {
+    let tallest = 0;
+    for (const { height } of operands) tallest = Math.max(tallest, height);
+    this.parser.grow(tallest, at);
+    const value = new Expr(
+      operator,
+      operands.map((operand) => this.unpacked(operand)),
+      at,
+    );
+    return { value, height: tallest + 1, start: Math.min(at, operands[0].start), built: true };
+  }
+
+  private unpacked({ value, start, built }: Operand): Value {
+    return built && this.parser.unpacksClassless ? this.parser.unpack(value, start) : value;
+  }
+}
+
+function isConstant(value: Value): boolean {
+  const data = bare(value);
+  if (data instanceof Expr) return data.operator < Op.SEL && data.operands.every(isConstant);
+  return !isSymbolic(data) && !(data instanceof Template);
+}

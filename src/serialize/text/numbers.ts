@@ -1,0 +1,123 @@
+import { fitsInt64, float, int } from "../../model/numbers.js";
+import { abridge } from "../../model/printable.js";
+import type { Float, Int, Numeric } from "../../model/values.js";
+import { Char, isDigit, isNameCharacter } from "./codes.js";
+import { needsQuotes } from "./hints.js";
+import type { Scanner } from "./Scanner.js";
+
+const HEX_FLOAT = /0x(?=\.?[\da-f])([\da-f]*)(?:\.([\da-f]*))?p([-+]?\d+)/iy;
+const DECIMAL_FLOAT = /(?:\d+\.\d*|\.\d+)(?:e[-+]?\d+)?|\d+e[-+]?\d+/iy;
+const INTEGER = /0x[\da-f]+|\d+/iy;
+
+/** So many decimal digits, and their power of ten, are exact in a double. */
+const EXACT_DIGITS = 15;
+const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, exponent) => Number(`1e${exponent}`));
+
+/** Reads a number in C notation. After a selection dot it can only be an int. */
+export function readNumber(scanner: Scanner, intOnly: boolean): Numeric {
+  // Nearly all numbers are a few plain digits, which need no pattern and no substring.
+  const start = scanner.offset;
+  const negative = scanner.codeAt(start) === Char.MINUS;
+  const first = negative ? start + 1 : start;
+  let digits = 0;
+  let point = -1;
+  let at = first;
+  let code = scanner.codeAt(at);
+  for (; ; code = scanner.codeAt(++at)) {
+    if (isDigit(code)) digits = digits * 10 + (code - Char.ZERO);
+    else if (code === Char.DOT && point === -1 && !intOnly) point = at;
+    else break;
+  }
+  const length = at - first;
+  const octal = point === -1 && length > 1 && scanner.codeAt(first) === Char.ZERO;
+  if (
+    length === 0 ||
+    length > Math.min(EXACT_DIGITS, scanner.limits.digits) ||
+    octal ||
+    isNameCharacter(code)
+  ) {
+    return readAnyNumber(scanner, first, intOnly);
+  }
+  scanner.offset = at;
+  if (point === -1) return negative ? 0 - digits : digits;
+  const quotient = digits / POWERS_OF_TEN[at - point - 1];
+  return float(negative ? -quotient : quotient);
+}
+
+function readAnyNumber(scanner: Scanner, first: number, intOnly: boolean): Numeric {
+  const start = scanner.offset;
+  const hex = intOnly ? null : matchAt(HEX_FLOAT, scanner, first);
+  const decimal = intOnly || hex ? null : matchAt(DECIMAL_FLOAT, scanner, first);
+  const literal = (hex ?? decimal ?? matchAt(INTEGER, scanner, first))?.[0];
+  if (literal === undefined || isNameCharacter(scanner.codeAt(first + literal.length)))
+    throw needsQuotes(scanner, start);
+  if (
+    literal.length > scanner.limits.digits &&
+    literal.replace(/^0x|\.|[ep][-+]\d+$/gi, "").length > scanner.limits.digits
+  ) {
+    throw scanner.exceeded("digits", start);
+  }
+  scanner.offset = first + literal.length;
+  if (hex === null && decimal === null) return intOf(scanner, literal, start, first > start);
+  return floatOf(
+    scanner,
+    hex ? hexFloat(hex[1], hex[2] ?? "", Number(hex[3])) : Number(literal),
+    start,
+    first > start,
+  );
+}
+
+function matchAt(pattern: RegExp, scanner: Scanner, offset: number): RegExpExecArray | null {
+  pattern.lastIndex = offset;
+  return pattern.exec(scanner.text);
+}
+
+function intOf(scanner: Scanner, literal: string, start: number, negative: boolean): Int {
+  const text = abridge(scanner.text.slice(start, scanner.offset));
+  const octal = /^0\d/.test(literal);
+  if (octal && /[89]/.test(literal)) {
+    const reason = `${text} starts with 0, so it is octal and cannot hold 8 or 9; drop the zero, or put the text in quotes`;
+    throw scanner.fail("bad_number", reason, start, { text });
+  }
+  const unsigned = BigInt(octal ? `0o${literal}` : literal);
+  const integer = negative ? -unsigned : unsigned;
+  if (fitsInt64(integer)) return int(integer);
+  const reason = `${text} does not fit an int of 64 bits; write {bigint}"${abridge(String(integer))}", or a float`;
+  throw scanner.fail("bad_number", reason, start, { text });
+}
+
+function floatOf(scanner: Scanner, unsigned: number, start: number, negative: boolean): Float {
+  if (Number.isFinite(unsigned)) return float(negative ? -unsigned : unsigned);
+  const text = abridge(scanner.text.slice(start, scanner.offset));
+  throw scanner.fail(
+    "bad_number",
+    `${text} is too large for a float; write inf, or {decimal}"${text}"`,
+    start,
+    { text },
+  );
+}
+
+/** Rounds once, half to even, at the last bit that a double has at this magnitude. */
+function hexFloat(whole: string, fraction: string, power: number): number {
+  let mantissa = BigInt(`0x${whole}${fraction}`);
+  let exponent = power - 4 * fraction.length;
+  const top = exponent + mantissa.toString(2).length;
+  if (mantissa === 0n || top < -1075) return 0;
+  if (top > 1024) return Number.POSITIVE_INFINITY;
+  const excess = Math.max(top - 53, -1074) - exponent;
+  if (excess > 0) {
+    const dropped = BigInt.asUintN(excess, mantissa);
+    const half = 1n << BigInt(excess - 1);
+    mantissa >>= BigInt(excess);
+    if (dropped > half || (dropped === half && mantissa % 2n === 1n)) mantissa++;
+    exponent += excess;
+  }
+  return exponent >= 0 ? Number(mantissa << BigInt(exponent)) : halved(Number(mantissa), -exponent);
+}
+
+/** Exact, where `**` is allowed to be approximate. */
+function halved(number: number, times: number): number {
+  let result = number;
+  for (let left = times; left > 0; left -= 30) result /= 1 << Math.min(left, 30);
+  return result;
+}

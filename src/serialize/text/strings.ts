@@ -1,0 +1,134 @@
+import { closerOf } from "../../model/spelling.js";
+import { TextBuilder } from "../../model/text.js";
+import { Reference, type Text } from "../../model/values.js";
+import { Char, END, isNameCharacter, isSpace } from "./codes.js";
+import { readEscape } from "./escapes.js";
+import type { Scanner } from "./Scanner.js";
+
+// Quoted strings, references and class names: text with escapes, each with its own way to end.
+
+const QUOTED_IN_GROUP = /"(?:[^"\\\r\n]|\\.){0,256}"|'(?:[^'\\\r\n]|\\.){0,256}'/y;
+
+/** Reads a string at its opening quote. */
+export function readQuoted(scanner: Scanner): Text {
+  const start = scanner.offset;
+  const { text } = scanner;
+  const quote = text.charCodeAt(start);
+  // Most strings hold nothing but themselves, and are one slice of the text.
+  for (let at = start + 1; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === quote) {
+      scanner.offset = at + 1;
+      return text.slice(start + 1, at);
+    }
+    if (code === Char.BACKSLASH || code === Char.DOLLAR || (code & 0xf800) === 0xd800) break;
+  }
+  scanner.offset++;
+  const content = readContent(scanner, quote === Char.QUOTE, 0, (code) => code === quote);
+  if (scanner.peek() === END) throw scanner.unclosed("string", text[start], start);
+  scanner.offset++;
+  return content;
+}
+
+/** Reads the string context (section 3.1.8) up to its closing quote or the end. */
+export function readStringContext(scanner: Scanner): Text {
+  while (isSpace(scanner.peek())) scanner.offset++;
+  const quoted = scanner.peek() === Char.QUOTE || scanner.peek() === Char.APOSTROPHE;
+  return quoted ? readQuoted(scanner) : readContent(scanner, true, 0, () => false);
+}
+
+/** Reads a class specifier at its opening brace. */
+export function readClassName(scanner: Scanner): string {
+  const start = scanner.offset++;
+  const name = readContent(scanner, false, 0, (code) => code === Char.CLOSE_BRACE);
+  if (scanner.peek() === END) throw scanner.unclosed("class name", "}", start);
+  scanner.offset++;
+  return name as string;
+}
+
+/** Whether the dollar sign at the current offset starts a reference. */
+export function atReference(scanner: Scanner): boolean {
+  const { text, offset } = scanner;
+  return (
+    isNameCharacter(scanner.codeAt(offset + 1)) ||
+    closerOf(text[offset + 1]) !== undefined ||
+    text.startsWith("<<", offset + 1)
+  );
+}
+
+/** Reads a reference in any of its three forms, once `atReference` holds. */
+export function readReference(scanner: Scanner, depth: number = 0): Reference {
+  const start = scanner.offset++;
+  if (depth >= scanner.limits.depth) throw scanner.exceeded("depth", start);
+  if (isNameCharacter(scanner.peek())) {
+    while (isNameCharacter(scanner.peek())) scanner.offset++;
+    return new Reference(scanner.text.slice(start + 1, scanner.offset), start);
+  }
+  const read = scanner.peek() === Char.LESS ? readQuotedName : readGroupedName;
+  return new Reference(read(scanner, start, depth + 1), start);
+}
+
+function readQuotedName(scanner: Scanner, start: number, depth: number): Text {
+  const { text } = scanner;
+  scanner.offset += 2;
+  const name = readContent(scanner, true, depth, (code) => {
+    // A backslash before the closing pair is dropped. Before three '>', it escapes the first.
+    if (
+      code === Char.BACKSLASH &&
+      text.startsWith(">>", scanner.offset + 1) &&
+      text[scanner.offset + 3] !== ">"
+    )
+      scanner.offset++;
+    return text.startsWith(">>", scanner.offset);
+  });
+  if (scanner.peek() === END) throw scanner.unclosed("reference", ">>", start);
+  scanner.offset += 2;
+  return name;
+}
+
+function readGroupedName(scanner: Scanner, start: number, depth: number): Text {
+  const { text } = scanner;
+  const expected: string[] = [];
+  let closed = false;
+  let quotedUntil = 0;
+  const name = readContent(scanner, true, depth, () => {
+    const at = scanner.offset;
+    if (closed || at < quotedUntil) return closed;
+    const closer = closerOf(text[at]);
+    if (closer !== undefined) expected.push(closer);
+    else if (")]}".includes(text[at])) {
+      if (text[at] !== expected.at(-1)) return true;
+      expected.pop();
+      closed = expected.length === 0;
+    } else if (!isNameCharacter(text.charCodeAt(at - 1))) {
+      // A pair of quotes hides the brackets in it. The apostrophe within a word opens none.
+      QUOTED_IN_GROUP.lastIndex = at;
+      if (QUOTED_IN_GROUP.test(text)) quotedUntil = QUOTED_IN_GROUP.lastIndex;
+    }
+    return false;
+  });
+  if (!closed) throw scanner.unclosed("reference", expected.at(-1) as string, start);
+  return name;
+}
+
+/** Reads literal text, escapes and references until the end, or until `ends` holds at a character outside them. */
+function readContent(
+  scanner: Scanner,
+  references: boolean,
+  depth: number,
+  ends: (code: number) => boolean,
+): Text {
+  const builder = new TextBuilder();
+  let from = scanner.offset;
+  for (;;) {
+    const at = scanner.offset;
+    const code = scanner.peek();
+    const ended = code === END || ends(code);
+    if (ended || code === Char.BACKSLASH || (code === Char.DOLLAR && references && atReference(scanner))) {
+      builder.add(scanner.text.slice(from, at));
+      if (ended) return builder.finish();
+      builder.add(code === Char.BACKSLASH ? readEscape(scanner) : readReference(scanner, depth));
+      from = scanner.offset;
+    } else scanner.offset++;
+  }
+}
