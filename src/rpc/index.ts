@@ -1,0 +1,1 @@
+export { decodeStream, encodeStream, type StreamOptions } from "./streams.js";
