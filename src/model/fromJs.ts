@@ -14,6 +14,8 @@ export interface FromJsOptions {
   readonly instances?: boolean;
   /** Told the size of each container before it is converted. */
   readonly count?: (elements: number) => void;
+  /** Gives what is converted in place of everything but strings, numbers and booleans. */
+  readonly replace?: (data: unknown) => unknown;
 }
 
 /** Converts plain JS data. Values and SObjects within it are taken as they are. */
@@ -58,6 +60,7 @@ class Conversion {
   value(data: unknown, depth: number): Value {
     if (typeof data === "string") return foreignText(data);
     if (typeof data === "number" || typeof data === "boolean") return data;
+    if (this.options.replace) data = this.options.replace(data);
     if (data === null || data === undefined) return null;
     if (typeof data === "bigint") return anyInteger(data, this.options.limits);
     if (typeof data !== "object") throw notConvertible(`a ${typeof data}`);
