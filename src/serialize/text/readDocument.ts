@@ -1,0 +1,17 @@
+import { EMPTY_DICT } from "../../model/conventions.js";
+import type { Hooks } from "../../model/hooks.js";
+import type { Source } from "../../model/Source.js";
+import { ArrayValue, type Value } from "../../model/values.js";
+import { readText } from "./readText.js";
+import type { TextObserver } from "./TextObserver.js";
+
+/**
+ * Reads a text file, in the array context. One that holds a single element without a key is that element,
+ * and an empty one is an empty dictionary.
+ */
+export function readDocument(source: Source, hooks: Hooks, observer?: TextObserver): Value {
+  const document = readText(source, "array", hooks, observer);
+  if (!(document instanceof ArrayValue) || document.keys !== null || document.values.length > 1)
+    return document;
+  return document.values.length === 0 ? EMPTY_DICT : document.values[0];
+}
