@@ -1,0 +1,60 @@
+import type { EnvHooks } from "../impl/EnvHooks.js";
+import { Ctx, deserialize, Ser, serialize, serializeToText } from "../impl/serialization.js";
+import { guarded } from "../model/limits.js";
+import { badArgument } from "../model/SObjectError.js";
+import { encodeUtf8 } from "../model/utf8.js";
+import type { Value } from "../model/values.js";
+import { readBinary } from "../serialize/binary/readBinary.js";
+import type { Format } from "../serialize/Format.js";
+import { decodeText } from "../serialize/input.js";
+import { parseMediaType } from "./mediaTypes.js";
+
+export const TEXT_TYPE = "text/x-simple-objects";
+export const BINARY_TYPE = "application/x-simple-objects";
+
+/** A page of any site can make a browser POST these, with the user's cookies and without asking the server first. */
+const CROSS_SITE_TYPES = ["text/plain", "application/x-www-form-urlencoded", "multipart/form-data"];
+
+/** How bodies of one media type are read and written. The type decides, never the content. */
+export interface Codec {
+  readonly contentType: string;
+  /** The caller has bounded the size. */
+  read(bytes: Uint8Array, hooks: EnvHooks): Value;
+  write(value: Value, hooks: EnvHooks): Uint8Array;
+}
+
+export const textCodec: Codec = {
+  contentType: `${TEXT_TYPE}; charset=utf-8`,
+  read: (bytes, hooks) => guarded(() => deserialize(decodeText(bytes), Ctx.EXPRESSION, hooks)),
+  write: (value, hooks) =>
+    guarded(() => encodeUtf8(`${serializeToText(value, Ser.TEXT, "unicode", hooks)}\n`)),
+};
+
+export const binaryCodec: Codec = {
+  contentType: BINARY_TYPE,
+  read: (bytes, hooks) => guarded(() => readBinary(bytes, hooks)),
+  write: (value, hooks) => guarded(() => serialize(value, Ser.BINARY, hooks)),
+};
+
+/** The codecs by media type: text, binary and the given formats. */
+export function codecsFor(formats: readonly Format[]): ReadonlyMap<string, Codec> {
+  const codecs = new Map([
+    [TEXT_TYPE, textCodec],
+    [BINARY_TYPE, binaryCodec],
+  ]);
+  for (const format of formats) {
+    const { mediaType = "" } = format;
+    const { name } = parseMediaType(mediaType);
+    const argument = `the mediaType of the format '${format.name}'`;
+    if (!/^[\w.+-]+\/[\w.+-]+$/.test(name)) throw badArgument(argument, "a type such as application/x-name");
+    if (CROSS_SITE_TYPES.includes(name))
+      throw badArgument(argument, "one that a cross-site form cannot send");
+    if (codecs.has(name)) throw badArgument(argument, "one that no other format has");
+    codecs.set(name, {
+      contentType: mediaType,
+      read: (bytes, hooks) => guarded(() => deserialize(bytes, format, hooks)),
+      write: (value, hooks) => guarded(() => serialize(value, format, hooks)),
+    });
+  }
+  return codecs;
+}

@@ -1,0 +1,34 @@
+import { Decimal } from "decimal.js";
+import type { EnvHooks } from "../impl/EnvHooks.js";
+import { bigintValue } from "../model/conventions.js";
+import { Decimal34 } from "../model/decimals.js";
+import { fromJs, isPlainObject, notConvertible } from "../model/fromJs.js";
+import { guarded, type Limits } from "../model/limits.js";
+import { toJs } from "../model/toJs.js";
+import type { Value } from "../model/values.js";
+
+/** Converts as `from_js` does, but so that `to_js` on the other side gives the same data. */
+export function toWire(data: unknown, limits: Limits): Value {
+  return guarded(() => fromJs(data, { limits, replace: (part) => faithful(part, limits) }));
+}
+
+/** Plain JS data, in which expressions and references stay SObjects. */
+export function fromWire(value: Value, hooks: EnvHooks): unknown {
+  return guarded(() => toJs(value, { hooks, limits: hooks.limits, binding: hooks.binding }));
+}
+
+function faithful(data: unknown, limits: Limits): unknown {
+  // Only an int beyond the safe range comes back as a bigint by itself.
+  if (typeof data === "bigint") return Number.isSafeInteger(Number(data)) ? bigintValue(data, limits) : data;
+  if (typeof data !== "object" || data === null || Array.isArray(data)) return data;
+  if (isPlainObject(data)) return withoutUndefined(data);
+  if (Decimal.isDecimal(data) && data.precision() > Decimal34.precision)
+    throw notConvertible(`a Decimal of more than ${Decimal34.precision} significant digits`);
+  return data;
+}
+
+/** As NIL, such a property would arrive as null and defeat the receiver's default. */
+function withoutUndefined(record: object): object {
+  if (!Object.values(record).includes(undefined)) return record;
+  return Object.fromEntries(Object.entries(record).filter(([, value]) => value !== undefined));
+}
