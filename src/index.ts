@@ -1,5 +1,9 @@
 export { ClassEnv } from "./ClassEnv.js";
 export { Env } from "./Env.js";
+export { compile, type Rule } from "./engine/compile.js";
+export { evaluate } from "./engine/evaluate.js";
+export { FunctionEnv } from "./engine/FunctionEnv.js";
+export type { EvaluateOptions, Variables } from "./engine/options.js";
 export type { Limits } from "./model/limits.js";
 export { SObjectError } from "./model/SObjectError.js";
 export { SObject } from "./SObject.js";

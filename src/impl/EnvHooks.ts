@@ -37,15 +37,31 @@ export function hooksOf(env: Env): EnvHooks {
 export class EnvHooks implements Hooks {
   /** For what a hook receives, so that it can evaluate its arguments without naming the environment. */
   readonly binding: Binding;
-  /** The evaluation in progress. One that a hook starts joins it, and so shares its limits and variables. */
-  active: Evaluation | undefined = undefined;
 
-  constructor(readonly env: Env) {
+  constructor(
+    readonly env: Env,
+    private readonly ownLimits?: Limits,
+    private readonly progress: { evaluation?: Evaluation } = { evaluation: undefined },
+  ) {
     this.binding = { env, all: true };
   }
 
+  /** The same environment under other limits. */
+  withLimits(limits: Limits): EnvHooks {
+    return new EnvHooks(this.env, limits, this.progress);
+  }
+
   get limits(): Limits {
-    return this.env.limits;
+    return this.ownLimits ?? this.env.limits;
+  }
+
+  /** The evaluation in progress. One that a hook starts joins it, and so shares its limits and variables. */
+  get active(): Evaluation | undefined {
+    return this.progress.evaluation;
+  }
+
+  set active(evaluation: Evaluation | undefined) {
+    this.progress.evaluation = evaluation;
   }
 
   get normalize(): ((text: string) => string) | null {

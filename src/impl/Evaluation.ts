@@ -44,16 +44,23 @@ export interface FunctionProvider {
 
 /** One run of `eval` (section D.3.4): it resolves references, and hands each expression to its class. */
 export class Evaluation implements Context {
-  /** Whether what cannot be evaluated is an error, not a symbolic result. */
-  readonly strict: boolean = false;
   private depth = 0;
-  private readonly openReferences: string[] = [];
+  private openReferences: string[] | undefined = undefined;
 
   constructor(
     readonly hooks: EnvHooks,
     readonly budget: Budget,
     readonly numbers: NumberMode = "spec",
   ) {}
+
+  /** Whether what cannot be evaluated is an error, not a symbolic result. */
+  get strict(): boolean {
+    return false;
+  }
+
+  get normalizes(): boolean {
+    return this.hooks.normalize !== null;
+  }
 
   get equatesNumbers(): boolean {
     return this.numbers !== "spec";
@@ -167,6 +174,7 @@ export class Evaluation implements Context {
 
   /** Evaluates what a reference gave, watching for a cycle. */
   following<Result>(name: string, work: () => Result): Result {
+    this.openReferences ??= [];
     const start = this.openReferences.indexOf(name);
     if (start !== -1) {
       const chain = [...this.openReferences.slice(start), name];

@@ -1,3 +1,4 @@
+import type { SObjectError } from "../../model/SObjectError.js";
 import type { ArrayValue } from "../../model/values.js";
 
 /** Where an array element stands in the text. Each end is the offset after the last character. */
@@ -22,6 +23,8 @@ export interface ArraySpan {
 export interface TextObserver {
   /** Each array literal, inner ones first. Argument arrays are not reported. */
   array?(array: ArrayValue, span: ArraySpan): void;
+  /** Replaces the warning about `a ? b : c ? d : e`. */
+  chainedConditional?(warning: SObjectError): void;
   floatLiteral?(literal: string, offset: number): void;
   /** An unquoted string that is compared with an operand which holds no reference or call. */
   wordComparedWithConstant?(word: string, offset: number): void;

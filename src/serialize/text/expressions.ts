@@ -1,3 +1,5 @@
+import { isConstant } from "../../model/isConstant.js";
+import type { Limits } from "../../model/limits.js";
 import {
   approximateForm,
   isComparison,
@@ -8,7 +10,7 @@ import {
 } from "../../model/operators.js";
 import { SObjectError } from "../../model/SObjectError.js";
 import { isWord } from "../../model/spelling.js";
-import { type ArrayValue, bare, Expr, isSymbolic, Template, type Value } from "../../model/values.js";
+import { type ArrayValue, bare, Expr, type Value } from "../../model/values.js";
 import { atCompleteBinary } from "./binaryLookahead.js";
 import { Char } from "./codes.js";
 import { unexpected } from "./hints.js";
@@ -181,7 +183,8 @@ class ExpressionReader {
 
   private observeWord({ value, start }: Operand, other: Operand): void {
     const unquoted = typeof value === "string" && isWord(value) && this.parser.text.startsWith(value, start);
-    if (unquoted && isConstant(other.value)) this.parser.observer?.wordComparedWithConstant?.(value, start);
+    if (unquoted && isFixed(other.value, this.parser.limits))
+      this.parser.observer?.wordComparedWithConstant?.(value, start);
   }
 
   private conditional(condition: Operand, at: number, chained: boolean): Operand {
@@ -189,9 +192,14 @@ class ExpressionReader {
     if (chained) {
       const suggestion = "a ? b : (c ? d : e)";
       const reason = `this chain reads as (a ? b : c) ? d : e; add parentheses, most likely as in ${suggestion}`;
-      parser.hooks.warn(
-        new SObjectError("chained_conditional", reason, { suggestion }, parser.source.place(at)),
+      const warning = new SObjectError(
+        "chained_conditional",
+        reason,
+        { suggestion },
+        parser.source.place(at),
       );
+      if (parser.observer?.chainedConditional) parser.observer.chainedConditional(warning);
+      else parser.hooks.warn(warning);
     }
     if (++parser.openConditionals > parser.limits.depth) throw parser.exceeded("depth", at);
     const consequent = this.infix(Precedence.CONDITIONAL, false);
@@ -232,8 +240,9 @@ class ExpressionReader {
   }
 }
 
-function isConstant(value: Value): boolean {
+/** Constants, alone or joined by operators. */
+function isFixed(value: Value, limits: Limits): boolean {
   const data = bare(value);
-  if (data instanceof Expr) return data.operator < Op.SEL && data.operands.every(isConstant);
-  return !isSymbolic(data) && !(data instanceof Template);
+  if (!(data instanceof Expr)) return isConstant(value, limits);
+  return data.operator < Op.SEL && data.operands.every((operand) => isFixed(operand, limits));
 }

@@ -1,0 +1,43 @@
+import { Decimal34 } from "../model/decimals.js";
+import { abridge } from "../model/printable.js";
+import { SObjectError } from "../model/SObjectError.js";
+import type { Source } from "../model/Source.js";
+import type { TextObserver } from "../serialize/text/TextObserver.js";
+import type { Settings } from "./options.js";
+
+/** Refuses text that is valid, but all but certainly does not mean what its author thinks. */
+export class StrictReading implements TextObserver {
+  constructor(
+    private readonly source: Source,
+    private readonly settings: Settings,
+  ) {}
+
+  chainedConditional(warning: SObjectError): void {
+    throw warning;
+  }
+
+  wordComparedWithConstant(word: string, offset: number): void {
+    const suggestion = `$${abridge(word)}`;
+    const reason = `${abridge(word)} is a string here, so the result is always the same; did you mean ${suggestion}? If not, put it in quotes`;
+    throw new SObjectError("bare_word", reason, { word, suggestion }, this.source.place(offset));
+  }
+
+  floatLiteral(literal: string, offset: number): void {
+    // A float gives back any 15 digits, unless its exponent is extreme.
+    if (
+      this.settings.numbers !== "decimal" ||
+      /x/i.test(literal) ||
+      (literal.length <= 16 && !/e/i.test(literal))
+    )
+      return;
+    if (new Decimal34(literal).equals(Number(literal))) return;
+    const suggestion = `{decimal}"${abridge(literal)}"`;
+    const reason = `${abridge(literal)} has more digits than a float holds; write ${suggestion}`;
+    throw new SObjectError(
+      "inexact_literal",
+      reason,
+      { text: literal, suggestion },
+      this.source.place(offset),
+    );
+  }
+}

@@ -1,0 +1,175 @@
+import type { Evaluation } from "../../impl/Evaluation.js";
+import { textLength } from "../../model/characters.js";
+import { isNumeric } from "../../model/numbers.js";
+import { Op } from "../../model/operators.js";
+import { Binary, bare } from "../../model/values.js";
+import { add } from "../../StdEnv/arithmetic.js";
+import { buildArray, itemsOf, keysOf, memberOf } from "../containers.js";
+import { admit, isValue, type Operand, RuleArray, toValue } from "../operands.js";
+import { areEqual, isLess, isTrue, operate } from "../operate.js";
+import type { Builtin, Builtins, Each } from "./Builtin.js";
+import { plainString } from "./strings.js";
+
+type OnItems = (
+  items: readonly unknown[],
+  evaluation: Evaluation,
+  each: Each,
+  array: Operand,
+) => Operand | undefined;
+
+function onArray(apply: OnItems): Builtin {
+  return {
+    takes: "an array",
+    least: 1,
+    most: 1,
+    apply([array], evaluation, each) {
+      const items = itemsOf(array, evaluation);
+      return items && apply(items, evaluation, each, array);
+    },
+  };
+}
+
+function iterating(needsExpression: boolean, apply: OnItems): Builtin {
+  const takes = `an array, and ${needsExpression ? "" : "optionally "}an expression with $it`;
+  return { ...onArray(apply), takes, least: needsExpression ? 2 : 1, most: 2, iterates: true };
+}
+
+function admitAll(items: readonly unknown[], evaluation: Evaluation): Operand[] {
+  evaluation.budget.step(items.length);
+  evaluation.budget.buildElements(items.length);
+  return Array.from(items, (item) => admit(item, evaluation));
+}
+
+function extreme(beats: (challenger: Operand, best: Operand, evaluation: Evaluation) => boolean): Builtin {
+  return {
+    takes: "several values, or one array that is not empty",
+    least: 1,
+    most: Number.POSITIVE_INFINITY,
+    apply(args, evaluation) {
+      const items = (args.length === 1 ? itemsOf(args[0], evaluation) : undefined) ?? args;
+      evaluation.budget.step(items.length);
+      let best: Operand | undefined;
+      for (const item of items) {
+        const operand = admit(item, evaluation);
+        // `nan` beats nothing and nothing beats it, so without this the result would depend on its place.
+        if (best === undefined || beats(operand, best, evaluation) || Number.isNaN(operand)) best = operand;
+      }
+      return best;
+    },
+  };
+}
+
+/** `any` stops at the first true element, and `all` at the first false one. */
+function quantifier(decisive: boolean): Builtin {
+  return iterating(false, (items, evaluation, each) => {
+    for (let i = 0; i < items.length; i++)
+      if (isTrue(each(admit(items[i], evaluation)), evaluation) === decisive) return decisive;
+    return !decisive;
+  });
+}
+
+function length([operand]: readonly Operand[], evaluation: Evaluation): number | undefined {
+  const text = plainString(operand);
+  if (text !== undefined) evaluation.budget.scan(text.length);
+  if (text !== undefined) return textLength(text);
+  const data = isValue(operand) ? bare(operand) : operand;
+  return data instanceof Binary
+    ? data.bytes.length
+    : (keysOf(operand, evaluation) ?? itemsOf(operand, evaluation))?.length;
+}
+
+function contains([whole, part]: readonly Operand[], evaluation: Evaluation): boolean | undefined {
+  const [text, sought] = [plainString(whole), plainString(part)];
+  if (text !== undefined) {
+    evaluation.budget.scan(text.length);
+    return sought === undefined ? undefined : text.includes(sought);
+  }
+  if (keysOf(whole, evaluation) !== null)
+    return memberOf(whole, toValue(part, evaluation), evaluation) !== undefined;
+  const items = itemsOf(whole, evaluation);
+  if (items === undefined) return undefined;
+  let i = 0;
+  while (i < items.length && !areEqual(admit(items[i], evaluation), part, evaluation)) i++;
+  evaluation.budget.step(i);
+  return i < items.length;
+}
+
+function sum(items: readonly unknown[], evaluation: Evaluation): Operand {
+  const { budget, numbers } = evaluation;
+  budget.step(items.length);
+  let total: Operand = 0;
+  for (let i = 0; i < items.length; i++) {
+    const term = admit(items[i], evaluation);
+    const plain: boolean = numbers !== "decimal" && isNumeric(total) && isNumeric(term);
+    total = plain
+      ? add(total as number, term as number, numbers)
+      : operate(Op.PLUS, [total, term], evaluation);
+  }
+  return total;
+}
+
+function sort(items: readonly unknown[], evaluation: Evaluation, each: Each, array: Operand): Operand {
+  const operands = admitAll(items, evaluation);
+  const ranks = operands.map((operand) => each(operand));
+  const less = (a: number, b: number): boolean => {
+    evaluation.budget.step(1);
+    return isLess(ranks[a], ranks[b], evaluation) || (Number.isNaN(ranks[b]) && !Number.isNaN(ranks[a]));
+  };
+  const order = operands.map((_, i) => i).sort((a, b) => (less(a, b) ? -1 : Number(less(b, a))));
+  const keys = keysOf(array, evaluation);
+  return buildArray(
+    keys && order.map((i) => keys[i]),
+    order.map((i) => operands[i]),
+    evaluation,
+  );
+}
+
+function filter(items: readonly unknown[], evaluation: Evaluation, each: Each, array: Operand): Operand {
+  const keys = keysOf(array, evaluation);
+  const keptKeys: unknown[] = [];
+  const kept: Operand[] = [];
+  for (let i = 0; i < items.length; i++) {
+    const operand = admit(items[i], evaluation);
+    if (!isTrue(each(operand), evaluation)) continue;
+    evaluation.budget.buildElements(1);
+    kept.push(operand);
+    if (keys !== null) keptKeys.push(keys[i]);
+  }
+  return buildArray(keys && keptKeys, kept, evaluation);
+}
+
+function map(items: readonly unknown[], evaluation: Evaluation, each: Each, array: Operand): Operand {
+  evaluation.budget.buildElements(items.length);
+  const results = new Array<Operand>(items.length);
+  for (let i = 0; i < items.length; i++) results[i] = each(admit(items[i], evaluation));
+  return buildArray(keysOf(array, evaluation), results, evaluation);
+}
+
+export const COLLECTION_FUNCTIONS: Builtins = {
+  min: extreme(isLess),
+  max: extreme((challenger, best, evaluation) => isLess(best, challenger, evaluation)),
+  length: { takes: "a string, an array or a binary", least: 1, most: 1, apply: length },
+  contains: {
+    takes: "two strings, a list and a value, or a dictionary and a key",
+    least: 2,
+    most: 2,
+    apply: contains,
+  },
+  keys: {
+    takes: "a dictionary",
+    least: 1,
+    most: 1,
+    apply([dictionary], evaluation) {
+      const keys =
+        keysOf(dictionary, evaluation) ?? (itemsOf(dictionary, evaluation)?.length === 0 ? [] : undefined);
+      return keys && new RuleArray(null, admitAll(keys, evaluation));
+    },
+  },
+  values: onArray((items, evaluation) => new RuleArray(null, admitAll(items, evaluation))),
+  sum: onArray(sum),
+  sort: iterating(false, sort),
+  filter: iterating(true, filter),
+  map: iterating(true, map),
+  any: quantifier(true),
+  all: quantifier(false),
+};

@@ -1,0 +1,40 @@
+import { wrap } from "../model/handle.js";
+import { guarded } from "../model/limits.js";
+import type { SObject } from "../SObject.js";
+import { type EvaluateOptions, settingsOf, type Variables } from "./options.js";
+import { PreparedRule } from "./PreparedRule.js";
+import { evaluatePartially } from "./partial.js";
+import { variablesRead } from "./reads.js";
+import { resultOf } from "./results.js";
+
+/** A compiled expression. */
+export interface Rule {
+  /** Evaluates the rule, as `evaluate` would. */
+  (variables?: Variables): unknown;
+  /** The names that the rule reads, in the order in which they first appear. */
+  readonly variables: readonly string[];
+  /**
+   * Evaluates what these variables allow, and returns the remaining expression.
+   * Pass that to `evaluate` with the other variables and the same options.
+   *
+   * @example
+   * compile("$qty * $price > $limit").partial({ qty: 2, price: 5 }).to_text(); // "(10 > $limit)"
+   */
+  partial(variables?: Variables): SObject;
+}
+
+/**
+ * Reads an expression once, for evaluating it many times. No JavaScript is generated.
+ *
+ * @example
+ * const adult = compile("$user.age >= 18");
+ * adult({ user: { age: 36 } }); // true
+ */
+export function compile(source: string | SObject, options?: EvaluateOptions): Rule {
+  const prepared = new PreparedRule(source, settingsOf(options, "js"));
+  const rule = (variables?: Variables): unknown => prepared.run(variables, resultOf);
+  rule.variables = Object.freeze(guarded(() => variablesRead(prepared.expression, prepared.settings)));
+  rule.partial = (variables?: Variables): SObject =>
+    wrap(guarded(() => evaluatePartially(prepared.expression, prepared.start(variables))));
+  return rule;
+}

@@ -1,0 +1,92 @@
+import { effectiveIndex, findByIndex, findByKey } from "../address/operations.js";
+import type { Evaluation } from "../impl/Evaluation.js";
+import { keysOf as keyListOf } from "../model/arrays.js";
+import { EMPTY_DICT } from "../model/conventions.js";
+import { isInt } from "../model/numbers.js";
+import { sharedKeys } from "../model/shapes.js";
+import { ArrayValue, bare, classOf, type Int, type Value } from "../model/values.js";
+import { admit, isValue, OnDemand, type Operand, RuleArray, toStoredValue } from "./operands.js";
+
+// One view of every kind of container. Only own properties of the app's objects are ever read.
+
+/** The value under a key, or undefined. */
+export function memberOf(container: Operand, key: Value, evaluation: Evaluation): Operand | undefined {
+  if (isValue(container)) return findByKey(container, key, evaluation);
+  if (container instanceof OnDemand) return container.member(key);
+  if (container instanceof RuleArray) {
+    const position = typeof key === "string" ? (container.keys?.positionOf(key) ?? -1) : -1;
+    return position === -1 ? undefined : container.items[position];
+  }
+  if (container instanceof Map) return container.has(key) ? admit(container.get(key), evaluation) : undefined;
+  // JS has only string keys, so `$byId.7` means the key "7".
+  const name = isInt(key) ? String(key) : key;
+  if (typeof name !== "string" || isList(container) || !Object.hasOwn(container, name)) return undefined;
+  return admit((container as Record<string, unknown>)[name], evaluation);
+}
+
+/** The element at an index, or undefined. */
+export function elementOf(sequence: Operand, index: Int, evaluation: Evaluation): Operand | undefined {
+  if (isValue(sequence)) return findByIndex(sequence, index);
+  if (sequence instanceof OnDemand) return sequence.element(Number(index));
+  const items = itemsOf(sequence, evaluation) as readonly unknown[];
+  const position = effectiveIndex(index, items.length);
+  return position === -1 ? undefined : admit(items[position], evaluation);
+}
+
+/** The elements of a container, each still to be admitted. Undefined for anything else. */
+export function itemsOf(container: Operand, evaluation: Evaluation): readonly unknown[] | undefined {
+  if (Array.isArray(container)) return container;
+  if (container instanceof RuleArray) return container.items;
+  if (container instanceof OnDemand) return itemsOf(container.whole(), evaluation);
+  if (isValue(container)) {
+    const data = bare(container);
+    return data instanceof ArrayValue ? data.values : undefined;
+  }
+  const items =
+    container instanceof Map || container instanceof Set ? [...container.values()] : Object.values(container);
+  evaluation.budget.step(items.length);
+  return items;
+}
+
+/** The keys of a dictionary, each still to be admitted. Null for a list, and for what is no container. */
+export function keysOf(container: Operand, evaluation: Evaluation): readonly unknown[] | null {
+  if (container instanceof RuleArray) return container.keys?.list ?? null;
+  if (container instanceof OnDemand) return keysOf(container.whole(), evaluation);
+  if (isValue(container)) {
+    const data = bare(container);
+    const keyed =
+      data instanceof ArrayValue &&
+      (data.keys !== null || ["dict", "map"].includes(classOf(container) ?? ""));
+    return keyed ? keyListOf(data) : null;
+  }
+  if (isList(container)) return null;
+  const keys = container instanceof Map ? [...container.keys()] : Object.keys(container);
+  evaluation.budget.step(keys.length);
+  return keys;
+}
+
+/** The keys that a hint may offer, found without evaluating anything. */
+export function namesIn(container: Operand, evaluation: Evaluation): Iterable<unknown> {
+  return container instanceof OnDemand ? container.names() : (keysOf(container, evaluation) ?? []);
+}
+
+/** A list if `keys` is null, and else a dictionary. */
+export function buildArray(
+  keys: readonly unknown[] | null,
+  items: readonly Operand[],
+  evaluation: Evaluation,
+): Operand {
+  if (keys === null) return new RuleArray(null, items);
+  if (keys.length === 0) return EMPTY_DICT;
+  const stored = keys.map((key) => toStoredValue(admit(key, evaluation), evaluation));
+  const shape = sharedKeys(stored, 0, stored.length);
+  if (shape === null || shape.areStrings) return new RuleArray(shape, items);
+  return new ArrayValue(
+    shape,
+    items.map((item) => toStoredValue(item, evaluation)),
+  );
+}
+
+function isList(container: object): boolean {
+  return Array.isArray(container) || container instanceof Set;
+}

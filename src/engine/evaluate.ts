@@ -1,0 +1,35 @@
+import { Budget } from "../model/Budget.js";
+import { wrap } from "../model/handle.js";
+import type { SObject } from "../SObject.js";
+import { toStoredValue } from "./operands.js";
+import { type EvaluateOptions, settingsOf, type Variables } from "./options.js";
+import { PreparedRule } from "./PreparedRule.js";
+import { resultOf } from "./results.js";
+
+/**
+ * Evaluates an expression against plain JS variables, and gives plain JS.
+ * Whatever cannot be evaluated throws an `SObjectError`. Numbers behave as in JS unless `options.numbers` differs.
+ *
+ * @example
+ * evaluate("$price * $qty", { price: 2.5, qty: 3 }); // 7.5
+ */
+export function evaluate(
+  source: string | SObject,
+  variables?: Variables,
+  options?: EvaluateOptions,
+): unknown {
+  return new PreparedRule(source, settingsOf(options, "js")).run(variables, resultOf);
+}
+
+/** Like `evaluate`, but the result keeps its types and classes. */
+export function evaluateToObject(
+  source: string | SObject,
+  variables?: Variables,
+  options?: EvaluateOptions,
+): SObject {
+  return new PreparedRule(source, settingsOf(options, "js")).run(variables, (result, run) => {
+    const value = toStoredValue(result, run);
+    new Budget(run.budget.limits).buildExpanded(value, 0);
+    return wrap(value, options?.env ? { env: options.env, all: true } : null);
+  });
+}

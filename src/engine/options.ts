@@ -1,0 +1,47 @@
+import { Env } from "../Env.js";
+import { type EnvHooks, hooksOf } from "../impl/EnvHooks.js";
+import type { NumberMode } from "../impl/Evaluation.js";
+import { type Limits, overrideLimits } from "../model/limits.js";
+import { badArgument } from "../model/SObjectError.js";
+
+/** The values of a rule's references: an object's own properties, a Map, or a function that gives undefined for none. */
+export type Variables = object | ReadonlyMap<string, unknown> | ((name: string) => unknown);
+
+/** What calls can reach beyond the built-in functions. */
+export interface FunctionOptions {
+  /** The app's own functions, called as `f(x)` or `x.f()` with plain JS. Named arguments arrive as one trailing object. */
+  functions?: Readonly<Record<string, (...args: never[]) => unknown>>;
+  /** The clock behind `now()`, as a Date or in milliseconds. */
+  now?: () => Date | number;
+}
+
+/** The options of `evaluate` and `compile`. */
+export interface EvaluateOptions extends FunctionOptions {
+  /**
+   * - `"js"`: true division, 1 equals 1.0, and overflow is an error.
+   * - `"spec"`: Appendix B. Ints divide to ints, and wrap at 64 bits.
+   * - `"decimal"`: arithmetic is exact to 34 digits, and gives Decimals.
+   */
+  numbers?: NumberMode;
+  /** Supplies classes, messages, limits, and the references that the variables lack. */
+  env?: Env;
+  /** Limits that differ from the environment's. */
+  limits?: Partial<Limits>;
+}
+
+/** The options, checked and completed. */
+export interface Settings extends FunctionOptions {
+  readonly numbers: NumberMode;
+  readonly hooks: EnvHooks;
+  readonly limits: Limits;
+}
+
+const NUMBER_MODES: readonly unknown[] = ["js", "spec", "decimal"];
+
+export function settingsOf(options: EvaluateOptions | undefined, defaultNumbers: NumberMode): Settings {
+  const numbers = options?.numbers ?? defaultNumbers;
+  if (!NUMBER_MODES.includes(numbers)) throw badArgument("the option numbers", '"js", "spec" or "decimal"');
+  const shared = hooksOf(options?.env ?? Env.get_default());
+  const hooks = options?.limits ? shared.withLimits(overrideLimits(shared.limits, options.limits)) : shared;
+  return { numbers, hooks, limits: hooks.limits, functions: options?.functions, now: options?.now };
+}

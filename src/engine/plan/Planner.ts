@@ -1,0 +1,146 @@
+import { nativeClassOf } from "../../impl/NativeClass.js";
+import { foreignTextOf } from "../../model/conventions.js";
+import { isConstant } from "../../model/isConstant.js";
+import { checkDepth, limitExceeded } from "../../model/limits.js";
+import { Op } from "../../model/operators.js";
+import { locate, SObjectError } from "../../model/SObjectError.js";
+import type { Source } from "../../model/Source.js";
+import {
+  type ArrayValue,
+  Classed,
+  Expr,
+  NO_OFFSET,
+  Reference,
+  Template,
+  type Value,
+} from "../../model/values.js";
+import { defaultClass } from "../../StdEnv/defaultClass.js";
+import { buildArray } from "../containers.js";
+import { spell } from "../failures.js";
+import { type Operand, RuleArray, toStoredValue } from "../operands.js";
+import type { Settings } from "../options.js";
+import type { Plan } from "../Run.js";
+import { planCall } from "./planCall.js";
+import { planOperator } from "./planOperator.js";
+import { planIndex, planSelection } from "./planPaths.js";
+import { planReference, planTemplate } from "./planReferences.js";
+
+/** Turns values into trees of closures, so that names and operators are looked up once and not on every run. */
+export class Planner {
+  /** Whether classless operands have Appendix B's meaning, which lets operators take short cuts. */
+  readonly standard: boolean;
+  readonly normalizes: boolean;
+  /** The number of operations planned so far. A run is charged for them all at once. */
+  size = 0;
+  private later: WeakMap<object, Plan> | undefined;
+  private unplaced: Planner | undefined;
+
+  /** `source` is the text that the offsets in the values refer to. */
+  constructor(
+    readonly settings: Settings,
+    private readonly source: Source | undefined,
+  ) {
+    this.standard = nativeClassOf(settings.hooks.env.find_class(null)) === defaultClass;
+    this.normalizes = settings.hooks.normalize !== null;
+  }
+
+  plan(value: Value, depth: number): Plan {
+    if (typeof value !== "object" || value === null) return () => value;
+    if (value instanceof Reference) return planReference(value, this, depth, true) as Plan;
+    if (value instanceof Expr) {
+      this.enter(depth);
+      if (value.operator === Op.SEL) return planSelection(value, this, depth + 1, true) as Plan;
+      if (value.operator === Op.INDEX) return planIndex(value, this, depth + 1, true) as Plan;
+      return value.operator === Op.CALL
+        ? planCall(value, this, depth + 1)
+        : planOperator(value, this, depth + 1);
+    }
+    if (value instanceof Template) return planTemplate(value, this, depth);
+    if (isConstant(value, this.settings.limits, depth)) {
+      const constant = foreignTextOf(value) ?? value;
+      return () => constant;
+    }
+    return value instanceof Classed ? this.cast(value, depth) : this.array(value as ArrayValue, depth);
+  }
+
+  /** Like `plan`, but a variable, key or element that is missing gives undefined. */
+  planOptional(value: Value, depth: number): (...run: Parameters<Plan>) => Operand | undefined {
+    if (value instanceof Reference) return planReference(value, this, depth, false);
+    if (!(value instanceof Expr) || (value.operator !== Op.SEL && value.operator !== Op.INDEX))
+      return this.plan(value, depth);
+    this.enter(depth);
+    return (value.operator === Op.SEL ? planSelection : planIndex)(value, this, depth + 1, false);
+  }
+
+  /** A plan that charges for its own operations each time that it runs. */
+  planMetered(value: Value, depth: number): Plan {
+    const before = this.size;
+    const plan = this.plan(value, depth);
+    const steps = Math.max(1, this.size - before);
+    this.size = before;
+    return (run) => {
+      run.budget.step(steps);
+      return plan(run);
+    };
+  }
+
+  /** For a value that turns up while a rule runs. It may come from any text, so its offsets mean nothing. */
+  planLater(value: Value): Plan {
+    if (typeof value !== "object" || value === null) return () => value;
+    this.later ??= new WeakMap();
+    this.unplaced ??= this.source === undefined ? this : new Planner(this.settings, undefined);
+    let plan = this.later.get(value);
+    if (plan === undefined) {
+      plan = this.unplaced.planMetered(value, 0);
+      this.later.set(value, plan);
+    }
+    return plan;
+  }
+
+  /** Points an error at the expression or reference that raised it, unless one further in has done so. */
+  blame(error: unknown, culprit: Expr | Reference): unknown {
+    if (!(error instanceof SObjectError) || error.line !== undefined) return error;
+    if (this.source !== undefined && culprit.offset !== NO_OFFSET)
+      return locate(error, this.source.place(culprit.offset));
+    return error.excerpt !== undefined || error.id === "limit_exceeded"
+      ? error
+      : locate(error, { excerpt: `  ${spell(culprit)}` });
+  }
+
+  enter(depth: number): void {
+    checkDepth(depth, this.settings.limits);
+    // A few shared expressions can stand for more operations than could ever run.
+    if (++this.size > this.settings.limits.steps) throw limitExceeded("steps", this.settings.limits);
+  }
+
+  private cast({ className, value }: Classed, depth: number): Plan {
+    const plan = this.plan(value, depth);
+    return (run) => {
+      try {
+        return run.cast(toStoredValue(plan(run), run), className);
+      } catch (error) {
+        throw value instanceof Expr || value instanceof Reference ? this.blame(error, value) : error;
+      }
+    };
+  }
+
+  private array({ keys, values }: ArrayValue, depth: number): Plan {
+    this.enter(depth);
+    const plans: Plan[] = [];
+    for (const value of values) plans.push(this.plan(value, depth + 1));
+    const keyPlans =
+      keys === null || keys.areStrings ? undefined : keys.list.map((key) => this.plan(key, depth + 1));
+    return (run) => {
+      run.budget.buildElements(plans.length);
+      const items = new Array<Operand>(plans.length);
+      for (let i = 0; i < plans.length; i++) items[i] = plans[i](run);
+      return keyPlans === undefined
+        ? new RuleArray(keys, items)
+        : buildArray(
+            keyPlans.map((plan) => plan(run)),
+            items,
+            run,
+          );
+    };
+  }
+}

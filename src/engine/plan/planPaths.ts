@@ -1,0 +1,114 @@
+import { effectiveBounds } from "../../address/operations.js";
+import { nativeClassOf } from "../../impl/NativeClass.js";
+import { listOf } from "../../model/arrays.js";
+import { isInt } from "../../model/numbers.js";
+import { Op } from "../../model/operators.js";
+import { type ArrayValue, bare, Classed, type Expr, type Value, WholeFloat } from "../../model/values.js";
+import { isSubscript } from "../../StdEnv/operators.js";
+import { elementOf, memberOf, namesIn } from "../containers.js";
+import { badOperands, unknownKey } from "../failures.js";
+import { admit, isValue, type Operand, RuleArray, toValue } from "../operands.js";
+import { operate } from "../operate.js";
+import type { Run } from "../Run.js";
+import type { Planner } from "./Planner.js";
+
+/** A plan that, unless its result is required, gives undefined for what is missing. */
+export type OptionalPlan = (run: Run) => Operand | undefined;
+
+export function planSelection(
+  expression: Expr,
+  planner: Planner,
+  depth: number,
+  required: boolean,
+): OptionalPlan {
+  const [dictionary, selector] = expression.operands;
+  const target = required ? planner.plan(dictionary, depth) : planner.planOptional(dictionary, depth);
+  const keyPlan = planner.plan(selector, depth);
+  const select = (container: Operand | undefined, run: Run): Operand | undefined => {
+    if (container === undefined) return undefined;
+    try {
+      const key = asWhole(toValue(keyPlan(run), run), run);
+      let found: Operand | undefined = selectInAppClass(container, key, run);
+      if (found === undefined) found = memberOf(container, key, run);
+      if (found === undefined && required) throw unknownKey(container, key, namesIn(container, run));
+      return found;
+    } catch (error) {
+      throw planner.blame(error, expression);
+    }
+  };
+  if (typeof selector !== "string") return (run) => select(target(run), run);
+  // A name in a plain object is the step that rules take most.
+  return (run) => {
+    const container = target(run);
+    if (!hasPlainly(container, selector)) return select(container, run);
+    try {
+      return admit(container[selector], run);
+    } catch (error) {
+      throw planner.blame(error, expression);
+    }
+  };
+}
+
+/** Whether a plain object has the name as its own property. Any other container takes the general way. */
+export function hasPlainly(container: unknown, name: string): container is Record<string, unknown> {
+  return (
+    typeof container === "object" &&
+    container !== null &&
+    Object.getPrototypeOf(container) === Object.prototype &&
+    Object.hasOwn(container, name)
+  );
+}
+
+export function planIndex(
+  expression: Expr,
+  planner: Planner,
+  depth: number,
+  required: boolean,
+): OptionalPlan {
+  const [sequence, args] = expression.operands;
+  const target = required ? planner.plan(sequence, depth) : planner.planOptional(sequence, depth);
+  const array = bare(args) as ArrayValue;
+  const boundPlans = array.values.map((bound) => planner.plan(bound, depth));
+  return (run) => {
+    const container = target(run);
+    if (container === undefined) return undefined;
+    try {
+      if (!isSubscript(array)) throw badOperands(Op.INDEX, [container, array]);
+      const bounds = boundPlans.map((plan) => asWhole(toValue(plan(run), run), run));
+      const [lower, upper] = bounds;
+      if (bounds.length === 1 && isInt(lower) && !(required && isValue(container))) {
+        const element = elementOf(container, lower, run);
+        return element === undefined && required ? null : element;
+      }
+      if (Array.isArray(container) && isInt(lower) && isInt(upper)) {
+        const [start, end] = effectiveBounds(lower, upper, container.length);
+        run.budget.buildElements(end - start);
+        return new RuleArray(
+          null,
+          Array.from(container.slice(start, end), (item) => admit(item, run)),
+        );
+      }
+      if (!isValue(container) && !bounds.every((bound) => isInt(bare(bound))))
+        throw badOperands(Op.INDEX, [container, listOf(bounds)]);
+      return operate(Op.INDEX, [container, listOf(bounds)], run);
+    } catch (error) {
+      throw planner.blame(error, expression);
+    }
+  };
+}
+
+/** Where 1.0 equals 1, it also serves as a key or an index. */
+function asWhole(value: Value, run: Run): Value {
+  if (run.numbers === "spec") return value;
+  if (value instanceof WholeFloat) return value.number;
+  const isWholeDecimal =
+    value instanceof Classed && value.className === "decimal" && /^-?\d{1,15}$/.test(String(value.value));
+  return isWholeDecimal ? Number(value.value) + 0 : Object.is(value, -0) ? 0 : value;
+}
+
+/** What an app's class makes of a selection, if the object has such a class and it has an answer. */
+function selectInAppClass(container: Operand, key: Value, run: Run): Value | undefined {
+  if (!(container instanceof Classed) || nativeClassOf(run.classEnvOf(container)) !== undefined)
+    return undefined;
+  return run.activate(() => run.tryOperate(Op.SEL, [container, key]));
+}

@@ -1,0 +1,125 @@
+import type { Step } from "../../address/Path.js";
+import { Env } from "../../Env.js";
+import { listOf } from "../../model/arrays.js";
+import { isConstant } from "../../model/isConstant.js";
+import { Op } from "../../model/operators.js";
+import type { Reference, Template } from "../../model/values.js";
+import type { ReferencePath } from "../../StdEnv/referencePaths.js";
+import { textOf } from "../builtins/strings.js";
+import { elementOf, memberOf, namesIn } from "../containers.js";
+import { missingElement, unknownKey, unknownVariable } from "../failures.js";
+import { admit, type Operand } from "../operands.js";
+import { operate } from "../operate.js";
+import { type Plan, type Run, variableNames } from "../Run.js";
+import { pathExpressionOf, targetOf } from "../references.js";
+import type { Planner } from "./Planner.js";
+import { hasPlainly, type OptionalPlan } from "./planPaths.js";
+
+/** Reading a name that was put together takes about as long as this many steps. */
+const STEPS_PER_COMPUTED_NAME = 20;
+
+/** `inText`: within a string, where the environment's `vref_str` has a say. */
+export function planReference(
+  reference: Reference,
+  planner: Planner,
+  depth: number,
+  required: boolean,
+  inText: boolean = false,
+): OptionalPlan {
+  const { name } = reference;
+  const { hooks } = planner.settings;
+  planner.size++;
+  const read = (run: Run, spelled: string, target: ReferencePath): Operand | undefined => {
+    try {
+      return resolve(spelled, target, run, required, inText);
+    } catch (error) {
+      throw planner.blame(error, reference);
+    }
+  };
+  if (typeof name !== "string") {
+    planner.enter(depth);
+    const expression = pathExpressionOf(reference, hooks);
+    if (expression !== undefined)
+      return required ? planner.plan(expression, depth) : planner.planOptional(expression, depth);
+    const namePlan = planTemplate(name, planner, depth + 1);
+    planner.size += STEPS_PER_COMPUTED_NAME;
+    return (run) => {
+      const spelled = namePlan(run);
+      return read(run, spelled, targetOf(spelled, hooks));
+    };
+  }
+  const target = targetOf(name, hooks);
+  planner.size += target.path.length;
+  const { variable } = target;
+  if (target.path.length > 0) return (run) => read(run, name, target);
+  if (variable === "it") return (run) => (run.item === undefined ? read(run, name, target) : run.item);
+  // A name among variables given as a plain object is the most common operand of all.
+  return (run) => {
+    const { variables } = run;
+    if (!hasPlainly(variables, variable)) return read(run, name, target);
+    try {
+      return admit(variables[variable], run);
+    } catch (error) {
+      throw planner.blame(error, reference);
+    }
+  };
+}
+
+export function planTemplate({ parts }: Template, planner: Planner, depth: number): (run: Run) => string {
+  const pieces = parts.map((part) =>
+    typeof part === "string" ? part : (planReference(part, planner, depth, true, true) as Plan),
+  );
+  return (run) => {
+    let text = "";
+    for (let i = 0; i < pieces.length; i++) {
+      const piece = pieces[i];
+      try {
+        const addition = typeof piece === "string" ? piece : textOf(piece(run), run);
+        run.budget.buildChars(addition.length);
+        text += addition;
+      } catch (error) {
+        throw typeof piece === "string" ? error : planner.blame(error, parts[i] as Reference);
+      }
+    }
+    return text;
+  };
+}
+
+function resolve(
+  name: string,
+  { variable, path }: ReferencePath,
+  run: Run,
+  required: boolean,
+  inText: boolean,
+): Operand | undefined {
+  let current = run.variable(variable);
+  if (current === undefined) {
+    const whole = fromEnvironment(name, run, inText);
+    if (whole !== undefined) return whole;
+    // The environment may know the variable, and lack only a key on the way.
+    if (path.length > 0) current = fromEnvironment(variable, run, false);
+  }
+  if (current === undefined && required) throw unknownVariable(variable, variableNames(run.variables));
+  for (let i = 0; i < path.length && current !== undefined; i++)
+    current = takeStep(current, path[i], run, required);
+  return current;
+}
+
+/** Unlike a variable, what the environment gives is evaluated (section D.3.4). */
+function fromEnvironment(name: string, run: Run, inText: boolean): Operand | undefined {
+  const { hooks } = run;
+  if (inText && hooks.env.vref_str !== Env.prototype.vref_str) return hooks.referenceText(name);
+  const found = hooks.reference(name);
+  if (found === undefined || isConstant(found, run.budget.limits)) return found;
+  return run.following(name, () => run.planner.planLater(found)(run));
+}
+
+function takeStep(container: Operand, step: Step, run: Run, required: boolean): Operand | undefined {
+  if (step.kind === "slice") return operate(Op.INDEX, [container, listOf([step.lower, step.upper])], run);
+  const found =
+    step.kind === "key" ? memberOf(container, step.key, run) : elementOf(container, step.index, run);
+  if (found !== undefined || !required) return found;
+  throw step.kind === "key"
+    ? unknownKey(container, step.key, namesIn(container, run))
+    : missingElement(container, step.index);
+}

@@ -1,0 +1,47 @@
+import type { EnvHooks } from "../impl/EnvHooks.js";
+import { Op } from "../model/operators.js";
+import { rewrite } from "../model/rewrite.js";
+import { SObjectError } from "../model/SObjectError.js";
+import { Source } from "../model/Source.js";
+import { spellParts } from "../model/spelling.js";
+import { Expr, Reference, Template, type Value } from "../model/values.js";
+import { type ReferencePath, splitReference } from "../StdEnv/referencePaths.js";
+import { readText } from "../serialize/text/readText.js";
+
+const PATH_START = /^\{\s*([\w-]+)\s*(?=[.[])/;
+
+/** The variable that a reference name reads, and the path that it follows from there. */
+export function targetOf(name: string, hooks: EnvHooks): ReferencePath {
+  return (name.startsWith("{") ? splitReference(name, hooks) : undefined) ?? { variable: name, path: [] };
+}
+
+/**
+ * `${a.$key[$i]}` as the expression `$a.$key[$i]`, so that a variable is one key or index and never path syntax.
+ * Undefined for any other reference, whose name is then put together as text.
+ */
+export function pathExpressionOf({ name, offset }: Reference, hooks: EnvHooks): Expr | undefined {
+  if (!(name instanceof Template)) return undefined;
+  const text = spellParts(name, "unicode", (literal) => literal.replaceAll("$", "\\$"));
+  const start = PATH_START.exec(text);
+  if (start === null || !text.endsWith("}")) return undefined;
+  let expression: Value;
+  try {
+    expression = readText(
+      new Source(`$<<${start[1]}>>${text.slice(start[0].length, -1)}`),
+      "expression",
+      hooks,
+    );
+  } catch (error) {
+    if (error instanceof SObjectError && error.id !== "limit_exceeded") return undefined;
+    throw error;
+  }
+  let root = expression;
+  while (root instanceof Expr && (root.operator === Op.SEL || root.operator === Op.INDEX))
+    root = root.operands[0];
+  if (!(root instanceof Reference)) return undefined;
+  const after = (part: Value): Value => {
+    if (part instanceof Expr) return new Expr(part.operator, part.operands, offset);
+    return part instanceof Reference ? new Reference(part.name, offset) : part;
+  };
+  return rewrite(expression, { limits: hooks.limits, primitives: false, after }) as Expr;
+}
