@@ -1,0 +1,27 @@
+import { abridge } from "../../model/printable.js";
+import type { Value } from "../../model/values.js";
+import type { Writing } from "../../serialize/Writing.js";
+import { findRepeats } from "./findRepeats.js";
+import { requiredString } from "./plainerForms.js";
+
+/**
+ * The name under which each entry of the dictionary entered last is written.
+ * Undefined for an entry that is left out because a later one has its name.
+ */
+export function entryNames(keys: readonly Value[], writing: Writing): (string | undefined)[] {
+  const names = keys.map((key, position) => {
+    writing.moveTo(position);
+    if (key === null) throw writing.refusal("an array that mixes elements with and without keys");
+    return requiredString(key, writing, "key", "a key");
+  });
+  const kept: (string | undefined)[] = names;
+  for (const [earlier] of findRepeats(names)) {
+    writing.moveTo(earlier);
+    writing.simplify(
+      "repeated_key",
+      `has unique keys, so only the last '${abridge(names[earlier])}' is kept`,
+    );
+    kept[earlier] = undefined;
+  }
+  return kept;
+}

@@ -1,0 +1,68 @@
+import { limitExceeded } from "../../model/limits.js";
+import { fitsInt64, int } from "../../model/numbers.js";
+import { abridge } from "../../model/printable.js";
+import { SObjectError } from "../../model/SObjectError.js";
+import { Classed, type Int, type Value } from "../../model/values.js";
+import type { Cursor } from "./Cursor.js";
+import { canonicalIp } from "./canonicalIp.js";
+import { parseTimeStamp } from "./timeStamps.js";
+
+/** More than any of these values may hold, so that a message can show the whole of a wrong one. */
+const TOKEN = /[-+\w.:%[\]]*/y;
+const INTEGER = /^(-?)(?:0x([\da-f]+)|0o([0-7]+)|0b([01]+)|(\d+))$/i;
+const SAFE_INTEGER = /^-?\d{1,15}$/;
+/** The digits of the longest int in the smallest base. */
+const MAX_SIGNIFICANT_DIGITS = 64;
+const NULL = "#NULL#";
+
+/** Reads a value that starts with `#`: a number, a time stamp, an IP address or the null object. */
+export function readTagged(cursor: Cursor): Value {
+  const { text, offset } = cursor;
+  if (text.startsWith(NULL, offset)) {
+    cursor.offset += NULL.length;
+    return null;
+  }
+  TOKEN.lastIndex = offset + 1;
+  TOKEN.test(text);
+  const end = TOKEN.lastIndex;
+  const token = text.slice(offset + 1, end);
+  let value: Value;
+  if (token[0] === "T") value = timeStamp(token);
+  else if (token[0] === "I") value = ipAddress(token);
+  else if (token[0] <= "9") value = integer(token, cursor);
+  else throw cursor.unexpected(`a number, #T, #I or ${NULL}`);
+  cursor.offset = end;
+  return value;
+}
+
+function timeStamp(token: string): Value {
+  const time = parseTimeStamp(token.slice(1));
+  if (time !== undefined) return time;
+  throw malformed("bad_time", token, "is not a time from 1970 on, day first, like #T22-10-2007_15:24:45");
+}
+
+function ipAddress(token: string): Value {
+  const address = canonicalIp(token.slice(1));
+  if (address !== undefined) return new Classed("ip", address);
+  throw malformed("bad_ip", token, "is not an IP address like #I[10.0.44.55]:25 or #I[2001:db8::1]");
+}
+
+function integer(token: string, { limits }: Cursor): Int {
+  // Adding 0 turns -0, which would be a float, into 0.
+  if (token.length <= limits.digits && SAFE_INTEGER.test(token)) return Number(token) + 0;
+  const [, sign, hex, octal, binary, decimal] = INTEGER.exec(token) ?? [];
+  const digits = hex ?? octal ?? binary ?? decimal;
+  if (digits === undefined)
+    throw malformed("bad_number", token, "is not an integer; any other number is written as a string");
+  if (digits.length > limits.digits) throw limitExceeded("digits", limits);
+  if (digits.replace(/^0+/, "").length <= MAX_SIGNIFICANT_DIGITS) {
+    const number = sign ? -BigInt(token.slice(1)) : BigInt(token);
+    if (fitsInt64(number)) return int(number);
+  }
+  throw malformed("bad_number", token, "is outside the range of a signed 64-bit integer");
+}
+
+function malformed(id: string, token: string, complaint: string): SObjectError {
+  const text = abridge(`#${token}`);
+  return new SObjectError(id, `${text} ${complaint}`, { text });
+}
