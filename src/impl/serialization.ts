@@ -75,7 +75,8 @@ function isFormat(candidate: number | Format): candidate is Format {
   return typeof candidate === "object" && candidate !== null;
 }
 
-function unpackAll(value: Value, hooks: EnvHooks): Value {
+/** Runs the unpack hooks on all of what a format has read. */
+export function unpackAll(value: Value, hooks: EnvHooks): Value {
   const primitives = hooks.unpacksClassless;
   const after = (part: Value): Value => (primitives || part instanceof Classed ? hooks.unpack(part) : part);
   return rewrite(value, { limits: hooks.limits, primitives, after });

@@ -22,7 +22,7 @@ export function json(options: JsonOptions = {}): Format {
     mediaType: "application/json",
     extensions: [".json"],
     strict,
-    read: readJson,
+    read: (source, limits) => readJson(source, limits),
     write: (value, writing) => writeJson(value, writing, pretty),
   });
 }

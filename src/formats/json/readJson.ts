@@ -8,6 +8,7 @@ import type { Source } from "../../model/Source.js";
 import { sharedKeys } from "../../model/shapes.js";
 import { ArrayValue, type Value } from "../../model/values.js";
 import { Char, END } from "../../serialize/text/codes.js";
+import type { ElementSpan, TextObserver } from "../../serialize/text/TextObserver.js";
 
 const NUMBER = /-?(?:0|[1-9]\d*)(\.\d+)?([eE][-+]?\d+)?/y;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
@@ -25,8 +26,8 @@ const HINTS: readonly (readonly [RegExp, string])[] = [
 ];
 
 /** Reads RFC 8259. `JSON.parse` would round big integers, take 1.0 for 1 and move numeric keys to the front. */
-export function readJson(source: Source, limits: Limits): Value {
-  const reader = new JsonReader(source.text, limits);
+export function readJson(source: Source, limits: Limits, observer?: TextObserver): Value {
+  const reader = new JsonReader(source.text, limits, observer);
   try {
     const value = reader.value(0);
     if (reader.skipSpace() !== END) throw reader.unexpected("the end of the text");
@@ -46,6 +47,7 @@ class JsonReader {
   constructor(
     private readonly text: string,
     private readonly limits: Limits,
+    private readonly observer: TextObserver | undefined,
   ) {}
 
   skipSpace(): number {
@@ -80,26 +82,48 @@ class JsonReader {
 
   private array(depth: number): Value {
     const values: Value[] = [];
+    const contentStart = this.offset + 1;
+    const spans: ElementSpan[] | undefined = this.observer && [];
     if (this.opens(depth, Char.CLOSE_BRACKET)) {
-      do values.push(this.value(depth + 1));
-      while (this.continues(Char.CLOSE_BRACKET));
+      do {
+        this.skipSpace();
+        const start = this.offset;
+        values.push(this.value(depth + 1));
+        spans?.push({ start, keyEnd: start, valueStart: start, end: this.offset });
+      } while (this.continues(Char.CLOSE_BRACKET));
     }
-    return listOf(values);
+    return this.observed(listOf(values), contentStart, spans);
   }
 
   private object(depth: number): Value {
+    const contentStart = this.offset + 1;
     if (!this.opens(depth, Char.CLOSE_BRACE)) return EMPTY_DICT;
+    const spans: ElementSpan[] | undefined = this.observer && [];
     const values: Value[] = [];
     const firstKey = this.keyCount;
     do {
       if (this.skipSpace() !== Char.QUOTE) throw this.unexpected("a key in double quotes");
+      const start = this.offset;
       this.keyStack[this.keyCount++] = this.string();
+      const keyEnd = this.offset;
       if (this.skipSpace() !== Char.COLON) throw this.unexpected("':'");
       this.offset++;
+      this.skipSpace();
+      const valueStart = this.offset;
       values.push(this.value(depth + 1));
+      spans?.push({ start, keyEnd, valueStart, end: this.offset });
     } while (this.continues(Char.CLOSE_BRACE));
     this.keyCount = firstKey;
-    return new ArrayValue(sharedKeys(this.keyStack, firstKey, firstKey + values.length), values);
+    return this.observed(
+      new ArrayValue(sharedKeys(this.keyStack, firstKey, firstKey + values.length), values),
+      contentStart,
+      spans,
+    );
+  }
+
+  private observed(array: ArrayValue, contentStart: number, elements: ElementSpan[] | undefined): ArrayValue {
+    if (elements) this.observer?.array?.(array, { contentStart, contentEnd: this.offset - 1, elements });
+    return array;
   }
 
   /** Moves past an opening bracket. False if it is closed at once. */
