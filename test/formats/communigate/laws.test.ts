@@ -1,10 +1,13 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { SObject, SObjectError } from "../../../src/index.js";
+import { communigate } from "../../../src/formats/communigate/index.js";
+import { SObject } from "../../../src/index.js";
 import { anyObject } from "../../support/arbitraries.js";
-import { fingerprint, refusal, TestEnv, throughNative } from "../../support/objects.js";
+import { TestEnv, throughNative } from "../../support/objects.js";
+import { attempt, driverOf } from "../driver.js";
 import { awkwardText, dictionary, document, xmlText } from "./documents.js";
-import { parse, write, writeWithWarnings } from "./support.js";
+
+const { expectNoSilentLoss, parse, write } = driverOf(communigate);
 
 const layouts = fc.record({
   pretty: fc.boolean(),
@@ -31,22 +34,6 @@ const objects = fc.oneof(
     )
     .map(SObject.from_js),
 );
-
-function attempt(action) {
-  try {
-    return action();
-  } catch (error) {
-    if (error instanceof SObjectError) return error;
-    throw error;
-  }
-}
-
-/** The one change that needs no warning: a dictionary with entries loses its class `dict`. */
-function withoutDictClass(object) {
-  if (object.type() !== SObject.TYPE_ARRAY || object.array_count() === 0) return object;
-  const className = object.classname() === "dict" ? null : object.classname();
-  return SObject.ARRAY(object.array_keys(), object.array_values().map(withoutDictClass), className);
-}
 
 describe("law 1: nothing is lost on the way through", () => {
   test("every spelling of a value reads as that value", () => {
@@ -109,28 +96,7 @@ describe("law 2: addresses just work", () => {
 
 describe("law 3: no silent loss", () => {
   test("an object comes back the same, or there is a warning or a refusal with an address", () => {
-    const outcomes = new Set();
-    fc.assert(
-      fc.property(objects, (object) => {
-        const result = attempt(() => writeWithWarnings(object));
-        if (result instanceof SObjectError) {
-          outcomes.add("refused");
-          expect(result).toMatchObject({ id: "not_writable", address: expect.any(String) });
-        } else if (result.warnings.length === 0) {
-          outcomes.add("exact");
-          expect(parse(result.text)).toEqual(withoutDictClass(object));
-          expect(write(object, { strict: true })).toBe(result.text);
-        } else {
-          outcomes.add("plainer");
-          const kinds = result.warnings.map(([kind]) => kind);
-          expect(new Set(kinds).size).toBe(kinds.length);
-          expect(fingerprint(parse(result.text))).not.toBe(fingerprint(object));
-          const { id, args, address } = refusal(() => write(object, { strict: true }));
-          expect([id, args.kind, address]).toEqual(["plainer_form", ...result.warnings[0]]);
-        }
-      }),
-    );
-    expect(outcomes.size).toBe(3);
+    expectNoSilentLoss(objects);
   });
 });
 

@@ -1,10 +1,13 @@
 import { isIPv6 } from "node:net";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { communigate } from "../../../src/formats/communigate/index.js";
 import { SObject } from "../../../src/index.js";
 import { casesOf } from "../../support/cases.js";
 import { read, refusal, throughNative } from "../../support/objects.js";
-import { envWith, fault, parse, write } from "./support.js";
+import { driverOf, envWith } from "../driver.js";
+
+const { fault, parse, write } = driverOf(communigate);
 
 test.each(casesOf("communigate", "communigate"))("%s", (_, [text], expected) => {
   expect(parse(text)).toEqual(read(expected));

@@ -2,7 +2,9 @@ import { describe, expect, test } from "vitest";
 import { communigate } from "../../../src/formats/communigate/index.js";
 import { SObject } from "../../../src/index.js";
 import { refusal } from "../../support/objects.js";
-import { parse, write, writeWithWarnings } from "./support.js";
+import { driverOf } from "../driver.js";
+
+const { parse, write, writeWithWarnings } = driverOf(communigate);
 
 test.each([
   ['[a, "a.b_1", "3600", "", utf-8, "a@b", "é"]', '(a,a.b_1,3600,"","utf-8","a@b","é")'],

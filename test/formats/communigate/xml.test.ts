@@ -1,6 +1,9 @@
 import { describe, expect, test } from "vitest";
+import { communigate } from "../../../src/formats/communigate/index.js";
 import { refusal } from "../../support/objects.js";
-import { fault, parse, write, writeWithWarnings } from "./support.js";
+import { driverOf } from "../driver.js";
+
+const { fault, parse, write, writeWithWarnings } = driverOf(communigate);
 
 describe("reading", () => {
   test("an element is addressable", () => {
