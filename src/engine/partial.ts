@@ -38,6 +38,8 @@ type Attempt = { readonly result: Operand } | { readonly failure: SObjectError }
 /** A part that fails is kept, to fail again if it is reached: a guard that is not known yet may skip it. */
 class Folding {
   private readonly known = new Map<string, boolean>();
+  /** How many calls of `has` and `default` enclose what is being folded. */
+  private forgiving = 0;
 
   constructor(private readonly run: Run) {}
 
@@ -108,7 +110,11 @@ class Folding {
     const decides = operator === Op.COND || operator === Op.AND || operator === Op.OR;
     if (decides && isConstant(first, this.run.budget.limits)) {
       const truth = isTrue(first, this.run);
-      if (operator === Op.COND) return this.fold(operands[truth ? 1 : 2], inLoop);
+      if (operator === Op.COND) {
+        const branch = this.fold(operands[truth ? 1 : 2], inLoop);
+        // `has` forgives a missing path, but not one within a conditional, so the branch must not become a bare path.
+        return this.forgiving > 0 ? new Expr(Op.SEQ, [null, branch]) : branch;
+      }
       if (truth === (operator === Op.OR)) return truth;
     }
     const rest = operands.slice(1).map((operand) => {
@@ -125,9 +131,12 @@ class Folding {
   private call(expression: Expr, inLoop: boolean): Value {
     const call = callOf(expression);
     const loops = bindsItem(call, this.run.settings);
+    const forgives = Number(call.name === "has" || call.name === "default");
+    this.forgiving += forgives;
     const values = call.args.values.map((argument, i) =>
       i > 0 && isQuote(call) ? argument : this.fold(argument, inLoop || (i === 1 && loops)),
     );
+    this.forgiving -= forgives;
     const args = new ArrayValue(call.args.keys, values);
     if (!call.isMethod) return new Expr(Op.CALL, [call.name, args]);
     return new Expr(Op.CALL, [

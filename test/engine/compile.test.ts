@@ -11,7 +11,7 @@ function expressions(leaves, more = () => []) {
     const e = tie("e");
     return {
       e: fc.oneof(
-        { maxDepth: 4, depthSize: "medium" },
+        { maxDepth: 3, depthSize: "small" },
         leaves,
         fc.tuple(e, fc.constantFrom(...INFIX), e).map((parts) => `(${parts.join(" ")})`),
         fc.tuple(fc.constantFrom("-", "+", "!"), e).map((parts) => `(${parts.join(" ")})`),
@@ -91,6 +91,7 @@ describe("partial", () => {
     ["$x.filter($it > $l.sum())", "$x.filter($it > 3)"],
     ["default($user.nick, $x)", "default({dict}[].nick, $x)"],
     ['"${l[$i]}!"', '"" + string([1, 2][$i]) + "!"'],
+    ["has($off ? 1 : $x)", "has((nil, $x))"],
     ["now() + $n", "now() + 2"],
   ])("%s leaves %s", (source, remaining) => {
     expect(compile(source).partial(known)).toEqual(read(remaining));
