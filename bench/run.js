@@ -1,0 +1,49 @@
+// npm run bench -- [pattern]: runs the rows and tables whose names match. BENCH_SCALING=0 skips the 10× runs.
+import { cpus } from "node:os";
+import { addressRows } from "./addresses.js";
+import { codecRows } from "./codecs.js";
+import { duration, factor, interleave, median, race } from "./measure.js";
+import { memoryTable } from "./memory.js";
+import { ruleRows } from "./rules.js";
+
+const pattern = new RegExp(process.argv[2] ?? "", "i");
+const scaling = process.env.BENCH_SCALING !== "0";
+
+function* speedTable() {
+  yield ["Work", "Workload", "Ours", "Fastest peer", "Ratio", "Goal", "Time at 10× the size", "Also"];
+  for (const { name, goal, workloads, prepare } of [...ruleRows, ...codecRows, ...addressRows]) {
+    for (const workload of workloads.filter((each) => pattern.test(`speed ${name} ${each}`))) {
+      const small = prepare(workload, 1);
+      const { milliseconds, peer, ratio, others } = race(small);
+      const verdict = `${goal}×${ratio < goal ? " **missed**" : ""}`;
+      yield [
+        name,
+        workload,
+        duration(milliseconds),
+        peer,
+        factor(ratio),
+        verdict,
+        scaling ? growth(small, prepare(workload, 10)) : "",
+        others.join(", "),
+      ];
+    }
+  }
+}
+
+function growth(small, large) {
+  const times = interleave({ small: small.ours, large: large.ours });
+  return factor(median(times.large) / large.calls / (median(times.small) / small.calls));
+}
+
+function print(rows) {
+  let heading = rows.next().value;
+  for (const cells of rows) {
+    if (heading) console.log(`\n| ${heading.join(" | ")} |\n|${"---|".repeat(heading.length)}`);
+    heading = undefined;
+    console.log(`| ${cells.join(" | ")} |`);
+  }
+}
+
+console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`);
+print(speedTable());
+for (const [name, table] of Object.entries({ memory: memoryTable })) if (pattern.test(name)) print(table());
