@@ -1,0 +1,67 @@
+import { locate } from "../../model/SObjectError.js";
+import { ArrayValue, Binary, bare, Expr, type Value } from "../../model/values.js";
+import type { Writing } from "../../serialize/Writing.js";
+import { Mapping } from "./mapping/Mapping.js";
+import type { Settings } from "./options.js";
+import { encodedOrder } from "./order/encodedOrder.js";
+import { Sorter } from "./order/Sorter.js";
+import { isAtom, Kind, type Term } from "./terms.js";
+import { checkRecord } from "./validation/checkRecord.js";
+
+/** An object as the writers see it: level by level, and sorted or validated as the options ask. */
+export class Output {
+  private readonly mapping: Mapping;
+  private readonly sorter: Sorter;
+  private hasSimplified = false;
+
+  constructor(
+    private readonly root: Value,
+    private readonly writing: Writing,
+    readonly settings: Settings,
+  ) {
+    this.mapping = new Mapping(settings.syntax, writing.limits, writing.env);
+    this.sorter =
+      settings.canonical && settings.syntax === "2024"
+        ? new Sorter(this.mapping, encodedOrder())
+        : this.mapping.sorter;
+  }
+
+  termOf(value: Value): Term {
+    const term = this.mapping.termOf(value);
+    if (isAtom(term)) return term;
+    if (term.kind === Kind.RECORD && this.settings.validate) {
+      const problem = checkRecord(term.items[0], term.items.slice(1), this.mapping);
+      if (problem !== undefined) {
+        this.seek(value, this.root);
+        throw locate(problem, { address: this.writing.address() });
+      }
+    }
+    return this.settings.canonical ? this.sorter.sorted(term) : term;
+  }
+
+  /** To be called before an annotation is lost from its place. `loss` is as for `Writing.simplify`. */
+  simplify(annotated: Value, loss: string): void {
+    if (this.hasSimplified) return;
+    this.hasSimplified = true;
+    this.seek(annotated, this.root);
+    this.writing.simplify("annotation", loss);
+    while (this.writing.depth > 0) this.writing.leave();
+  }
+
+  /** Moves the trail to an object. Items are not written in the object's own order, so none is kept on the way. */
+  private seek(target: Value, value: Value): boolean {
+    if (value === target) return true;
+    const data = bare(value);
+    if (data instanceof Binary) return this.seek(target, data.id);
+    if (!(data instanceof ArrayValue || data instanceof Expr)) return false;
+    const parts = data instanceof Expr ? data.operands : data.values;
+    this.writing.enter(data);
+    for (let i = 0; i < parts.length; i++) {
+      this.writing.moveTo(i);
+      if ((data instanceof ArrayValue && this.seek(target, data.keyAt(i))) || this.seek(target, parts[i]))
+        return true;
+    }
+    this.writing.leave();
+    return false;
+  }
+}

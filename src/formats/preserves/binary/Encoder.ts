@@ -1,0 +1,58 @@
+import { ByteWriter } from "../../../serialize/ByteWriter.js";
+import { decodeHex } from "../hex.js";
+import { type FloatAtom, Kind } from "../terms.js";
+
+/** The parts of atoms, which the two binary syntaxes spell alike. */
+export abstract class Encoder extends ByteWriter {
+  /** The byte or bytes that announce a value of some type and length. */
+  protected abstract header(type: number, length: number): void;
+
+  protected varint(number: number): void {
+    let rest = number;
+    for (; rest >= 0x80; rest = Math.floor(rest / 0x80)) this.byte(0x80 | (rest & 0x7f));
+    this.byte(rest);
+  }
+
+  protected blob(type: number, bytes: Uint8Array): void {
+    this.header(type, bytes.length);
+    this.append(bytes);
+  }
+
+  /** The length is first guessed to be that of ASCII, and text that turns out longer is written again. */
+  protected text(type: number, text: string): void {
+    const start = this.length;
+    this.header(type, text.length);
+    const textStart = this.length;
+    this.utf8(text);
+    const size = this.length - textStart;
+    if (size === text.length) return;
+    this.length = start;
+    this.header(type, size);
+    this.utf8(text);
+  }
+
+  /** Two's complement in the fewest bytes. */
+  protected signed(type: number, integer: number | bigint): void {
+    if (typeof integer === "bigint") {
+      this.blob(type, bigintBytes(integer));
+      return;
+    }
+    let size = integer === 0 ? 0 : 1;
+    let scale = 1;
+    for (; integer >= 0x80 * scale || integer < -0x80 * scale; scale *= 0x100) size++;
+    this.header(type, size);
+    for (; size > 0; size--, scale /= 0x100) this.byte(Math.floor(integer / scale) & 0xff);
+  }
+
+  protected ieee({ kind, data }: FloatAtom): void {
+    if (typeof data !== "number") this.append(data);
+    else if (kind === Kind.FLOAT) this.float32(data);
+    else this.float64(data);
+  }
+}
+
+function bigintBytes(integer: bigint): Uint8Array {
+  const size = ((integer < 0n ? ~integer : integer).toString(2).length >> 3) + 1;
+  const digits = BigInt.asUintN(8 * size, integer).toString(16);
+  return decodeHex(digits.padStart(2 * size, "0"));
+}

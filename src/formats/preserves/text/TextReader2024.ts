@@ -1,0 +1,85 @@
+import { listOf } from "../../../model/arrays.js";
+import { foreignText } from "../../../model/conventions.js";
+import { SObjectError } from "../../../model/SObjectError.js";
+import { Binary, Classed, type Value } from "../../../model/values.js";
+import { Char, END } from "../../../serialize/text/codes.js";
+import { symbolValue } from "../mapping/classes.js";
+import { ieeeValue } from "../mapping/floats.js";
+import { TextReader } from "./TextReader.js";
+
+const ANNOTATION = /@|#[ \t\r\n!]/y;
+/** The groups are what follows the `#`, and the rest of the line. */
+const COMMENT = /#([ \t!]?)([^\r\n]*)/y;
+
+export class TextReader2024 extends TextReader {
+  protected value(depth: number): Value {
+    switch (this.skipSpace()) {
+      case Char.QUOTE:
+        return foreignText(this.quoted("string"));
+      case Char.BAR:
+      case Char.APOSTROPHE:
+        return symbolValue(this.quoted("symbol"));
+      case Char.OPEN_BRACKET:
+        return this.sequence(depth);
+      case Char.OPEN_BRACE:
+        return this.braces(depth);
+      case Char.LESS:
+        return this.record(depth);
+      case Char.HASH:
+        return this.startsAnnotation() ? this.annotated(depth) : this.hashForm(depth);
+      default:
+        return this.text[this.offset] === "@" ? this.annotated(depth) : this.bareToken();
+    }
+  }
+
+  private record(depth: number): Value {
+    const start = this.offset++;
+    if (this.skipSpace() === END) throw this.unclosed("record", ">", start);
+    const label = this.value(this.builder.enterPrefix(depth, start));
+    const inner = this.builder.enterRecord(label, depth, start);
+    const fields: Value[] = [];
+    while (this.continues("record", ">", start, false)) fields.push(this.value(inner));
+    return this.builder.record(label, fields, start);
+  }
+
+  private startsAnnotation(): boolean {
+    ANNOTATION.lastIndex = this.offset;
+    return ANNOTATION.test(this.text);
+  }
+
+  private annotated(depth: number): Value {
+    const inner = this.builder.enterPrefix(depth, this.offset);
+    const annotations: Value[] = [];
+    for (; this.startsAnnotation(); this.skipSpace())
+      annotations.push(this.takes("@") ? this.value(inner) : this.comment());
+    if (/^[\]}>,]?$/.test(this.text.charAt(this.offset)))
+      throw this.unexpected("a value, since a comment or an annotation belongs to the value after it");
+    return this.builder.annotated(this.value(this.settings.annotations ? inner : depth), annotations);
+  }
+
+  private comment(): Value {
+    COMMENT.lastIndex = this.offset;
+    const [whole, marker, line] = COMMENT.exec(this.text) as RegExpExecArray;
+    this.offset += whole.length;
+    return marker === "!" ? new Classed("interpreter", listOf([foreignText(line)])) : foreignText(line);
+  }
+
+  private hashForm(depth: number): Value {
+    const start = this.offset;
+    if (this.takes("#{")) return this.set(this.builder.enter(depth, start), start, 0);
+    if (this.takes("#:")) return this.builder.embedded(this.value(this.builder.enter(depth, start)));
+    if (this.takes("#[")) return new Binary(null, this.base64Bytes("]", start));
+    if (this.takes('#x"')) return new Binary(null, this.hexBytes('"', start));
+    if (this.takes('#xd"')) return this.hexDouble(start);
+    if (this.text[start + 1] !== '"') return this.boolean("t", "f");
+    this.offset++;
+    return new Binary(null, this.quotedBytes());
+  }
+
+  private hexDouble(start: number): Value {
+    const bytes = this.hexBytes('"', start);
+    if (bytes.length === 8) return ieeeValue(bytes);
+    this.offset = start;
+    throw new SObjectError("bad_number", `#xd takes 16 hex digits, not ${2 * bytes.length}`, { text: "#xd" });
+  }
+}
