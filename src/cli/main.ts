@@ -1,2 +1,40 @@
 #!/usr/bin/env node
-export {};
+import { Command, CommanderError } from "commander";
+import { addCheck } from "./commands/check.js";
+import { addConvert } from "./commands/convert.js";
+import { addDelete } from "./commands/delete.js";
+import { addEval } from "./commands/eval.js";
+import { addFmt } from "./commands/fmt.js";
+import { addGet } from "./commands/get.js";
+import { addRepl } from "./commands/repl.js";
+import { addSet } from "./commands/set.js";
+import { Exit, reportFailure, UsageError } from "./failures.js";
+import { examples } from "./options.js";
+import { visible } from "./terminal.js";
+
+/** Filled in by the build. */
+declare const PACKAGE_VERSION: string;
+
+const program = new Command("sobj")
+  .description("Evaluate, query, edit and convert Simple Objects, JSON and other formats.")
+  .version(PACKAGE_VERSION)
+  .exitOverride()
+  .configureOutput({ outputError: (text, write) => write(visible(text)) })
+  .showHelpAfterError("(add --help for usage and examples)")
+  .addHelpText(
+    "after",
+    examples(
+      "sobj eval -e '$price * $qty' --var price=2.5 --var qty=3",
+      "sobj eval app.sobj production.sobj --to json",
+      "sobj get .name package.json",
+      "sobj set .db.port 5433 app.sobj -i",
+    ),
+  );
+
+for (const add of [addEval, addGet, addSet, addDelete, addConvert, addFmt, addCheck, addRepl]) add(program);
+
+program.parseAsync().catch((error: unknown) => {
+  if (error instanceof CommanderError)
+    process.exitCode = error.exitCode === 0 ? Exit.SUCCESS : Exit.BAD_USAGE;
+  else reportFailure(error, error instanceof UsageError ? Exit.BAD_USAGE : Exit.BAD_INPUT);
+});

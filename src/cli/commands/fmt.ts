@@ -1,0 +1,45 @@
+import { type Command, Option } from "commander";
+import { formatText } from "../../config/edit/formatText.js";
+import { SObjectError } from "../../index.js";
+import { forEachFile, within } from "../failures.js";
+import { openDocument } from "../io/Document.js";
+import { print } from "../io/print.js";
+import { requireFile, writeBack } from "../io/writeBack.js";
+import { encodingOption, examples, type InputOptions } from "../options.js";
+
+interface FmtOptions extends InputOptions {
+  write?: boolean;
+  check?: boolean;
+}
+
+export function addFmt(program: Command): void {
+  program
+    .command("fmt")
+    .description("lay out Simple Objects text, keeping comments and spellings")
+    .argument("[files...]", "standard input by default")
+    .option("-w, --write", "change the files instead of printing the result")
+    .addOption(
+      new Option("--check", "name the files that would change, and fail if there are any").conflicts("write"),
+    )
+    .addOption(encodingOption())
+    .addHelpText(
+      "after",
+      examples("sobj fmt app.sobj", "sobj fmt -w config/*.sobj", "sobj fmt --check config/*.sobj"),
+    )
+    .action((paths: string[], options: FmtOptions) => forEachFile(paths, (path) => fmt(path, options)));
+}
+
+async function fmt(path: string | undefined, options: FmtOptions): Promise<void> {
+  if (options.write) requireFile(path, "--write");
+  const document = await openDocument(path, options);
+  const { name, format, text = "" } = document;
+  if (format.kind !== "source") {
+    const reason = `fmt is for Simple Objects text, not ${format.name}; sobj convert lays out other formats`;
+    throw new SObjectError("not_text", reason, { format: format.name }, { file: name });
+  }
+  const formatted = within(name, () => formatText(text));
+  if (options.write) await writeBack(document, formatted, options);
+  else if (!options.check) await print(formatted);
+  else if (formatted !== text)
+    throw new SObjectError("not_formatted", "not formatted; run sobj fmt -w", {}, { file: name });
+}

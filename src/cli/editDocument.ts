@@ -1,0 +1,74 @@
+import type { Command } from "commander";
+import { noSuchPlace, purePath, without } from "../config/edit/changes.js";
+import { editText } from "../config/edit/editText.js";
+import { indentUnitOf, lineEndOf, reindent } from "../config/edit/lines.js";
+import { hooksOf } from "../impl/EnvHooks.js";
+import { Env, type SObject } from "../index.js";
+import { unwrap, wrap } from "../model/handle.js";
+import { locate } from "../model/SObjectError.js";
+import { nothingAt } from "./arguments.js";
+import { UsageError } from "./failures.js";
+import { JSON_FORMAT } from "./formats.js";
+import { type Document, openDocument, parseDocument } from "./io/Document.js";
+import { print } from "./io/print.js";
+import { requireFile, writeBack } from "./io/writeBack.js";
+import { serialize } from "./io/writeObject.js";
+import { type InputOptions, strictOption, withInputOptions } from "./options.js";
+
+export interface EditOptions extends InputOptions {
+  inPlace?: boolean;
+  strict?: boolean;
+}
+
+export function withEditOptions(command: Command): Command {
+  return withInputOptions(
+    command.option("-i, --in-place", "change the file instead of printing the result"),
+  ).addOption(strictOption());
+}
+
+/** What `set` and, with null, `delete` do. The result has the document's own format. */
+export async function editDocument(
+  path: string | undefined,
+  address: string,
+  value: SObject | null,
+  options: EditOptions,
+): Promise<void> {
+  if (options.inPlace) requireFile(path, "--in-place");
+  const document = await openDocument(path, options);
+  const content = await edit(document, address, value, options).catch((error: unknown) => {
+    throw locate(error, { file: document.name });
+  });
+  await (options.inPlace ? writeBack(document, content, options) : print(content));
+}
+
+async function edit(
+  document: Document,
+  address: string,
+  value: SObject | null,
+  { strict }: EditOptions,
+): Promise<string | Uint8Array> {
+  const { name, format, text = "" } = document;
+  const object = await parseDocument(document, { lossless: true });
+  const changed = value === null ? remove(object, address, name) : object.set(address, value);
+  if (changed === null) throw noSuchPlace(address);
+  if (format.kind === "source") return editText(text, address, value);
+  const content = text.trimEnd();
+  const written = await serialize(changed, format, {
+    strict,
+    lossless: true,
+    pretty: /[\r\n]/.test(content),
+  });
+  if (typeof written !== "string") return written;
+  if (format === JSON_FORMAT) return (await import("./patchJson.js")).patchJson(text, written);
+  return reindent(written, indentUnitOf(content) ?? "", lineEndOf(text)) + text.slice(content.length);
+}
+
+function remove(object: SObject, address: string, file: string): SObject {
+  const hooks = hooksOf(Env.get_default());
+  const path = purePath(address, hooks);
+  if (path.length === 0)
+    throw new UsageError("the whole document cannot be deleted; give the address of a part");
+  const rest = without(unwrap(object), path, hooks.context());
+  if (rest === undefined) throw nothingAt(address, object, file);
+  return wrap(rest);
+}

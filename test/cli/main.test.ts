@@ -1,0 +1,84 @@
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { folder, prints, sobj } from "./sobj.js";
+
+test.each(["", "eval", "get", "set", "delete", "convert", "fmt", "check", "repl"])(
+  "%s --help has examples",
+  (command) => {
+    expect(sobj(`${command} --help`.trim())).toMatchObject(
+      prints(expect.stringContaining(`Examples:\n  sobj ${command}`)),
+    );
+  },
+);
+
+test("--version is that of the package", () => {
+  expect(sobj("--version").out).toBe(`${JSON.parse(readFileSync("package.json", "utf8")).version}\n`);
+});
+
+test.each([
+  [[]],
+  ["gte .a"],
+  ["get"],
+  ["get .a x y"],
+  ["convert --to yaml"],
+  ["convert --encoding klingon"],
+  ["convert --stream --from communigate"],
+  ["eval -e 1 --var x"],
+  ["eval -e 1 --numbers roman"],
+  ["set .a 1 -i"],
+  ["delete ."],
+  ["fmt -w"],
+  ["fmt -w --check a.sobj"],
+])("exits with 2 for the usage %j", (args) => {
+  expect(sobj(args, "a: 1")).toMatchObject({
+    status: 2,
+    out: "",
+    err: expect.stringMatching(/^(error|Usage): /),
+  });
+});
+
+test.each(["convert big.json", "convert --stream --to json big.jsonl"])(
+  "%s is quiet on a closed pipe",
+  (command) => {
+    const { shell } = folder({
+      "big.json": JSON.stringify(Array(1e5).fill("word")),
+      "big.jsonl": "[1]\n".repeat(1e5),
+    });
+    expect(shell(`(sobj ${command}; echo $? >&2) | head -c 1`)).toMatchObject({ out: "[", err: "0\n" });
+  },
+);
+
+test("refuses deep nesting by the limit's name, without a stack trace", () => {
+  expect(sobj("convert", "[".repeat(1e6)).err).toMatch(/^<stdin>:1:1001: .*limits\.depth.*\n.*\n.*\^\n$/);
+});
+
+// The `script` of util-linux gives a command a terminal.
+describe.runIf(spawnSync("script", ["-qec", "true", "/dev/null"]).status === 0)("on a terminal", () => {
+  const onTerminal = (args, env = {}) =>
+    folder({ "a.json": '{"a": "x\\u001b[2J\\u009b"}' }).shell(
+      `script -qec '"$NODE" "$BIN" ${args}' /dev/null`,
+      {
+        TERM: "xterm",
+        NO_COLOR: "",
+        ...env,
+      },
+    );
+
+  test("there is colour, unless NO_COLOR is set", () => {
+    expect(onTerminal("eval -e 1").out).toBe("\x1b[33m1\x1b[39m\r\n");
+    expect(onTerminal("eval -e 1", { NO_COLOR: "1" }).out).toBe("1\r\n");
+  });
+
+  test("control characters are escaped", () => {
+    expect(onTerminal("get .a a.json --raw").out).toBe("x\\u001B[2J\\u009B\r\n");
+    expect(onTerminal("get .a a.json --to json", { NO_COLOR: "1" }).out).toBe('"x\\u001b[2J\\u009B"\r\n');
+  });
+
+  test("binary output is refused", () => {
+    expect(onTerminal("convert a.json --to binary")).toMatchObject({
+      status: 2,
+      out: expect.stringContaining("redirect"),
+    });
+  });
+});
