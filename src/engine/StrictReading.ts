@@ -1,4 +1,4 @@
-import { Decimal34 } from "../model/decimals.js";
+import { decimal34 } from "../model/decimals.js";
 import { abridge } from "../model/printable.js";
 import { SObjectError } from "../model/SObjectError.js";
 import type { Source } from "../model/Source.js";
@@ -30,7 +30,7 @@ export class StrictReading implements TextObserver {
       (literal.length <= 16 && !/e/i.test(literal))
     )
       return;
-    if (new Decimal34(literal).equals(Number(literal))) return;
+    if (decimal34(literal).equals(Number(literal))) return;
     const suggestion = `{decimal}"${abridge(literal)}"`;
     const reason = `${abridge(literal)} has more digits than a float holds; write ${suggestion}`;
     throw new SObjectError(

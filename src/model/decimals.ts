@@ -4,17 +4,25 @@ import { abridge } from "./printable.js";
 import { SObjectError } from "./SObjectError.js";
 import { Classed } from "./values.js";
 
-const SIGNIFICANT_DIGITS = 34;
+export const SIGNIFICANT_DIGITS = 34;
 const DECIMAL_TEXT = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e([-+]?\d+))?$/i;
 
-/** A private constructor, so that the app's settings of decimal.js and ours never meet. */
-export const Decimal34 = Decimal.clone({
-  defaults: true,
-  precision: SIGNIFICANT_DIGITS,
-  rounding: Decimal.ROUND_HALF_EVEN,
-  toExpNeg: -40,
-  toExpPos: 40,
-});
+let Decimal34: typeof Decimal | undefined;
+
+/**
+ * Uses a private constructor, so that the app's settings of decimal.js and ours never meet.
+ * That is made on first use, which lets the command start without loading decimal.js.
+ */
+export function decimal34(number: Decimal.Value): Decimal {
+  Decimal34 ??= Decimal.clone({
+    defaults: true,
+    precision: SIGNIFICANT_DIGITS,
+    rounding: Decimal.ROUND_HALF_EVEN,
+    toExpNeg: -40,
+    toExpPos: 40,
+  });
+  return new Decimal34(number);
+}
 
 export function badDecimal(text: string): SObjectError {
   return new SObjectError("bad_decimal", `'${abridge(text)}' is not a decimal number`, {
@@ -29,13 +37,13 @@ export function parseDecimal(text: string, limits: Limits): Decimal {
   if (match === null) throw badDecimal(text);
   if (Math.abs(Number(match[1] ?? 0)) > 2 * limits.digits + SIGNIFICANT_DIGITS)
     throw limitExceeded("digits", limits);
-  return bounded(new Decimal34(text), limits);
+  return bounded(decimal34(text), limits);
 }
 
 /** The `{decimal}` object, in the one spelling that each number has. */
 export function decimalValue(number: Decimal, limits: Limits): Classed {
   if (!number.isFinite()) throw badDecimal(number.toString());
-  return new Classed("decimal", bounded(new Decimal34(number), limits).toString());
+  return new Classed("decimal", bounded(decimal34(number), limits).toString());
 }
 
 /** Rounded to 34 digits. The exponent counts as digits, since adding and rounding spell it out. */

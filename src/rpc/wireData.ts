@@ -1,7 +1,7 @@
 import { Decimal } from "decimal.js";
 import type { EnvHooks } from "../impl/EnvHooks.js";
 import { bigintValue } from "../model/conventions.js";
-import { Decimal34 } from "../model/decimals.js";
+import { SIGNIFICANT_DIGITS } from "../model/decimals.js";
 import { fromJs, isPlainObject, notConvertible } from "../model/fromJs.js";
 import { guarded, type Limits } from "../model/limits.js";
 import { toJs } from "../model/toJs.js";
@@ -22,8 +22,8 @@ function faithful(data: unknown, limits: Limits): unknown {
   if (typeof data === "bigint") return Number.isSafeInteger(Number(data)) ? bigintValue(data, limits) : data;
   if (typeof data !== "object" || data === null || Array.isArray(data)) return data;
   if (isPlainObject(data)) return withoutUndefined(data);
-  if (Decimal.isDecimal(data) && data.precision() > Decimal34.precision)
-    throw notConvertible(`a Decimal of more than ${Decimal34.precision} significant digits`);
+  if (Decimal.isDecimal(data) && data.precision() > SIGNIFICANT_DIGITS)
+    throw notConvertible(`a Decimal of more than ${SIGNIFICANT_DIGITS} significant digits`);
   return data;
 }
 

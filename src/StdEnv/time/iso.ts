@@ -19,8 +19,6 @@ export interface Clock {
   readonly millisecond: number;
 }
 
-export const LOCAL_ZONE: Zone = SystemZone.instance;
-
 /** Fixed, so that an app's settings of luxon cannot change our calendar. */
 const CALENDAR = { locale: "en-US", numberingSystem: "latn", outputCalendar: "gregory" } as const;
 
@@ -57,7 +55,7 @@ export function parseIso(text: string): number | undefined {
   const fractionUnit = parts.second ? 1000 : parts.minute ? 60_000 : 3_600_000;
   const millisecond = Math.round(Number(`0.${parts.fraction ?? 0}`) * fractionUnit);
   const offset = (parts.sign === "-" ? -1 : 1) * (number("offsetHours") * 60 + number("offsetMinutes"));
-  const zone = parts.utc || parts.sign ? FixedOffsetZone.instance(offset) : LOCAL_ZONE;
+  const zone = parts.utc || parts.sign ? FixedOffsetZone.instance(offset) : SystemZone.instance;
   return epochAt(
     date,
     { hour: number("hour"), minute: number("minute"), second: number("second"), millisecond },

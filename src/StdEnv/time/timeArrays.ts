@@ -1,10 +1,10 @@
-import { type DateObjectUnits, FixedOffsetZone, IANAZone, type Zone } from "luxon";
+import { type DateObjectUnits, FixedOffsetZone, IANAZone, SystemZone, type Zone } from "luxon";
 import { findByKey } from "../../address/operations.js";
 import type { Evaluation } from "../../impl/Evaluation.js";
 import { arrayOf } from "../../model/arrays.js";
 import { isInt } from "../../model/numbers.js";
 import { ArrayValue, bare, type Value } from "../../model/values.js";
-import { dateTimeAt, epochAt, LOCAL_ZONE } from "./iso.js";
+import { dateTimeAt, epochAt } from "./iso.js";
 
 // The time arrays of section C.2.3. Each function gives undefined for an array that does not fit.
 
@@ -44,7 +44,7 @@ function intWithin(field: Value | undefined, least: number, most: number): numbe
 
 /** The zone that a `tz` argument names. NIL is local time. */
 export function zoneOf(argument: Value, evaluation: Evaluation): Zone | undefined {
-  if (bare(argument) === null) return LOCAL_ZONE;
+  if (bare(argument) === null) return SystemZone.instance;
   const fields = fieldsOf(argument, evaluation);
   return fields && zoneIn(fields, evaluation);
 }
@@ -53,7 +53,7 @@ function zoneIn(fields: Fields, evaluation: Evaluation): Zone | undefined {
   const name = fields("zone");
   if (name !== undefined) return typeof name === "string" ? namedZone(name, evaluation) : undefined;
   const tz = fields("tz");
-  if (tz === null) return LOCAL_ZONE;
+  if (tz === null) return SystemZone.instance;
   const hours = intWithin(tz, -23, 23);
   // Within an hour of UTC, `tz` has no sign to give, so there `tzmin` may carry it.
   const minutes = intWithin(fields("tzmin"), hours === 0 ? -59 : 0, 59);

@@ -1,7 +1,7 @@
 import { Decimal } from "decimal.js";
 import type { Evaluation } from "../../impl/Evaluation.js";
 import { anyInteger, bigintOf, bigintValue, epochOf } from "../../model/conventions.js";
-import { Decimal34, decimalValue, parseDecimal } from "../../model/decimals.js";
+import { decimal34, decimalValue, parseDecimal } from "../../model/decimals.js";
 import { limitExceeded } from "../../model/limits.js";
 import { float, isInt, isNumeric, numberText, toDouble } from "../../model/numbers.js";
 import { Op } from "../../model/operators.js";
@@ -66,7 +66,9 @@ function toWhole(ofFloat: (number: number) => number, ofDecimal: (number: Decima
 function roundFloat(number: number, places: number): number {
   if (places === 0) return Math.sign(number) * Math.round(Math.abs(number));
   if (!Number.isFinite(number) || places > 400) return number;
-  return new Decimal34(number).toNearest(`1e${Math.min(-places, 400)}`, Decimal.ROUND_HALF_UP).toNumber();
+  return decimal34(number)
+    .toNearest(`1e${Math.min(-places, 400)}`, Decimal.ROUND_HALF_UP)
+    .toNumber();
 }
 
 function roundInteger(integer: bigint, places: number, maximumDigits: number): bigint {
