@@ -9,6 +9,7 @@ import { Class } from "./mapping/classes.js";
 import type { Mapping } from "./mapping/Mapping.js";
 import { hasDecoder, recordValue } from "./mapping/records.js";
 import type { Settings } from "./options.js";
+import { Recent } from "./Recent.js";
 import { checkRecord } from "./validation/checkRecord.js";
 
 /**
@@ -23,7 +24,7 @@ export class Builder {
   /** How many records are open, for each label that adds no level of its own. */
   private readonly openRecords = new Map<string, number>();
   /** The keys of dictionaries with only symbols as keys, by the shape that their names have. */
-  private readonly symbolShapes = new WeakMap<Keys, Keys>();
+  private readonly symbolShapes = new Recent<Keys, Keys>();
 
   constructor(
     private readonly mapping: Mapping,
@@ -121,12 +122,7 @@ export class Builder {
     const names = symbols.map(symbolName);
     if (names.includes(undefined)) return undefined;
     const shape = sharedKeys(names as string[], 0, names.length) as Keys;
-    let keys = this.symbolShapes.get(shape);
-    if (keys === undefined) {
-      keys = new Keys(symbols);
-      this.symbolShapes.set(shape, keys);
-    }
-    return keys;
+    return this.symbolShapes.get(shape) ?? this.symbolShapes.keep(shape, new Keys(symbols));
   }
 
   private refuseRepeat(position: number, first: number, what: string, container: string): void {

@@ -3,8 +3,8 @@ import { ArrayValue, Binary, bare, Expr, type Value } from "../../model/values.j
 import type { Writing } from "../../serialize/Writing.js";
 import { Mapping } from "./mapping/Mapping.js";
 import type { Settings } from "./options.js";
-import { encodedOrder } from "./order/encodedOrder.js";
-import { Sorter } from "./order/Sorter.js";
+import { encodedSorter } from "./order/encodedSorter.js";
+import type { Sorter } from "./order/Sorter.js";
 import { isAtom, Kind, type Term } from "./terms.js";
 import { checkRecord } from "./validation/checkRecord.js";
 
@@ -21,9 +21,7 @@ export class Output {
   ) {
     this.mapping = new Mapping(settings.syntax, writing.limits, writing.env);
     this.sorter =
-      settings.canonical && settings.syntax === "2024"
-        ? new Sorter(this.mapping, encodedOrder())
-        : this.mapping.sorter;
+      settings.canonical && settings.syntax === "2024" ? encodedSorter(this.mapping) : this.mapping.sorter;
   }
 
   termOf(value: Value): Term {

@@ -1,5 +1,6 @@
 import { type Keys, symbolName } from "../../../model/Keys.js";
 import type { Value } from "../../../model/values.js";
+import { Recent } from "../Recent.js";
 import { type Compound, isAtom, Kind, type Term, type Tree } from "../terms.js";
 
 /** Engines hash much longer strings by their length alone, which would make a Set of them quadratic. */
@@ -11,7 +12,7 @@ const MAX_HASHED_LENGTH = 1024;
  */
 export class Sorter {
   private readonly trees = new Map<Value, Tree>();
-  private readonly distinctKeys = new WeakSet<Keys>();
+  private readonly repeats = new Recent<Keys, number>();
 
   constructor(
     private readonly mapping: { termOf(value: Value): Term },
@@ -29,10 +30,7 @@ export class Sorter {
 
   /** Like `repeatedItem`. Records of one shape share their keys, which are then checked once. */
   repeatedKey(keys: Keys): number {
-    if (this.distinctKeys.has(keys)) return -1;
-    const position = this.repeatedItem(keys.list);
-    if (position === -1) this.distinctKeys.add(keys);
-    return position;
+    return this.repeats.get(keys) ?? this.repeats.keep(keys, this.repeatedItem(keys.list));
   }
 
   /** The first position whose item equals an earlier one, or -1. */

@@ -19,7 +19,8 @@ const ESCAPES: Readonly<Record<string, string>> = {
   r: "\r",
   t: "\t",
 };
-const UNICODE_ESCAPE = /\\u([dD][89abAB][\da-fA-F]{2})\\u([dD][c-fC-F][\da-fA-F]{2})|\\u([\da-fA-F]{4})/y;
+const UNICODE_ESCAPE = /\\u([\da-fA-F]{4})/y;
+const UNICODE_FORM = "\\u takes four hex digits";
 const BYTE_ESCAPE = /\\x([\da-fA-F]{2})/y;
 const HEX_DIGIT = /[\da-f]/i;
 const BASE64_DIGITS = /[\w+/=-]*/y;
@@ -170,20 +171,28 @@ export class Scanner {
       this.offset += 2;
       return plain;
     }
-    const pattern = isBytes ? BYTE_ESCAPE : UNICODE_ESCAPE;
+    if (isBytes) return this.numericEscape(BYTE_ESCAPE, "\\x takes two hex digits");
+    const start = this.offset;
+    let character = this.numericEscape(UNICODE_ESCAPE, UNICODE_FORM);
+    if (!character.isWellFormed() && this.text.startsWith("\\u", this.offset))
+      character += this.numericEscape(UNICODE_ESCAPE, UNICODE_FORM);
+    if (character.isWellFormed()) return character;
+    this.offset = start;
+    throw new SObjectError(
+      "lone_surrogate",
+      `${this.text.slice(start, start + 6)} is half of a surrogate pair`,
+    );
+  }
+
+  private numericEscape(pattern: RegExp, form: string): string {
     pattern.lastIndex = this.offset;
     const match = pattern.exec(this.text);
     if (match === null) {
-      const text = `\\${letter}`.toWellFormed();
-      const form = isBytes ? "\\x takes two hex digits" : "\\u takes four hex digits";
+      const text = this.text.slice(this.offset, this.offset + 2).toWellFormed();
       throw new SObjectError("bad_escape", `bad escape ${text}: ${form}, and a backslash is \\\\`, { text });
     }
-    const units = match.slice(1).flatMap((digits) => (digits ? Number.parseInt(digits, 16) : []));
-    const character = String.fromCharCode(...units);
-    if (!character.isWellFormed())
-      throw new SObjectError("lone_surrogate", `${match[0]} is half of a surrogate pair`);
     this.offset = pattern.lastIndex;
-    return character;
+    return String.fromCharCode(Number.parseInt(match[1], 16));
   }
 }
 
