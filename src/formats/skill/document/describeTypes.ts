@@ -1,0 +1,71 @@
+import { arrayOf, listOf } from "../../../model/arrays.js";
+import { EMPTY_DICT, foreignText } from "../../../model/conventions.js";
+import { float, int } from "../../../model/numbers.js";
+import { Binary, type Value } from "../../../model/values.js";
+import { isFloat, spellType } from "../model/fieldTypes.js";
+import { digestsOf } from "../model/protection.js";
+import { FIELD_FLAGS, TYPE_FLAGS } from "../model/restrictionIds.js";
+import type { State } from "../model/State.js";
+import { type Field, UserType } from "../model/UserType.js";
+
+export const TYPES_KEY = "@types";
+
+type Entries = (readonly [key: string, value: Value | undefined])[];
+
+/** The `"@types"` entry of a document. */
+export function describeTypes(state: State): Value {
+  const { layout, types, pinnedStrings } = state.table;
+  const digests = digestsOf(state, (pool) => pool.length);
+  return dictionary([
+    ["layout", layout],
+    ["types", dictionary(types.map((type) => [type.name, describeType(state, type, digests)]))],
+    ["strings", pinnedStrings.length > 0 ? listOf(pinnedStrings.map(foreignText)) : undefined],
+  ]);
+}
+
+/** Leaves out the entries without a value. */
+function dictionary(entries: Entries): Value {
+  const given = entries.filter(([, value]) => value !== undefined);
+  if (given.length === 0) return EMPTY_DICT;
+  return arrayOf(
+    given.map(([key]) => key),
+    given.map(([, value]) => value as Value),
+  );
+}
+
+function describeType(state: State, type: UserType, digests: ReadonlyMap<Field, number>): Value {
+  const { parent, restrictions, pinned } = type;
+  // An ignored field that the file lacks has neither values nor bytes.
+  const fields = type.fields.filter((field) => !field.auto && field.kept?.length !== 0);
+  return dictionary([
+    ["super", parent?.name],
+    ["count", parent === null ? state.poolOf(type).length : undefined],
+    ...TYPE_FLAGS.map((flag) => [flag, restrictions[flag]] as const),
+    ["default", restrictions.default?.name],
+    ["unknown", restrictions.unknown && listOf(restrictions.unknown)],
+    ["readOnly", type.readOnly || undefined],
+    ["blocks", pinned && listOf(pinned.map(({ block, count }) => listOf([block, count])))],
+    ["fields", dictionary(fields.map((field) => [field.name, describeField(field, digests.get(field))]))],
+  ]);
+}
+
+function describeField({ type, constant, restrictions, kept }: Field, digest: number | undefined): Value {
+  const { default: fallback, range, coding, oneOf, unknown } = restrictions;
+  const bound = (number: number | bigint): Value =>
+    isFloat(type.grounds[0]) ? float(Number(number)) : int(BigInt(number));
+  return dictionary([
+    ["type", spellType(type)],
+    ["const", constant],
+    ...FIELD_FLAGS.map((flag) => [flag, restrictions[flag]] as const),
+    ["default", fallback instanceof UserType ? fallback.name : fallback],
+    ["range", range && listOf(range.map(bound))],
+    ["oneOf", oneOf && listOf(oneOf.map(({ name }) => name))],
+    ["coding", coding === undefined ? undefined : foreignText(coding)],
+    ["unknown", unknown && listOf(unknown)],
+    ["digest", digest],
+    [
+      "data",
+      kept && listOf(kept.map(({ block, count, bytes }) => listOf([block, count, new Binary(null, bytes)]))),
+    ],
+  ]);
+}

@@ -1,0 +1,51 @@
+import { listOf } from "../../../model/arrays.js";
+import { Op } from "../../../model/operators.js";
+import { type ArrayValue, Classed, Expr, type Value } from "../../../model/values.js";
+import type { UserType } from "./UserType.js";
+
+/** An instance's values by slot. Undefined is a value that was not given. */
+export type Row = readonly (Value | undefined)[];
+
+export const NO_VALUES: Row = Object.freeze([]);
+
+/** The instances of one base type. */
+export class Pool {
+  /** The exact type at each position, or null where an instance was deleted. */
+  types: (UserType | null)[] = [];
+  rows: Row[] = [];
+  private references: (Classed | undefined)[] = [];
+  private readonly selection: Expr;
+
+  constructor(readonly base: UserType) {
+    this.selection = new Expr(Op.SEL, [null, base.name]);
+  }
+
+  get length(): number {
+    return this.types.length;
+  }
+
+  add(type: UserType | null, row: Row): number {
+    this.rows.push(row);
+    return this.types.push(type) - 1;
+  }
+
+  /** `{ref}(nil.pool[position])`. All references to one instance share one value. */
+  reference(position: number): Classed {
+    if (this.references.length === 0) this.references = new Array(this.length);
+    this.references[position] ??= new Classed(
+      "ref",
+      new Expr(Op.INDEX, [this.selection, listOf([position])]),
+    );
+    return this.references[position];
+  }
+}
+
+/** The pool's name in a reference that was checked. */
+export function poolNameOf(reference: Value): string {
+  return (((reference as Classed).value as Expr).operands[0] as Expr).operands[1] as string;
+}
+
+/** The position in a reference that was checked. */
+export function positionOf(reference: Value): number {
+  return (((reference as Classed).value as Expr).operands[1] as ArrayValue).values[0] as number;
+}

@@ -1,0 +1,47 @@
+import { EMPTY_ARRAY } from "../../../model/arrays.js";
+import { foreignTextOf } from "../../../model/conventions.js";
+import { isNumeric, numberText } from "../../../model/numbers.js";
+import { ArrayValue, bare, Classed, type Value } from "../../../model/values.js";
+import type { Container } from "./fieldTypes.js";
+import { poolNameOf, positionOf } from "./Pool.js";
+import type { FieldType } from "./UserType.js";
+
+// These functions take values that were decoded or checked.
+
+/** The elements as the value of a container. */
+export function containerOf(container: Container, elements: ArrayValue = EMPTY_ARRAY): Value {
+  return container === "set" || container === "map" ? new Classed(container, elements) : elements;
+}
+
+/** Visits the ground values in a value, each with the position of its ground type. */
+export function eachGround(
+  type: FieldType,
+  value: Value,
+  visit: (element: Value, level: number) => void,
+  level: number = 0,
+): void {
+  const isMap = type.container === "map";
+  if (type.container === "single" || (isMap && level === type.grounds.length - 1)) {
+    visit(value, level);
+    return;
+  }
+  const array = bare(value) as ArrayValue;
+  for (let i = 0; i < array.values.length; i++) {
+    visit(isMap ? array.keyAt(i) : array.values[i], level);
+    if (isMap) eachGround(type, array.values[i], visit, level + 1);
+  }
+}
+
+/** Text that two values of one type share exactly if they are stored alike. */
+export function fingerprint(value: Value): string {
+  if (isNumeric(value)) return numberText(value);
+  if (value === null || typeof value === "boolean") return String(value);
+  const text = foreignTextOf(value);
+  if (text !== undefined) return `"${text.length}:${text}`;
+  const data = bare(value);
+  if (!(data instanceof ArrayValue)) return `${poolNameOf(value)}[${positionOf(value)}]`;
+  let entries = "";
+  for (let i = 0; i < data.values.length; i++)
+    entries += `${data.keys === null ? "" : fingerprint(data.keyAt(i))}=${fingerprint(data.values[i])},`;
+  return `[${entries}]`;
+}

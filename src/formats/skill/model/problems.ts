@@ -1,0 +1,63 @@
+import { nearest } from "../../../model/nearest.js";
+import { abridge } from "../../../model/printable.js";
+import { type Place, SObjectError } from "../../../model/SObjectError.js";
+
+/** Where in a file or a document a problem lies. Blocks count from 1. */
+export interface Site {
+  block?: number;
+  type?: string;
+  field?: string;
+}
+
+/** Adds a site and a place to an SObjectError that has no site yet, and passes other errors through. */
+export function situate(error: unknown, site: Site, place: Place = {}): unknown {
+  if (!(error instanceof SObjectError) || situated.has(error)) return error;
+  const facts = Object.entries(site).filter(([, fact]) => fact !== undefined);
+  const where = facts.map(([name, fact]) => `${name} ${fact}`).join(", ");
+  const { offset = place.offset, address = place.address } = error;
+  const result = new SObjectError(
+    error.id,
+    where === "" ? error.reason : `${error.reason} (${where})`,
+    { ...Object.fromEntries(facts), ...error.args },
+    { ...(offset !== undefined && { offset }), ...(address !== undefined && { address }) },
+  );
+  situated.add(result);
+  return result;
+}
+
+const situated = new WeakSet<SObjectError>();
+
+export function violation(restriction: string, reason: string): SObjectError {
+  return new SObjectError("restriction_violated", `${reason}, which violates @${restriction}`, {
+    restriction,
+  });
+}
+
+/** For a name that nothing declares. */
+export function unknownName(
+  role: "type" | "field",
+  name: string,
+  candidates: Iterable<string>,
+  place?: Place,
+): SObjectError {
+  const suggestion = nearest(name, candidates);
+  const reason = `there is no ${role} "${abridge(name)}"${suggestion ? `; did you mean "${suggestion}"?` : ""}`;
+  const args = suggestion ? { name, suggestion } : { name };
+  return role === "type"
+    ? new SObjectError("unknown_type", reason, args, place)
+    : new SObjectError("unknown_field", reason, args, place);
+}
+
+export function duplicateDefinition(what: string, name: string, place?: Place): SObjectError {
+  return new SObjectError("duplicate_definition", `the ${what} "${name}" is declared twice`, { name }, place);
+}
+
+/** `types` lists the cycle, without coming back to its first. */
+export function typeCycle(types: readonly string[], place?: Place): SObjectError {
+  const reason = `the types form a cycle, and so have no base type: ${[...types, types[0]].join(" : ")}`;
+  return new SObjectError("type_cycle", reason, { types }, place);
+}
+
+export function badDocument(reason: string, address?: string): SObjectError {
+  return new SObjectError("bad_document", reason, {}, address === undefined ? {} : { address });
+}

@@ -1,0 +1,143 @@
+import { keysOf } from "../../../model/arrays.js";
+import { magnitude, numberText } from "../../../model/numbers.js";
+import { SObjectError } from "../../../model/SObjectError.js";
+import { formatAddress } from "../../../model/Trail.js";
+import { type ArrayValue, bare, type Numeric, type Value, WholeFloat } from "../../../model/values.js";
+import { eachGround, fingerprint } from "./containers.js";
+import { isReference } from "./fieldTypes.js";
+import type { Pool } from "./Pool.js";
+import { situate, violation } from "./problems.js";
+import type { State } from "./State.js";
+import type { Field, UserType, View } from "./UserType.js";
+
+export type Check = (value: Value) => void;
+
+/** A function that checks a value of the field's type against its restrictions, or null if nothing can fail. */
+export function restrictionCheck(state: State, { type, restrictions }: Field): Check | null {
+  const { nonnull, range, oneOf } = restrictions;
+  const isAllowed = oneOf && membershipTest(oneOf);
+  const checkGround = (element: Value, level: number): void => {
+    if (element === null) {
+      if (nonnull) throw violation("nonnull", "the value is null");
+    } else if (range !== undefined) {
+      const number = magnitude(element as Numeric);
+      if (!(number >= range[0] && number <= range[1]))
+        throw violation("range", `${numberText(number)} is outside ${range.map(numberText).join(" to ")}`);
+    } else if (isAllowed && isReference(type.grounds[level]) && !isAllowed(state.typeAt(element)))
+      throw violation("oneOf", `the target is of type ${state.typeAt(element).name}`);
+  };
+  const restricted = nonnull || range || oneOf;
+  const distinctLevels =
+    type.container === "map" ? type.grounds.length - 1 : Number(type.container === "set");
+  if (!restricted && distinctLevels === 0) return null;
+  return (value) => {
+    if (restricted) eachGround(type, value, checkGround);
+    if (distinctLevels > 0)
+      checkDistinct(bare(value) as ArrayValue, type.container === "map", distinctLevels);
+  };
+}
+
+function membershipTest(types: readonly UserType[]): (type: UserType) => boolean {
+  const listed = new Set(types);
+  const answers = new Map<UserType, boolean>();
+  return (type) => {
+    if (!answers.has(type))
+      answers.set(
+        type,
+        type.lineage.some((ancestor) => listed.has(ancestor)),
+      );
+    return answers.get(type) as boolean;
+  };
+}
+
+function checkDistinct(array: ArrayValue, isMap: boolean, levels: number): void {
+  if (array.values.length > 1) {
+    const seen = new Set<unknown>();
+    for (const item of isMap ? keysOf(array) : array.values) {
+      const identity = item instanceof WholeFloat ? item.number : item;
+      const key = typeof identity === "number" ? identity : fingerprint(identity);
+      if (seen.has(key))
+        throw new SObjectError(
+          "duplicate_element",
+          isMap ? "a map has a key twice" : "a set has an element twice",
+        );
+      seen.add(key);
+    }
+  }
+  if (levels > 1)
+    for (const inner of array.values) checkDistinct(bare(inner) as ArrayValue, true, levels - 1);
+}
+
+/** Section 7.1.1, as far as it needs no field values. */
+export function checkInstanceCounts(state: State): void {
+  const singletons = new Map<UserType | null, UserType | undefined>();
+  for (const type of state.table.types) {
+    singletons.set(type, singletons.get(type.parent) ?? (type.restrictions.singleton && type));
+    if (type.restrictions.unique && (type.parent !== null || type.children.length > 0))
+      throw situate(violation("unique", "the type has a subtype or a supertype"), {
+        block: type.block,
+        type: type.name,
+      });
+  }
+  const seen = new Set<UserType>();
+  for (const pool of state.pools) {
+    let harmless: UserType | null = null;
+    pool.types.forEach((type, position) => {
+      if (type === null || type === harmless) return;
+      if (type.restrictions.abstract)
+        throw atInstance(violation("abstract", "the type has an instance of its own"), pool, position);
+      const singleton = singletons.get(type);
+      if (singleton === undefined) harmless = type;
+      else if (seen.has(singleton))
+        throw atInstance(violation("singleton", "there is a second instance"), pool, position);
+      else seen.add(singleton);
+    });
+  }
+}
+
+/** The restrictions and views that concern whole instances. They hold where a value is not `known`. */
+export function checkInstances(state: State, known: (field: Field) => boolean): void {
+  for (const type of state.table.types) {
+    const hasAllValues = (field: Field): boolean => !field.kept && (field.slot === -1 || known(field));
+    if (type.restrictions.unique && type.fields.every(hasAllValues)) checkUnique(state.poolOf(type));
+    for (const view of type.views)
+      if (view.field.slot !== -1 && known(view.field)) checkView(state, type, view);
+  }
+}
+
+function checkUnique(pool: Pool): void {
+  const seen = new Map<string, number>();
+  pool.rows.forEach((row, position) => {
+    if (pool.types[position] === null) return;
+    const key = (row as Value[]).map(fingerprint).join();
+    const twin = seen.get(key);
+    if (twin !== undefined)
+      throw atInstance(
+        violation("unique", `the instance equals ${formatAddress([pool.base.name, twin])}`),
+        pool,
+        position,
+      );
+    seen.set(key, position);
+  });
+}
+
+function checkView(state: State, viewer: UserType, { name, field, targets }: View): void {
+  const pool = state.poolOf(viewer);
+  const tests = targets.map((types) => types && membershipTest(types));
+  pool.types.forEach((type, position) => {
+    if (!type?.isA(viewer)) return;
+    eachGround(field.type, pool.rows[position][field.slot] as Value, (element, level) => {
+      if (element === null || (tests[level]?.(state.typeAt(element)) ?? true)) return;
+      const reason = `the data is valid, but the schema's view "${name}" cannot show a ${state.typeAt(element).name}`;
+      throw atInstance(new SObjectError("view_mismatch", reason, { view: name }), pool, position, field.name);
+    });
+  });
+}
+
+/** Adds the site and the address of an instance, or of one of its fields. */
+export function atInstance(error: unknown, pool: Pool, position: number, field?: string): unknown {
+  const { name, runs } = pool.base;
+  const block = runs.find(({ start, count }) => position < start + count)?.block;
+  const address = formatAddress(field === undefined ? [name, position] : [name, position, field]);
+  return situate(error, { block, type: pool.types[position]?.name ?? name, field }, { address });
+}

@@ -1,0 +1,112 @@
+import { isBuiltIn, mapGrounds, spellNames } from "../model/fieldTypes.js";
+import { fold } from "../model/names.js";
+import { duplicateDefinition, unknownName } from "../model/problems.js";
+import { addToList } from "./addToList.js";
+import {
+  type Annotation,
+  badSchema,
+  type Change,
+  type Declaration,
+  type FieldSyntax,
+  placeOf,
+  type Token,
+} from "./syntax.js";
+
+/** Section 5.4.3: one declaration for each name, by that name in lower case. */
+export function applyChanges(declarations: readonly Declaration[]): Map<string, Declaration> {
+  const groups = new Map<string, Declaration[]>();
+  for (const declaration of declarations) {
+    const key = fold(declaration.name.text);
+    if (isBuiltIn(key))
+      throw badSchema(`"${declaration.name.text}" is the name of a built-in type`, declaration.name);
+    addToList(groups, key, declaration);
+  }
+  const plainNames = declarations.filter(({ change }) => change === undefined).map(({ name }) => name.text);
+  return new Map([...groups].map(([key, group]) => [key, combine(group, plainNames)]));
+}
+
+function combine(group: readonly Declaration[], plainNames: readonly string[]): Declaration {
+  const only = (change: Change | undefined): Declaration | undefined => {
+    const [first, second] = group.filter((declaration) => declaration.change === change);
+    if (second !== undefined) throw duplicateDefinition("type", second.name.text, placeOf(second.name));
+    return first;
+  };
+  const [plain, ultimate] = [only(undefined), only("==")];
+  const main = ultimate ?? plain;
+  if (main === undefined) throw unknownName("type", group[0].name.text, plainNames, placeOf(group[0].name));
+  const changes = ultimate ? [] : group.filter(({ change }) => change !== undefined);
+  const decorated = changes.find(
+    ({ supers, restrictions, hints }) => supers.length + restrictions.length + hints.length > 0,
+  );
+  if (main.kind === "typedef" ? changes.length > 0 : main.kind !== "type" && decorated)
+    throw badSchema(
+      `this cannot be changed in the ${main.kind} ${main.name.text}`,
+      (decorated ?? changes[0]).name,
+    );
+  const adjust = <Item>(
+    itemsOf: (declaration: Declaration) => readonly Item[],
+    keyOf: (item: Item) => string,
+  ): Item[] => {
+    const of = (change: Change): Item[] =>
+      changes.filter((other) => other.change === change).flatMap(itemsOf);
+    const removed = new Set(of("--").map(keyOf));
+    return [...itemsOf(main), ...of("++")].filter((item) => !removed.has(keyOf(item)));
+  };
+  const nameOf = ({ name }: Annotation): string => fold(name.text);
+  return {
+    ...main,
+    supers: adjust(
+      ({ supers }) => supers,
+      ({ text }: Token) => fold(text),
+    ),
+    restrictions: adjust(({ restrictions }) => restrictions, nameOf),
+    hints: adjust(({ hints }) => hints, nameOf),
+    customFields: adjust(
+      ({ customFields }) => customFields,
+      ({ language, name }) => fold(`${language.text} ${name.text}`),
+    ),
+    fields: combineFields([main, ...changes]),
+  };
+}
+
+function signatureOf({ type, auto, constant, viewOf }: FieldSyntax): string {
+  return fold(
+    [spellNames(mapGrounds(type, ({ text }) => text)), !auto, constant?.text, viewOf?.field.text].join(),
+  );
+}
+
+function combineFields(declarations: readonly Declaration[]): FieldSyntax[] {
+  const all = declarations.flatMap(({ change, fields }) =>
+    fields.map((field) => ({ ...field, change: field.change ?? (change === "==" ? undefined : change) })),
+  );
+  const fields = new Map<string, FieldSyntax>();
+  const added = new Set<string>();
+  const removed = new Set<string>();
+  for (const field of [undefined, "++", "--"].flatMap((kind) =>
+    all.filter(({ change }) => change === kind),
+  )) {
+    const { name, change } = field;
+    const key = fold(name.text);
+    const known = fields.get(key);
+    if (known === undefined && change === "--")
+      throw unknownName("field", name.text, fields.keys(), placeOf(name));
+    if (known !== undefined && change === undefined)
+      throw duplicateDefinition("field", name.text, placeOf(name));
+    if (known !== undefined && signatureOf(known) !== signatureOf(field))
+      throw badSchema(`the field "${name.text}" is declared differently elsewhere`, name);
+    if (change === "--" && added.has(key))
+      throw badSchema(`the field "${name.text}" is both added and removed`, name);
+    if (change !== undefined) (change === "++" ? added : removed).add(key);
+    fields.set(key, known === undefined ? field : joinDescriptions(known, field));
+  }
+  return [...fields].filter(([key]) => !removed.has(key)).map(([, field]) => field);
+}
+
+function joinDescriptions(first: FieldSyntax, second: FieldSyntax): FieldSyntax {
+  return {
+    ...first,
+    comment: first.comment ?? second.comment,
+    restrictions: first.restrictions.concat(second.restrictions),
+    hints: first.hints.concat(second.hints),
+  };
+}

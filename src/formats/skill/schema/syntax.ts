@@ -1,0 +1,81 @@
+import { type Place, SObjectError } from "../../../model/SObjectError.js";
+import type { Source } from "../../../model/Source.js";
+import type { TypeOver } from "../model/fieldTypes.js";
+
+// A specification as it is written, before any name is resolved.
+
+export interface Token {
+  readonly kind: "name" | "int" | "float" | "string" | "sign" | "end";
+  /** Of a string, its contents. */
+  readonly text: string;
+  readonly source: Source;
+  readonly offset: number;
+  readonly startsLine: boolean;
+  /** The comment directly before it. */
+  readonly comment?: string;
+}
+
+/** A restriction or a hint. */
+export interface Annotation {
+  readonly name: Token;
+  readonly args: readonly Token[];
+}
+
+export type Change = "++" | "--" | "==";
+
+export interface Described {
+  readonly change?: Change;
+  readonly comment?: string;
+  readonly restrictions: readonly Annotation[];
+  readonly hints: readonly Annotation[];
+}
+
+export interface FieldSyntax extends Described {
+  readonly name: Token;
+  readonly type: TypeOver<Token>;
+  readonly auto?: boolean;
+  readonly constant?: Token;
+  readonly viewOf?: { readonly owner?: Token; readonly field: Token };
+}
+
+/** A field that exists only in the code generated for one language. */
+export interface CustomField {
+  readonly language: Token;
+  readonly name: Token;
+}
+
+export interface Declaration extends Described {
+  readonly kind: "type" | "interface" | "enum" | "typedef";
+  readonly name: Token;
+  readonly supers: readonly Token[];
+  readonly fields: readonly FieldSyntax[];
+  readonly customFields: readonly CustomField[];
+  /** Of an enum. */
+  readonly instances: readonly Token[];
+  /** Of a typedef. */
+  readonly target?: TypeOver<Token>;
+}
+
+export interface Unit {
+  readonly includes: readonly Token[];
+  readonly declarations: readonly Declaration[];
+}
+
+/** Section 4.1. They are reserved in lower case only. */
+export const RESERVED_WORDS: ReadonlySet<string> = new Set(
+  "annotation auto const include with bool namespace map list set".split(" "),
+);
+
+export function placeOf({ source, offset }: Pick<Token, "source" | "offset">): Place {
+  return source.place(offset);
+}
+
+export function badSchema(reason: string, token: Token): SObjectError {
+  return new SObjectError("bad_schema", reason, { name: token.text }, placeOf(token));
+}
+
+/** The value of an int token, which is written as in C. */
+export function integerOf({ text }: Token): bigint {
+  const digits = text.replace(/^[-+]|[uUlL]+$/g, "").replace(/^0(?=\d)/, "0o");
+  return text.startsWith("-") ? -BigInt(digits) : BigInt(digits);
+}
