@@ -27,7 +27,7 @@ export function valueArgument(text: string, name: string, stringHint: string): S
 }
 
 /** The error for an address that leads nowhere, with the key that was most likely meant. */
-export function nothingAt(address: string, object: SObject, file: string): SObjectError {
+export function nothingAt(address: string, object: SObject, file?: string): SObjectError {
   const hooks = hooksOf(Env.get_default());
   const context = hooks.context();
   let current = unwrap(object);

@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { store } from "../address/store.js";
 import { noSuchPlace, purePath, without } from "../config/edit/changes.js";
 import { editText } from "../config/edit/editText.js";
 import { indentUnitOf, lineEndOf, reindent } from "../config/edit/lines.js";
@@ -14,6 +15,7 @@ import { print } from "./io/print.js";
 import { requireFile, writeBack } from "./io/writeBack.js";
 import { serialize } from "./io/writeObject.js";
 import { type InputOptions, strictOption, withInputOptions } from "./options.js";
+import { pastAnnotations } from "./pastAnnotations.js";
 
 export interface EditOptions extends InputOptions {
   inPlace?: boolean;
@@ -47,10 +49,9 @@ async function edit(
   value: SObject | null,
   { strict }: EditOptions,
 ): Promise<string | Uint8Array> {
-  const { name, format, text = "" } = document;
+  const { format, text = "" } = document;
   const object = await parseDocument(document, { lossless: true });
-  const changed = value === null ? remove(object, address, name) : object.set(address, value);
-  if (changed === null) throw noSuchPlace(address);
+  const changed = change(object, address, value, document);
   if (format.kind === "source") return editText(text, address, value);
   const content = text.trimEnd();
   const written = await serialize(changed, format, {
@@ -63,12 +64,19 @@ async function edit(
   return reindent(written, indentUnitOf(content) ?? "", lineEndOf(text)) + text.slice(content.length);
 }
 
-function remove(object: SObject, address: string, file: string): SObject {
+/** Fails for every format alike if the address leads nowhere. */
+function change(object: SObject, address: string, value: SObject | null, { format }: Document): SObject {
   const hooks = hooksOf(Env.get_default());
-  const path = purePath(address, hooks);
-  if (path.length === 0)
+  const context = hooks.context();
+  const written = purePath(address, hooks);
+  if (written.length === 0 && value === null)
     throw new UsageError("the whole document cannot be deleted; give the address of a part");
-  const rest = without(unwrap(object), path, hooks.context());
-  if (rest === undefined) throw nothingAt(address, object, file);
-  return wrap(rest);
+  const old = unwrap(object);
+  const path = format.name.startsWith("preserves")
+    ? pastAnnotations(old, written, value !== null, context)
+    : written;
+  const changed =
+    value === null ? without(old, path, context) : store(old, path, unwrap(value), false, context);
+  if (changed === undefined) throw value === null ? nothingAt(address, object) : noSuchPlace(address);
+  return wrap(changed);
 }

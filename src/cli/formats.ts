@@ -46,6 +46,10 @@ export const FORMATS: readonly FileFormat[] = [
   PRETTY,
   BINARY,
   JSON_FORMAT,
+  preserves("preserves", [], "text", "2018"),
+  preserves("preserves-binary", [], "bytes", "2018"),
+  preserves("preserves-2024", [".pr"], "text", "2024"),
+  preserves("preserves-2024-binary", [".prb"], "bytes", "2024"),
   {
     name: "communigate",
     endings: [".settings"],
@@ -53,6 +57,24 @@ export const FORMATS: readonly FileFormat[] = [
     load: async (settings) => (await import("../formats/communigate/index.js")).communigate(settings),
   },
 ];
+
+function preserves(
+  name: string,
+  endings: string[],
+  kind: "text" | "bytes",
+  syntax: "2018" | "2024",
+): FileFormat {
+  const load = async ({ pretty, strict, lossless }: FormatSettings): Promise<Format> => {
+    const { preservesText, preservesBinary } = await import("../formats/preserves/index.js");
+    return (kind === "text" ? preservesText : preservesBinary)({
+      syntax,
+      pretty,
+      strict,
+      annotations: lossless,
+    });
+  };
+  return { name, endings, kind, load };
+}
 
 /** The format that a flag names, else the one that the path's ending stands for. */
 export function chooseFormat(name: string | undefined, path: string | undefined): FileFormat | undefined {

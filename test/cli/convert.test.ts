@@ -20,12 +20,22 @@ test.each([
   ["binary", "a.sob"],
   ["json", "a.JSON"],
   ["communigate", "a.settings"],
+  ["preserves-2024", "a.pr"],
+  ["preserves-2024-binary", "a.prb"],
 ])("knows %s by its name, and by the ending of %s", (format, name) => {
   const { sobj, bytes } = folder();
   expect(sobj(`convert -o ${name}`, TEXT)).toMatchObject(prints(""));
   expect(bytes(name)).toEqual(sobj(`convert --to ${format}`, TEXT).bytes);
   expect(sobj(`convert ${name} --to text`)).toMatchObject(prints(`[${TEXT}]\n`));
   expect(sobj(`convert --from ${format} --to text`, bytes(name))).toMatchObject(prints(`[${TEXT}]\n`));
+});
+
+test("speaks the 2018 syntax of Preserves by name", () => {
+  const { bytes } = sobj("convert --from preserves --to preserves-binary", "point(1 2)");
+  expect(bytes.toString("hex")).toBe("b375706f696e741112");
+  expect(sobj("convert --from preserves-binary --to preserves -c", bytes)).toMatchObject(
+    prints("point(1 2)\n"),
+  );
 });
 
 test("warns of a plainer form, or with --strict refuses it", () => {

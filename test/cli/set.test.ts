@@ -86,3 +86,10 @@ test("changes a settings file and a binary file in their own formats", () => {
   expect(sobj("set .Name y a.sob -i")).toMatchObject(prints(""));
   expect(bytes("a.sob")).toEqual(sobj("convert --to binary", "LogLevel: 3, Name: y").bytes);
 });
+
+test("keeps the annotations of Preserves, and looks past them", () => {
+  const { sobj, text } = folder({ "a.pr": '@"all" {@"key" db: {port: @"value" 80 old: @"gone" 1}}\n' });
+  expect(sobj("set .db.port 81 a.pr -i")).toMatchObject(prints(""));
+  expect(sobj("delete .db.old a.pr -i")).toMatchObject(prints(""));
+  expect(text("a.pr")).toBe('@"all" {@"key" db: {port: @"value" 81}}\n');
+});
