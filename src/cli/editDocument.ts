@@ -47,7 +47,7 @@ async function edit(
   document: Document,
   address: string,
   value: SObject | null,
-  { strict }: EditOptions,
+  { strict, schema }: EditOptions,
 ): Promise<string | Uint8Array> {
   const { format, text = "" } = document;
   const object = await parseDocument(document, { lossless: true });
@@ -56,6 +56,7 @@ async function edit(
   const content = text.trimEnd();
   const written = await serialize(changed, format, {
     strict,
+    schema,
     lossless: true,
     pretty: /[\r\n]/.test(content),
   });

@@ -9,6 +9,9 @@ export interface FormatSettings {
   readonly strict?: boolean;
   /** The document will be written back, so keep even what a reader would drop. */
   readonly lossless?: boolean;
+  /** The path of a SKilL specification, and its code page. */
+  readonly schema?: string;
+  readonly encoding?: string;
 }
 
 /** A format as the command knows it. Its code is loaded only when it is used. */
@@ -55,6 +58,18 @@ export const FORMATS: readonly FileFormat[] = [
     endings: [".settings"],
     kind: "text",
     load: async (settings) => (await import("../formats/communigate/index.js")).communigate(settings),
+  },
+  {
+    name: "skill",
+    endings: [".sf"],
+    kind: "bytes",
+    load: async (settings) => (await import("./skillFormat.js")).skillFormat(settings),
+  },
+  {
+    name: "skill-tr13",
+    endings: [],
+    kind: "bytes",
+    load: async (settings) => (await import("./skillFormat.js")).skillFormat(settings, "tr13"),
   },
 ];
 

@@ -8,6 +8,7 @@ import { addFmt } from "./commands/fmt.js";
 import { addGet } from "./commands/get.js";
 import { addRepl } from "./commands/repl.js";
 import { addSet } from "./commands/set.js";
+import { addSkill } from "./commands/skill.js";
 import { Exit, reportFailure, UsageError } from "./failures.js";
 import { examples } from "./options.js";
 import { visible } from "./terminal.js";
@@ -31,7 +32,8 @@ const program = new Command("sobj")
     ),
   );
 
-for (const add of [addEval, addGet, addSet, addDelete, addConvert, addFmt, addCheck, addRepl]) add(program);
+for (const add of [addEval, addGet, addSet, addDelete, addConvert, addFmt, addCheck, addRepl, addSkill])
+  add(program);
 
 program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError)

@@ -6,9 +6,10 @@ import { FORMATS } from "./formats.js";
 export interface InputOptions {
   from?: string;
   encoding?: string;
+  schema?: string;
 }
 
-export interface OutputOptions {
+export interface OutputOptions extends Pick<InputOptions, "schema" | "encoding"> {
   to?: string;
   output?: string;
   raw?: boolean;
@@ -19,7 +20,8 @@ export interface OutputOptions {
 export function withInputOptions(command: Command): Command {
   return command
     .addOption(formatOption("-f, --from", "the input's format, if not that of its ending"))
-    .addOption(encodingOption());
+    .addOption(encodingOption())
+    .option("--schema <file>", "the specification that SKilL input and output must fit");
 }
 
 export function withOutputOptions(command: Command): Command {

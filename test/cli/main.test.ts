@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { folder, prints, sobj } from "./sobj.js";
 
-test.each(["", "eval", "get", "set", "delete", "convert", "fmt", "check", "repl"])(
+test.each(["", "eval", "get", "set", "delete", "convert", "fmt", "check", "repl", "skill"])(
   "%s --help has examples",
   (command) => {
     expect(sobj(`${command} --help`.trim())).toMatchObject(

@@ -15,6 +15,8 @@ export function addCheck(program: Command): void {
 
 function check(paths: string[], options: InputOptions): Promise<void> {
   return forEachFile(paths, async (path) => {
-    await readObject(path, options);
+    const isSpecification = options.from === undefined && /\.skill$/i.test(path ?? "");
+    if (isSpecification) await (await import("../skillSchema.js")).loadSchema(path, options.encoding);
+    else await readObject(path, options);
   });
 }

@@ -19,7 +19,7 @@ import type { InputOptions } from "../options.js";
 import { type Input, readInput } from "./Input.js";
 
 /** An input whose format is known. */
-export interface Document extends Input {
+export interface Document extends Input, Pick<InputOptions, "schema" | "encoding"> {
   readonly format: FileFormat;
   /** Undefined for a format of bytes. */
   readonly text: string | undefined;
@@ -33,19 +33,20 @@ export async function openDocument(path: string | undefined, options: InputOptio
   const named = chooseFormat(options.from, input.path);
   const mayBeBinary = options.from === undefined && (named === undefined || named === PRETTY);
   const format = mayBeBinary && isBinary(input.bytes, named === undefined) ? BINARY : named;
-  if (format?.kind === "bytes") return { ...input, format, text: undefined };
+  if (format?.kind === "bytes")
+    return { ...input, format, text: undefined, schema: options.schema, encoding: options.encoding };
   const text = within(input.name, () => decodeFile(input.bytes, options.encoding, "--encoding"));
   return { ...input, format: format ?? (JSON_OBJECT_START.test(text) ? JSON_FORMAT : PRETTY), text };
 }
 
 export async function parseDocument(document: Document, settings: FormatSettings = {}): Promise<SObject> {
-  const { name, bytes, text, format } = document;
+  const { name, bytes, text, format, schema, encoding } = document;
   if (format.kind === "source") {
     // A string that spans lines holds line feeds, however the file was saved.
     const source = new Source(withLineEnds(text as string, "\n"), name);
     return wrap(readDocument(source, hooksOf(Env.get_default())));
   }
-  const loaded = await format.load(settings);
+  const loaded = await format.load({ ...settings, schema, encoding });
   return within(name, () =>
     SObject.parse(text ?? bytes, typeof loaded === "number" ? SObject.CTX_GENERAL : loaded),
   );

@@ -11,11 +11,12 @@ import { writeFile } from "./writeFile.js";
 
 /** Writes a command's result where, and as, the options say. */
 export async function writeObject(object: SObject, options: OutputOptions): Promise<void> {
+  const { strict, schema, encoding } = options;
   const path = filePath(options.output);
   const format = chooseFormat(options.to, path) ?? PRETTY;
   const raw = options.raw ? rawText(object) : undefined;
   const written =
-    raw ?? (await serialize(object, format, { pretty: !options.compact, strict: options.strict }));
+    raw ?? (await serialize(object, format, { pretty: !options.compact, strict, schema, encoding }));
   const content = typeof written === "string" ? `${written}\n` : written;
   if (path === undefined)
     return print(content, raw === undefined && (format.kind === "source" || format === JSON_FORMAT));

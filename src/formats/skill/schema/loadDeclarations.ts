@@ -59,6 +59,8 @@ function contentsOf(path: string, name: Token, include: Include | undefined): Co
     const contents = include?.(path);
     if (contents !== undefined && contents !== null) return contents;
   } catch (error) {
+    // A fault within the file has a better place than the include.
+    if (error instanceof SObjectError && error.line !== undefined) throw error;
     cause =
       error instanceof SObjectError ? error.reason : String(error instanceof Error ? error.message : error);
   }

@@ -1,0 +1,152 @@
+import { spawnSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { expect, test } from "vitest";
+import { open, toGraph } from "../../src/formats/skill/index.js";
+import { build, file, parse, strings } from "../formats/skill/support.js";
+import { folder, prints } from "./sobj.js";
+
+const NODES = "Node { @min(0) i8 id; Node next; }";
+const nodes = () =>
+  folder({ "node.skill": NODES, "nodes.sobj": "node: [[id: 23, next: {ref}(nil.node[1])], [id: 42]]" });
+
+test("converts to SKilL with a schema, and reads and edits without one", () => {
+  const { sobj, bytes } = nodes();
+  expect(sobj("convert nodes.sobj --schema node.skill -o nodes.sf")).toMatchObject(prints(""));
+  expect(sobj("set .node[1].id 7 nodes.sf -i")).toMatchObject(prints(""));
+  expect(sobj("get .node[1] nodes.sf -c")).toMatchObject(prints("{node}[id: 7, next: nil]\n"));
+  expect(open(bytes("nodes.sf")).layout).toBe("v1");
+  expect(sobj("set .node[1] nil nodes.sf -i").err).toContain("the instance .node[1] was deleted");
+});
+
+test("keeps the layout tr13, and any other object", () => {
+  const { sobj } = nodes();
+  const { bytes } = sobj("convert nodes.sobj --schema node.skill --to skill-tr13");
+  expect(open(sobj("set .node[0].id 1 --from skill", bytes).bytes).layout).toBe("tr13");
+  expect(
+    sobj("convert --from skill --to json -c", sobj("convert --to skill", '{"a": [1]}').bytes),
+  ).toMatchObject(prints('{"a":[1]}\n'));
+});
+
+test("checks files against a schema, which is of no use to other formats", () => {
+  const { sobj } = folder({
+    "a.sf": build(NODES, ""),
+    "good.skill": NODES,
+    "bad.skill": "Node { string id; }",
+  });
+  expect(sobj("check a.sf --schema good.skill")).toMatchObject(prints(""));
+  expect(sobj("check a.sf --schema bad.skill")).toMatchObject({
+    status: 1,
+    err: "a.sf: the field's type is i8, where string is expected (block 1, type node, field id)\n",
+  });
+  expect(sobj("check --schema good.skill", "a: 1").status).toBe(2);
+});
+
+test("checks specifications and what they include", () => {
+  const { sobj } = folder({
+    "ir/a.skill": 'with "../ir/b.skill"\nA { B b; }',
+    "ir/b.skill": 'with "a.skill"\nB { A a; }',
+    "typo.skill": 'with "ir/a.skill"\nC : Missing {}',
+    "lost.skill": 'with "nowhere.skill"',
+    "folder.skill": 'with "ir"',
+    "outer.skill": 'with "latin.skill"',
+    "latin.skill": Buffer.from("\nÄ {}", "latin1"),
+  });
+  expect(sobj("check ir/a.skill ir/b.skill outer.skill --encoding latin1")).toMatchObject(prints(""));
+  const { status, err } = sobj("check typo.skill lost.skill folder.skill outer.skill");
+  expect(status).toBe(1);
+  expect(err.split("\n").filter((line) => /^\S/.test(line))).toEqual([
+    'typo.skill:2:5: there is no type "Missing"',
+    "lost.skill:1:6: cannot include nowhere.skill: cannot read: no such file or directory",
+    "folder.skill:1:6: cannot include ir: it is not a regular file",
+    expect.stringMatching(/^latin.skill:2:1: .*--encoding/),
+  ]);
+});
+
+test("skill schema prints a specification that gives the same types", () => {
+  const specification = `@abstract
+@default(Set)
+Base {
+  const i16 version = -2;
+  @nonnull
+  @default("a\\"\\u000A")
+  string List;
+  @min(0.5)
+  f32[2] pair;
+  @range(-1, 9)
+  @default(1)
+  v64 small;
+  @oneOf(Set, Color)
+  annotation any;
+  map<string, Base, bool> table;
+}
+
+@singleton
+Set : Base {}
+
+enum Color {
+  red, green;
+  @default(Color.green)
+  Color next;
+}
+`;
+  expect(folder({ "a.sf": build(specification, "") }).sobj("skill schema a.sf")).toMatchObject(
+    prints(specification),
+  );
+});
+
+test("skill schema makes a comment of what only a file can have", () => {
+  const bytes = file(
+    strings("a", "b", "x"),
+    "02  01 00 00 00 01  02 00 00 01 01  01 03 07 01 00 00  01 03 06 00 00",
+  );
+  const { out } = folder().sobj("skill schema", bytes);
+  expect(out).toBe(
+    "A {\n  // only in the file: @nonnull\n  i8 x;\n}\n\nB : A {\n  // only in the file: bool x;\n}\n",
+  );
+  expect(parse(bytes, { schema: out })).toEqual(parse(bytes));
+});
+
+const PROGRAM = `
+/** A node
+ * of the tree. @deprecated use ∀ */
+@abstract Node : Named { /** may be huge */ v64 size; Node parent; @nonnull list<Node> children; const i8 k = 1; !ignore i8 skipped; }
+interface Named { string name; }
+interface Typed : Node { auto bool checked; }
+Leaf : Typed { view Node.parent as Branch parent; Color color; Row row; @oneOf(Leaf, Color) annotation either; }
+Branch : Node { map<string, Named, f32> weights; set<annotation> marks; !hide i8 old; view old as i8 new; }
+enum Color { /** warm */ red, green; }
+typedef Row i32[3];
+!readOnly ∀ { ∀ €; class class; } class {} Set { set<Set> Set; } Map {} SkillGraph {}`;
+
+test("skill types prints declarations that compile, and that describe what toGraph gives", () => {
+  const { sobj, path } = folder({ "tree.skill": PROGRAM });
+  const { out } = sobj("skill types tree.skill");
+  expect(out).toContain("/**\n * A node of the tree.\n * @deprecated use ∀\n */\nexport interface Node {");
+  expect(out).toContain("  /** may be huge */\n  size: number | bigint;\n");
+  const graph = toGraph(parse(build(PROGRAM, "node: [{leaf}[]]")), { schema: PROGRAM });
+  writeFileSync(path("tree.ts"), out);
+  writeFileSync(
+    path("use.ts"),
+    `import type { Branch, Leaf, Named, Node, SkillGraph, Typed } from "./tree.js";
+    export const graph: SkillGraph = ${JSON.stringify({ ...graph, node: [] })};
+    export const leaf: Leaf = ${JSON.stringify(graph.node[0])};
+    export const supertypes: [Node, Named, Typed] = [leaf, leaf, leaf];
+    export const narrowed: Branch | null = leaf.parent;
+    export const weight: number | undefined = narrowed?.weights.get("a")?.get(leaf);
+    export const names: [number | undefined, string | null] = [narrowed?.new, leaf.children[0].name];
+    // @ts-expect-error
+    leaf.color = { $type: "color:blue" };
+    // @ts-expect-error
+    narrowed?.old;
+    // @ts-expect-error
+    leaf.skipped;
+    // @ts-expect-error
+    graph["∀"][0]["€"] = null;`,
+  );
+  const compilerOptions = { strict: true, noEmit: true, module: "nodenext", lib: ["es2020"], types: [] };
+  writeFileSync(path("tsconfig.json"), JSON.stringify({ compilerOptions }));
+  const tsc = resolve("node_modules/typescript/bin/tsc");
+  const { status, stdout } = spawnSync(process.execPath, [tsc, "-p", path(".")], { encoding: "utf8" });
+  expect([stdout, status]).toEqual(["", 0]);
+});
