@@ -19,6 +19,8 @@ export interface Clock {
   readonly millisecond: number;
 }
 
+const DAY = 86_400_000;
+
 /** Fixed, so that an app's settings of luxon cannot change our calendar. */
 const CALENDAR = { locale: "en-US", numberingSystem: "latn", outputCalendar: "gregory" } as const;
 
@@ -36,12 +38,27 @@ export function epochAt(
   // The epoch has no leap seconds, so second 60 is the next minute's 0.
   const leap = second === 60 ? 1 : 0;
   try {
-    const time = DateTime.fromObject({ ...date, hour, minute, second: second - leap }, { zone, ...CALENDAR });
-    return time.isValid ? time.toMillis() + leap * 1000 + millisecond : undefined;
+    const reading = DateTime.fromObject(
+      { ...date, hour, minute, second: second - leap },
+      { zone: FixedOffsetZone.utcInstance, ...CALENDAR },
+    );
+    return reading.isValid ? instantOf(reading.toMillis(), zone) + leap * 1000 + millisecond : undefined;
   } catch {
     // An app may have set luxon to throw for invalid dates.
     return undefined;
   }
+}
+
+/**
+ * Where the clocks change, a reading occurs twice or never. Like a Date, this then takes the offset from before
+ * the change. luxon would go by the offset that the zone has today, and so by the season.
+ */
+function instantOf(reading: number, zone: Zone): number {
+  const offsetAt = (instant: number): number => Math.round(zone.offset(instant) * 60_000);
+  const before = offsetAt(reading - DAY);
+  if (offsetAt(reading - before) === before) return reading - before;
+  const after = offsetAt(reading + DAY);
+  return reading - (offsetAt(reading - after) === after ? after : before);
 }
 
 export function parseIso(text: string): number | undefined {
