@@ -30,6 +30,7 @@ const ARRAY_HINTS: readonly (readonly [RegExp, string])[] = [
   [/^[-+!][$(]/, "an expression needs parentheses here, as in (-$a)"],
   [/^[/.@~*+\\]/, "text with such characters needs quotes"],
 ];
+const METHOD_CALL = /^(?:\{[^}]*\})?[a-z_][\w.-]*\(/i;
 
 export function unexpected(scanner: Scanner, expected: string, inExpression: boolean): SObjectError {
   const { text, offset } = scanner;
@@ -59,6 +60,11 @@ export function missingSeparator(scanner: Scanner, start: number): SObjectError 
     const suggestion =
       "an expression needs parentheses here, as in ($a.b), and text with references needs double quotes";
     return scanner.fail("syntax", `expected a comma or white space; ${suggestion}`, offset, { suggestion });
+  }
+  if (METHOD_CALL.test(text.slice(start, start + 80))) {
+    const suggestion =
+      "a call needs parentheses around it here, as in (nil.add(1, 2)), and text needs quotes";
+    return scanner.fail("syntax", `expected one value; ${suggestion}`, start, { suggestion });
   }
   return /[\w.-]/.test(text[start])
     ? needsQuotes(scanner, start)
