@@ -64,15 +64,20 @@ export function overrideLimits(limits: Limits, changes: Partial<Limits>): Limits
  * The engine gives out first when a limit was raised far, or when the caller's stack is already deep.
  */
 export function asLimitError(error: unknown): unknown {
-  if (!(error instanceof RangeError || (error instanceof Error && error.name === "InternalError")))
-    return error;
+  if (!isFromEngine(error)) return error;
   let limit: keyof Limits;
-  if (/call stack|recursion/i.test(error.message)) limit = "depth";
+  if (/call stack|stack overflow|recursion/i.test(error.message)) limit = "depth";
   else if (/string length|allocation/i.test(error.message)) limit = "resultChars";
   else if (/array length|maximum size/i.test(error.message)) limit = "resultElements";
   else return error;
   const reason = `${EXCESSES[limit]} for this JavaScript engine, whatever limits.${limit} allows`;
   return new SObjectError("limit_exceeded", reason, { limit });
+}
+
+function isFromEngine(error: unknown): error is Error {
+  // V8 compiles a pattern at its first use, and blames the pattern if the stack runs out just then.
+  if (error instanceof SyntaxError) return error.message.startsWith("Invalid regular expression");
+  return error instanceof RangeError || (error instanceof Error && error.name === "InternalError");
 }
 
 /** Runs an operation of the public API. */
