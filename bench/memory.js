@@ -1,22 +1,28 @@
 import { SObject } from "simple-objects";
-import { flat, toBytes } from "./codecs.js";
+import { toBytes } from "./codecs.js";
 import { factor, retainedBytes } from "./measure.js";
 import { documentsOf, WORKLOADS } from "./workloads.js";
 
-/** The inputs are made and dropped inside the measurement, so any part of them that a result keeps is counted. */
+/** Only bytes exist beforehand, so every string, shape and part of its source that a result keeps is counted. */
 function heldBy(workload, scale) {
-  const copies = scale === 1 ? 10 : 1;
-  const documents = Array(copies).fill(documentsOf(workload, scale)).flat();
-  const objects = documents.map((data) => SObject.from_js(data));
+  const inputs = inputsOf(workload, scale);
+  const held = (read) => retainedBytes(() => inputs.map(read)) / inputs.length;
   return {
-    json:
-      retainedBytes(() => documents.map((data) => JSON.parse(flat(JSON.stringify(data))))) / documents.length,
-    binary: retainedBytes(() => objects.map((object) => SObject.parse(toBytes(object)))) / documents.length,
-    text:
-      retainedBytes(() =>
-        objects.map((object) => SObject.parse(flat(object.to_text(SObject.SER_TEXT_COMPACT)))),
-      ) / documents.length,
+    json: held(({ json }) => JSON.parse(json.toString())),
+    binary: held(({ binary }) => SObject.parse(binary)),
+    text: held(({ text }) => SObject.parse(text)),
   };
+}
+
+function inputsOf(workload, scale) {
+  return documentsOf(workload, scale).map((data) => {
+    const object = SObject.from_js(data);
+    return {
+      json: Buffer.from(JSON.stringify(data)),
+      binary: toBytes(object),
+      text: object.pack(SObject.SER_TEXT_COMPACT),
+    };
+  });
 }
 
 export function* memoryTable() {

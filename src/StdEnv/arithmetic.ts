@@ -6,31 +6,23 @@ import type { Int, Numeric } from "../model/values.js";
 
 // The meaning of + - * / % on ints and floats. The interpreter and compiled rules both come here.
 
-export type NumberOperation = (left: Numeric, right: Numeric, mode: NumberMode) => Numeric;
-
-export function add(left: Numeric, right: Numeric, mode: NumberMode): Numeric {
-  if (!isInt(left) || !isInt(right))
-    return floatResult(toDouble(left) + toDouble(right), Op.PLUS, left, right, mode);
-  const sum = Number(left) + Number(right);
-  return staysSafe(left, right, sum) ? sum : wideResult(Op.PLUS, left, right, mode);
-}
-
-export function subtract(left: Numeric, right: Numeric, mode: NumberMode): Numeric {
-  if (!isInt(left) || !isInt(right))
-    return floatResult(toDouble(left) - toDouble(right), Op.MINUS, left, right, mode);
-  const difference = Number(left) - Number(right);
-  return staysSafe(left, right, difference) ? difference : wideResult(Op.MINUS, left, right, mode);
-}
-
-export function multiply(left: Numeric, right: Numeric, mode: NumberMode): Numeric {
-  if (!isInt(left) || !isInt(right))
-    return floatResult(toDouble(left) * toDouble(right), Op.MUL, left, right, mode);
+/** `operator` is one of the five. */
+export function calculate(operator: Operator, left: Numeric, right: Numeric, mode: NumberMode): Numeric {
+  if (operator > Op.MUL)
+    return operator === Op.DIV ? divide(left, right, mode) : remainder(left, right, mode);
+  const a = toDouble(left);
+  const b = toDouble(right);
+  const result = operator === Op.MUL ? a * b : operator === Op.PLUS ? a + b : a - b;
+  // Only floats give a fraction, so then there is nothing more to decide.
+  if (Math.floor(result) !== result) return result;
+  if (!isInt(left) || !isInt(right)) return floatResult(result, operator, left, right, mode);
+  const safe =
+    typeof left === "number" && typeof right === "number" && Math.abs(result) <= Number.MAX_SAFE_INTEGER;
   // Adding 0 turns -0, which is a float, into the int.
-  const product = Number(left) * Number(right) + 0;
-  return staysSafe(left, right, product) ? product : wideResult(Op.MUL, left, right, mode);
+  return safe ? result + 0 : wideResult(operator, left, right, mode);
 }
 
-export function divide(left: Numeric, right: Numeric, mode: NumberMode): Numeric {
+function divide(left: Numeric, right: Numeric, mode: NumberMode): Numeric {
   if (right === 0) return toDouble(left) / 0;
   if (!isInt(left) || !isInt(right))
     return floatResult(toDouble(left) / toDouble(right), Op.DIV, left, right, mode);
@@ -41,7 +33,7 @@ export function divide(left: Numeric, right: Numeric, mode: NumberMode): Numeric
     : wideResult(Op.DIV, left, right, mode);
 }
 
-export function remainder(left: Numeric, right: Numeric, mode: NumberMode): Numeric {
+function remainder(left: Numeric, right: Numeric, mode: NumberMode): Numeric {
   if (right === 0 || !isInt(left) || !isInt(right)) return float(toDouble(left) % toDouble(right));
   return typeof left === "number" && typeof right === "number"
     ? (left % right) + 0
@@ -49,16 +41,8 @@ export function remainder(left: Numeric, right: Numeric, mode: NumberMode): Nume
 }
 
 export function negate(operand: Numeric, mode: NumberMode): Numeric {
-  return isInt(operand) ? subtract(0, operand, mode) : float(-toDouble(operand));
+  return isInt(operand) ? calculate(Op.MINUS, 0, operand, mode) : float(-toDouble(operand));
 }
-
-export const NUMBER_OPERATIONS: Readonly<Partial<Record<Operator, NumberOperation>>> = {
-  [Op.PLUS]: add,
-  [Op.MINUS]: subtract,
-  [Op.MUL]: multiply,
-  [Op.DIV]: divide,
-  [Op.MOD]: remainder,
-};
 
 /** Exact, with division toward zero. The divisor is not 0. */
 export function integerArithmetic(operator: Operator, left: bigint, right: bigint): bigint {
@@ -79,10 +63,6 @@ export function overflow(operation: string, type: string): SObjectError {
     operation,
     type,
   });
-}
-
-function staysSafe(left: Int, right: Int, result: number): boolean {
-  return typeof left === "number" && typeof right === "number" && Math.abs(result) <= Number.MAX_SAFE_INTEGER;
 }
 
 function wideResult(operator: Operator, left: Int, right: Int, mode: NumberMode): Int {

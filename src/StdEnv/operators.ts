@@ -1,6 +1,7 @@
 import { applyBounds, findByKey } from "../address/operations.js";
 import type { Evaluation } from "../impl/Evaluation.js";
 import { concatArrays } from "../model/arrays.js";
+import type { Budget } from "../model/Budget.js";
 import { isNumeric } from "../model/numbers.js";
 import { isArithmetic, isComparison, Op, type Operator } from "../model/operators.js";
 import { joinTexts } from "../model/text.js";
@@ -14,7 +15,7 @@ import {
   type Value,
   withClass,
 } from "../model/values.js";
-import { NUMBER_OPERATIONS, negate } from "./arithmetic.js";
+import { calculate, negate } from "./arithmetic.js";
 import { applyComparison } from "./comparisons.js";
 import { truthOf } from "./truth.js";
 
@@ -68,8 +69,7 @@ function applyArithmetic(
 ): Value | undefined {
   const left = bare(first);
   const right = bare(second);
-  if (isNumeric(left) && isNumeric(right))
-    return NUMBER_OPERATIONS[operator]?.(left, right, evaluation.numbers);
+  if (isNumeric(left) && isNumeric(right)) return calculate(operator, left, right, evaluation.numbers);
   if (left instanceof ArrayValue || right instanceof ArrayValue)
     return applyToElements(operator, first, second, evaluation);
   return operator === Op.PLUS && isText(left) && isText(right)
@@ -114,11 +114,17 @@ function concatenate(first: Value, second: Value, evaluation: Evaluation): Value
 }
 
 function concatTexts(left: Text, right: Text, { budget }: Evaluation): Text {
+  if (typeof left === "string" && typeof right === "string") return concatStrings(left, right, budget);
   for (const text of [left, right]) {
     if (text instanceof Template) budget.buildElements(text.parts.length);
     budget.buildExpanded(text, 0);
   }
-  return typeof left === "string" && typeof right === "string" ? left + right : joinTexts([left, right]);
+  return joinTexts([left, right]);
+}
+
+export function concatStrings(left: string, right: string, budget: Budget): string {
+  budget.buildChars(left.length + right.length);
+  return left + right;
 }
 
 function applyIndex(sequence: Value, args: ArrayValue, { budget }: Evaluation): Value | undefined {

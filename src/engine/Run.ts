@@ -21,6 +21,8 @@ export class Run extends Evaluation {
   item: Operand | undefined = undefined;
   /** `now()` gives one time throughout a run. */
   now: Value | undefined = undefined;
+  /** The variables, if they are an object's properties. */
+  readonly record: Readonly<Record<string, unknown>> | undefined;
 
   constructor(
     readonly planner: Planner,
@@ -28,6 +30,11 @@ export class Run extends Evaluation {
     budget: Budget,
   ) {
     super(planner.settings.hooks, budget, planner.settings.numbers);
+    const isRecord =
+      typeof variables === "object" &&
+      variables !== null &&
+      !(variables instanceof Map || variables instanceof Scope);
+    this.record = isRecord ? (variables as Record<string, unknown>) : undefined;
   }
 
   override get strict(): boolean {

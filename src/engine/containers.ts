@@ -4,7 +4,7 @@ import { keysOf as keyListOf } from "../model/arrays.js";
 import { EMPTY_DICT } from "../model/conventions.js";
 import { isInt } from "../model/numbers.js";
 import { sharedKeys } from "../model/shapes.js";
-import { ArrayValue, bare, classOf, type Int, type Value } from "../model/values.js";
+import { ArrayValue, Boxed, bare, classOf, type Int, type Value } from "../model/values.js";
 import { admit, isValue, OnDemand, type Operand, RuleArray, toStoredValue } from "./operands.js";
 
 // One view of every kind of container. Only own properties of the app's objects are ever read.
@@ -84,6 +84,17 @@ export function buildArray(
   return new ArrayValue(
     shape,
     items.map((item) => toStoredValue(item, evaluation)),
+  );
+}
+
+/** Whether an operand is an object of the app's whose properties are its entries. */
+export function isRecord(operand: Operand): operand is Record<string, unknown> {
+  if (typeof operand !== "object" || operand === null || operand instanceof Boxed) return false;
+  return !(
+    operand instanceof RuleArray ||
+    operand instanceof OnDemand ||
+    operand instanceof Map ||
+    isList(operand)
   );
 }
 

@@ -39,7 +39,13 @@ export function isValue(operand: Operand): operand is Value {
 
 /** The app's data as an operand, without a look inside it. */
 export function admit(data: unknown, evaluation: Evaluation): Operand {
-  if (typeof data === "number" || typeof data === "string" || typeof data === "boolean") return data;
+  // Kept this small, so that it is inlined wherever a variable is read.
+  return typeof data === "number" || typeof data === "string" || typeof data === "boolean"
+    ? data
+    : admitOther(data, evaluation);
+}
+
+function admitOther(data: unknown, evaluation: Evaluation): Operand {
   if (data === null || data === undefined) return null;
   if (typeof data === "bigint") return anyInteger(data, evaluation.budget.limits);
   if (typeof data !== "object") throw notConvertible(`a ${typeof data}`);

@@ -1,3 +1,4 @@
+import type { Path } from "../address/Path.js";
 import type { EnvHooks } from "../impl/EnvHooks.js";
 import { Op } from "../model/operators.js";
 import { rewrite } from "../model/rewrite.js";
@@ -8,11 +9,14 @@ import { Expr, Reference, Template, type Value } from "../model/values.js";
 import { type ReferencePath, splitReference } from "../StdEnv/referencePaths.js";
 import { readText } from "../serialize/text/readText.js";
 
+const NO_STEPS: Path = [];
 const PATH_START = /^\{\s*([\w-]+)\s*(?=[.[])/;
 
 /** The variable that a reference name reads, and the path that it follows from there. */
 export function targetOf(name: string, hooks: EnvHooks): ReferencePath {
-  return (name.startsWith("{") ? splitReference(name, hooks) : undefined) ?? { variable: name, path: [] };
+  return (
+    (name.startsWith("{") ? splitReference(name, hooks) : undefined) ?? { variable: name, path: NO_STEPS }
+  );
 }
 
 /**

@@ -50,7 +50,10 @@ export function deserialize(
 export function serialize(value: Value, modeOrFormat: number | Format, hooks: EnvHooks): Uint8Array {
   if (isFormat(modeOrFormat))
     return modeOrFormat.write(wrap(packAll(value, hooks, true), hooks.binding), hooks.env);
-  if (modeOrFormat === Ser.BINARY) return writeBinary(packAll(value, hooks, false));
+  if (modeOrFormat === Ser.BINARY) {
+    if (hooks.packsClassless) return writeBinary(packAll(value, hooks, false), hooks.limits);
+    return writeBinary(value, hooks.limits, (classed) => hooks.pack(classed));
+  }
   return encodeUtf8(serializeToText(value, modeOrFormat, "ascii", hooks));
 }
 

@@ -6,37 +6,45 @@ const SCAN_LENGTH = 12;
 /** An index costs several scans, which a dictionary that is looked into once or twice never earns back. */
 const SCANS_BEFORE_INDEX = 2;
 
-interface KeyIndex {
-  readonly plain: Map<Value, number>;
-  readonly symbols: Map<string, number>;
+/** What has been worked out about some keys. It stands apart, so that keys which need none stay small. */
+export class KeyMemo {
+  scans = 0;
+  haveTemplates: boolean | undefined = undefined;
+  positions: Map<Value, number> | undefined = undefined;
+  symbolPositions: Map<string, number> | undefined = undefined;
+  /** Whether several records have these keys, so that preparing something for them pays. */
+  shared = false;
+  /** The keys in the binary serialization, laid out by its writer. */
+  encoded: Int32Array | undefined = undefined;
 }
 
 /** The keys of an array. Records of one shape share one instance, and with it the work done on it. */
 export class Keys {
-  private index: KeyIndex | null = null;
-  private scans = 0;
-  private templates: boolean | null = null;
-  private strings: boolean | null = null;
+  memo: KeyMemo | undefined = undefined;
 
-  constructor(readonly list: readonly Value[]) {}
-
-  /** Whether every key is a classless string without references. */
-  get areStrings(): boolean {
-    this.strings ??= this.list.every((key) => typeof key === "string");
-    return this.strings;
-  }
+  /** `areStrings`: whether every key is a classless string without references. */
+  constructor(
+    readonly list: readonly Value[],
+    readonly areStrings: boolean = list.every((key) => typeof key === "string"),
+  ) {}
 
   /** Whether some key is a string with references, so that what it equals depends on the environment. */
   get haveTemplates(): boolean {
-    this.templates ??= this.list.some((key) => bare(key) instanceof Template);
-    return this.templates;
+    const memo = this.remember();
+    memo.haveTemplates ??= this.list.some((key) => bare(key) instanceof Template);
+    return memo.haveTemplates;
+  }
+
+  remember(): KeyMemo {
+    this.memo ??= new KeyMemo();
+    return this.memo;
   }
 
   /** The last position of a classless string or int, or -1. */
   positionOf(key: string | number | bigint): number {
-    const index = this.indexIfWorthwhile();
-    if (index !== null) return index.plain.get(key) ?? -1;
     const { list } = this;
+    const positions = list.length > SCAN_LENGTH ? this.indexed().positions : undefined;
+    if (positions !== undefined) return positions.get(key) ?? -1;
     for (let i = list.length - 1; i >= 0; i--) {
       // The float -0.0 is === 0, yet no int.
       if (list[i] === key && (key !== 0 || isInt(list[i]))) return i;
@@ -46,22 +54,24 @@ export class Keys {
 
   /** The last position of `{symbol}name`, or -1. */
   positionOfSymbol(name: string): number {
-    const index = this.indexIfWorthwhile();
-    if (index !== null) return index.symbols.get(name) ?? -1;
-    return this.list.findLastIndex((key) => symbolName(key) === name);
+    const positions = this.list.length > SCAN_LENGTH ? this.indexed().symbolPositions : undefined;
+    return positions === undefined
+      ? this.list.findLastIndex((key) => symbolName(key) === name)
+      : (positions.get(name) ?? -1);
   }
 
-  private indexIfWorthwhile(): KeyIndex | null {
-    if (this.index === null && this.list.length > SCAN_LENGTH && this.scans++ >= SCANS_BEFORE_INDEX) {
-      const index: KeyIndex = { plain: new Map(), symbols: new Map() };
-      this.list.forEach((key, position) => {
-        const name = symbolName(key);
-        if (name !== undefined) index.symbols.set(name, position);
-        else if (typeof key === "string" || isInt(key)) index.plain.set(key, position);
-      });
-      this.index = index;
+  /** The memo, with an index once that is worth its cost. */
+  private indexed(): KeyMemo {
+    const memo = this.remember();
+    if (memo.positions !== undefined || memo.scans++ < SCANS_BEFORE_INDEX) return memo;
+    memo.positions = new Map();
+    memo.symbolPositions = new Map();
+    for (const [position, key] of this.list.entries()) {
+      const name = symbolName(key);
+      if (name !== undefined) memo.symbolPositions.set(name, position);
+      else if (typeof key === "string" || isInt(key)) memo.positions.set(key, position);
     }
-    return this.index;
+    return memo;
   }
 }
 

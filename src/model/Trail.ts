@@ -1,4 +1,5 @@
 import { symbolName } from "./Keys.js";
+import { locate, SObjectError } from "./SObjectError.js";
 import { isWord, quote } from "./spelling.js";
 import { ArrayValue, type Expr, type Value } from "./values.js";
 
@@ -14,6 +15,13 @@ export function formatAddress(path: readonly (string | number)[]): string {
 /** How an address reaches an element: by its key if that is a name, else by its position. */
 export function stepTo(key: Value, position: number): string | number {
   return typeof key === "string" ? key : (symbolName(key) ?? position);
+}
+
+/** Gives an error the address of the steps that were collected, from the inside out, while it unwound. */
+export function locateOnPath(error: unknown, stepsOutward: readonly (string | number)[]): unknown {
+  // The address of what is nested too deeply would fill the screen.
+  if (!(error instanceof SObjectError) || error.id === "limit_exceeded") return error;
+  return locate(error, { address: formatAddress(stepsOutward.toReversed()) });
 }
 
 /** Where a walk through a value stands. It costs little to keep, and is spelled out only for a message. */

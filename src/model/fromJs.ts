@@ -1,12 +1,14 @@
 import { Decimal } from "decimal.js";
-import { arrayOf, listOf } from "./arrays.js";
+import { exactCopy } from "./ArrayBuilder.js";
+import { arrayOf, EMPTY_ARRAY, listOf } from "./arrays.js";
 import { anyInteger, EMPTY_DICT, foreignText } from "./conventions.js";
 import { decimalValue } from "./decimals.js";
 import { tryUnwrap } from "./handle.js";
 import { checkDepth, type Limits } from "./limits.js";
 import { locate, SObjectError } from "./SObjectError.js";
+import { knownKeys, sharedKeys } from "./shapes.js";
 import { formatAddress } from "./Trail.js";
-import { Binary, Boxed, Classed, type Value } from "./values.js";
+import { ArrayValue, Binary, Boxed, Classed, type Value } from "./values.js";
 
 export interface FromJsOptions {
   readonly limits: Limits;
@@ -31,14 +33,23 @@ export function fromJs(data: unknown, options: FromJsOptions): Value {
 /** Converts an object that has no parts to convert. Undefined for any other. */
 export function atomFromJs(object: object, limits: Limits): Value | undefined {
   if (object instanceof Boxed) return object as Value;
-  if (object instanceof Uint8Array) return new Binary(null, new Uint8Array(object));
-  if (object instanceof Date) {
-    if (Number.isNaN(object.getTime())) throw notConvertible("an invalid Date");
-    return new Classed("time", object.getTime());
+  if (isPlainObject(object)) return undefined;
+  const kind = kindOf(object);
+  if (kind === "Uint8Array") return new Binary(null, new Uint8Array(object as Uint8Array));
+  if (kind === "Date") {
+    const milliseconds = (object as Date).getTime();
+    if (Number.isNaN(milliseconds)) throw notConvertible("an invalid Date");
+    return new Classed("time", milliseconds);
   }
-  // `isDecimal` goes by a property that parsed JSON can have too.
-  if (!isPlainObject(object) && Decimal.isDecimal(object)) return decimalValue(object, limits);
-  return tryUnwrap(object);
+  return Decimal.isDecimal(object) ? decimalValue(object, limits) : tryUnwrap(object);
+}
+
+/** The name of a built-in kind of object. Unlike `instanceof`, it also knows those of another realm. */
+function kindOf(object: object): string {
+  if (object instanceof Date) return "Date";
+  return object instanceof Uint8Array
+    ? "Uint8Array"
+    : Object.prototype.toString.call(object).slice("[object ".length, -1);
 }
 
 /** Also true for the plain objects of another realm. */
@@ -51,9 +62,15 @@ export function notConvertible(what: string): SObjectError {
   return new SObjectError("not_convertible", `${what} cannot become a simple object`, { what });
 }
 
+const isOwn = Object.prototype.hasOwnProperty;
+
 class Conversion {
   /** The containers around a failure, filled from the inside out while its error unwinds. */
   private readonly unwound: { container: object; step: string | number }[] = [];
+  /** The entries of all open records. */
+  private readonly keys: Value[] = [];
+  private readonly values: Value[] = [];
+  private size = 0;
 
   constructor(private readonly options: FromJsOptions) {}
 
@@ -64,28 +81,66 @@ class Conversion {
     if (data === null || data === undefined) return null;
     if (typeof data === "bigint") return anyInteger(data, this.options.limits);
     if (typeof data !== "object") throw notConvertible(`a ${typeof data}`);
-    if (Array.isArray(data)) return listOf(this.each(data, data, depth));
+    if (Array.isArray(data)) return this.list(data, depth);
     if (isPlainObject(data)) return this.record(data, depth);
-    if (data instanceof Set) return new Classed("set", listOf(this.each([...data], data, depth)));
-    if (data instanceof Map) {
-      const keys = [...data.keys()];
-      return new Classed(
-        "map",
-        arrayOf(this.each(keys, data, depth), this.each([...data.values()], data, depth, keys)),
-      );
-    }
     const atom = atomFromJs(data, this.options.limits);
     if (atom !== undefined) return atom;
-    // Built-in objects such as a Promise or a RegExp keep their state out of sight, so it would be lost.
-    if (this.options.instances && Object.prototype.toString.call(data) === "[object Object]")
-      return this.record(data, depth);
+    const kind = kindOf(data);
+    if (kind === "Set")
+      return new Classed("set", listOf(this.each([...(data as Set<unknown>)], data, depth)));
+    if (kind === "Map") {
+      const map = data as Map<unknown, unknown>;
+      const keys = [...map.keys()];
+      return new Classed(
+        "map",
+        arrayOf(this.each(keys, map, depth), this.each([...map.values()], map, depth, keys)),
+      );
+    }
+    // Other built-in objects, such as a Promise or a RegExp, keep their state out of sight, so it would be lost.
+    if (this.options.instances && kind === "Object") return this.record(data, depth);
     throw notConvertible(`an instance of ${data.constructor?.name || "a class"}`);
   }
 
   private record(record: object, depth: number): Value {
-    const keys = Object.keys(record);
-    const values = this.each(Object.values(record), record, depth, keys);
-    return keys.length === 0 ? EMPTY_DICT : arrayOf(keys.map(foreignText), values);
+    checkDepth(depth, this.options.limits);
+    const { keys, values } = this;
+    const start = this.size;
+    let key = "";
+    try {
+      // The engine walks a known shape faster with `for…in` than it builds lists of keys and values.
+      for (key in record) {
+        if (!isOwn.call(record, key)) continue;
+        const value = this.value((record as Record<string, unknown>)[key], depth + 1);
+        keys[this.size] = key;
+        values[this.size++] = value;
+      }
+    } catch (error) {
+      this.unwound.push({ container: record, step: key });
+      throw error;
+    }
+    const end = this.size;
+    this.size = start;
+    if (end === start) return EMPTY_DICT;
+    this.options.count?.(end - start);
+    // The keys of a shape that was seen before have been checked.
+    let shape = knownKeys(keys, start, end) ?? null;
+    if (shape === null) {
+      for (let i = start; i < end; i++) keys[i] = foreignText(keys[i] as string);
+      shape = sharedKeys(keys, start, end);
+    }
+    return new ArrayValue(shape, exactCopy(values, start, end));
+  }
+
+  private list(items: readonly unknown[], depth: number): ArrayValue {
+    let numbers = 0;
+    while (numbers < items.length && typeof items[numbers] === "number") numbers++;
+    if (numbers < items.length) return listOf(this.each(items, items, depth));
+    checkDepth(depth, this.options.limits);
+    this.options.count?.(numbers);
+    // A plain copy keeps the numbers unboxed. `slice` would copy a subclass as a subclass.
+    return numbers === 0
+      ? EMPTY_ARRAY
+      : listOf(items.constructor === Array ? (items as number[]).slice() : [...(items as number[])]);
   }
 
   private each(

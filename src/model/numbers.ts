@@ -4,7 +4,11 @@ const MAX_SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 
 /** Whether a plain number stands for an int. */
 export function isIntNumber(number: number): boolean {
-  return Number.isSafeInteger(number) && (number !== 0 || 1 / number > 0);
+  return (
+    Math.floor(number) === number &&
+    Math.abs(number) <= Number.MAX_SAFE_INTEGER &&
+    (number !== 0 || 1 / number > 0)
+  );
 }
 
 export function isInt(value: unknown): value is Int {
@@ -35,7 +39,7 @@ export function magnitude(value: Numeric): number | bigint {
 
 /** The nearest double. */
 export function toDouble(value: Numeric): number {
-  return Number(magnitude(value));
+  return typeof value === "number" ? value : typeof value === "object" ? value.number : Number(value);
 }
 
 /** The shortest text that gives the value back. A whole float looks like an int. */

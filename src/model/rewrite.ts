@@ -1,8 +1,7 @@
 import { checkDepth, type Limits } from "./limits.js";
 import { takesArguments } from "./operators.js";
-import { locate, SObjectError } from "./SObjectError.js";
 import { ownKeys } from "./shapes.js";
-import { formatAddress, stepTo } from "./Trail.js";
+import { locateOnPath, stepTo } from "./Trail.js";
 import { ArrayValue, Binary, bare, classOf, Expr, type Value, withClass } from "./values.js";
 
 export interface Rewriting {
@@ -24,9 +23,7 @@ export function rewrite(value: Value, rewriting: Rewriting): Value {
   try {
     return walk.visit(value, 0);
   } catch (error) {
-    // The address of what is nested too deeply would fill the screen.
-    if (!(error instanceof SObjectError) || error.id === "limit_exceeded") throw error;
-    throw locate(error, { address: formatAddress(walk.failedPath.reverse()) });
+    throw locateOnPath(error, walk.failedPath);
   }
 }
 

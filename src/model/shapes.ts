@@ -1,9 +1,12 @@
+import { codeUnit } from "./codeUnit.js";
 import { Keys } from "./Keys.js";
 import type { Value } from "./values.js";
 
 const SLOTS = 1024;
 const MAX_KEYS = 64;
 const MAX_KEY_LENGTH = 64;
+/** From this length on, V8 makes a substring a view that keeps its whole source alive. */
+const VIEW_LENGTH = 13;
 
 /** Recently seen record shapes. A collision only evicts, so the table is bounded and no input can slow it. */
 const recent: (Keys | undefined)[] = new Array(SLOTS).fill(undefined);
@@ -13,28 +16,63 @@ const recent: (Keys | undefined)[] = new Array(SLOTS).fill(undefined);
  * same instance, which saves memory and time. The stack is not kept, so a reader can use one for all levels.
  */
 export function sharedKeys(stack: readonly Value[], start: number, end: number): Keys | null {
-  const count = end - start;
-  if (count === 0 || count > MAX_KEYS) return ownKeys(stack.slice(start, end));
-  let hash = count;
-  for (let i = start; i < end; i++) {
-    const key = stack[i];
-    if (typeof key !== "string" || key.length > MAX_KEY_LENGTH || key === "")
-      return ownKeys(stack.slice(start, end));
-    hash = (Math.imul(hash, 31) + key.length * 131 + key.charCodeAt(key.length - 1)) | 0;
-  }
-  const slot = (hash ^ (hash >>> 10)) & (SLOTS - 1);
-  const known = recent[slot];
-  if (known !== undefined && known.list.length === count) {
-    let same = 0;
-    while (same < count && known.list[same] === stack[start + same]) same++;
-    if (same === count) return known;
-  }
-  const keys = new Keys(stack.slice(start, end));
-  recent[slot] = keys;
-  return keys;
+  const slot = slotOf(stack, start, end);
+  if (slot === -1) return ownKeys(stack.slice(start, end));
+  return matching(recent[slot], stack, start, end) ?? newShape(slot, stack, start, end);
+}
+
+/** The Keys that `sharedKeys` would share, if a record of this shape was seen before. */
+export function knownKeys(stack: readonly Value[], start: number, end: number): Keys | undefined {
+  const slot = slotOf(stack, start, end);
+  return slot === -1 ? undefined : matching(recent[slot], stack, start, end);
 }
 
 /** Keys that keep the given list, or null if all are NIL. */
 export function ownKeys(list: readonly Value[]): Keys | null {
   return list.some((key) => key !== null) ? new Keys(list) : null;
+}
+
+/** The text as a string of its own, for a cache that must not keep a whole input alive. */
+function detached(text: string): string {
+  return text.length < VIEW_LENGTH ? text : ` ${text}`.slice(1);
+}
+
+/** A hash of the count and of the outer keys, which is cheap and tells most shapes apart. -1 if there is none. */
+function slotOf(stack: readonly Value[], start: number, end: number): number {
+  const count = end - start;
+  if (count === 0 || count > MAX_KEYS) return -1;
+  const hash =
+    (hashOf(stack[start]) * 31 + hashOf(stack[start + (count >> 1)])) * 31 + hashOf(stack[end - 1]);
+  return hash === 0 ? -1 : (hash + (hash >> 10) + count * 97) & (SLOTS - 1);
+}
+
+function hashOf(key: Value): number {
+  if (typeof key !== "string") return 0;
+  const { length } = key;
+  return length === 0 ? 0 : ((length << 7) + codeUnit(key, length - 1)) & 0xffff;
+}
+
+function matching(
+  keys: Keys | undefined,
+  stack: readonly Value[],
+  start: number,
+  end: number,
+): Keys | undefined {
+  if (keys === undefined) return undefined;
+  const { list } = keys;
+  if (list.length !== end - start) return undefined;
+  for (let i = 0; i < list.length; i++) if (list[i] !== stack[start + i]) return undefined;
+  keys.remember().shared = true;
+  return keys;
+}
+
+function newShape(slot: number, stack: readonly Value[], start: number, end: number): Keys | null {
+  const list = stack.slice(start, end);
+  for (let i = 0; i < list.length; i++) {
+    const key = list[i];
+    if (typeof key !== "string" || key.length > MAX_KEY_LENGTH) return ownKeys(list);
+    list[i] = detached(key);
+  }
+  recent[slot] = new Keys(list, true);
+  return recent[slot];
 }

@@ -65,13 +65,20 @@ function arrayToJs(array: ArrayValue, original: Value, options: ToJsOptions, dep
   if (keys === null) return listToJs(array, options, depth);
   if (!isDictionary(array)) return wrap(original, options.binding);
   checkDepth(depth, options.limits);
-  const names: readonly unknown[] = keys.areStrings ? keys.list : keys.list.map(keyName);
-  if (!keys.areStrings && names.includes(undefined)) return mapToJs(array, options, depth);
   const record: Record<string, unknown> = {};
-  for (let i = 0; i < values.length; i++) {
-    const name = names[i] as string;
+  if (keys.areStrings) {
+    const names = keys.list as readonly string[];
+    for (let i = 0; i < values.length; i++) {
+      const value = values[i];
+      setOwn(record, names[i], typeof value === "object" ? toJs(value, options, depth + 1) : value);
+    }
+    return record;
+  }
+  const names = keys.list.map(keyName);
+  if (names.includes(undefined)) return mapToJs(array, options, depth);
+  for (const [i, name] of (names as string[]).entries()) {
     // As in an address, a string key wins over the symbol of the same name.
-    if (!keys.areStrings && symbolName(keys.list[i]) === name && keys.positionOf(name) !== -1) continue;
+    if (symbolName(keys.list[i]) === name && keys.positionOf(name) !== -1) continue;
     setOwn(record, name, toJs(values[i], options, depth + 1));
   }
   return record;

@@ -1,7 +1,11 @@
 import { int } from "../model/numbers.js";
 import { SObjectError } from "../model/SObjectError.js";
+import { tryDecodeUtf8 } from "../model/utf8.js";
 import type { Int } from "../model/values.js";
-import { decodeUtf8Range } from "./utf8Ranges.js";
+import { decodeAscii, LOOP_DECODED_BYTES } from "./decodeAscii.js";
+import { SHORT_STRING_BYTES, ShortStrings } from "./ShortStrings.js";
+
+const recentStrings = new ShortStrings(13);
 
 /** Reads big-endian data, and checks every length against the input before anything is allocated. */
 export class ByteReader {
@@ -65,7 +69,23 @@ export class ByteReader {
   /** Text of so many bytes, which may hold U+0000. */
   utf8(count: number): string {
     const start = this.skip(count);
-    const text = decodeUtf8Range(this.bytes, start, this.offset);
+    return this.shortAsciiAt(start, count) ?? this.utf8At(start, count);
+  }
+
+  /** Text that lies within the input, if it is short and printable ASCII, as most text is. */
+  protected shortAsciiAt(start: number, count: number): string | undefined {
+    if (count > SHORT_STRING_BYTES)
+      return count > LOOP_DECODED_BYTES ? undefined : decodeAscii(this.bytes, start, count);
+    if (count === 0) return "";
+    let text = recentStrings.find(this.view, start, count);
+    if (text !== undefined) return text;
+    text = decodeAscii(this.bytes, start, count);
+    if (text !== undefined) recentStrings.keep(text);
+    return text;
+  }
+
+  protected utf8At(start: number, count: number): string {
+    const text = tryDecodeUtf8(this.bytes.subarray(start, start + count));
     if (text === undefined)
       throw new SObjectError(
         "bad_encoding",

@@ -1,3 +1,4 @@
+import { codeUnit } from "../model/codeUnit.js";
 import { encodeUtf8Into } from "../model/utf8.js";
 
 /** Up to this length, a loop encodes a string faster than a call into the platform. */
@@ -54,14 +55,19 @@ export class ByteWriter {
 
   /** Well-formed text in UTF-8, without its length. */
   utf8(text: string): void {
-    this.reserve(text.length * 3);
+    const { length } = text;
+    this.reserve(length * 3);
     const { bytes } = this;
     let at = this.length;
     let i = 0;
-    if (text.length <= SHORT_STRING) {
-      for (let code = text.charCodeAt(0); code < 0x80; code = text.charCodeAt(++i)) bytes[at++] = code;
+    if (length <= SHORT_STRING) {
+      for (; i < length; i++) {
+        const code = codeUnit(text, i);
+        if (code >= 0x80) break;
+        bytes[at++] = code;
+      }
     }
-    this.length = i === text.length ? at : encodeUtf8Into(text, bytes, this.length);
+    this.length = i === length ? at : encodeUtf8Into(text, bytes, this.length);
   }
 
   /** A copy of what was written. */

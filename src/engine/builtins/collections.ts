@@ -3,7 +3,7 @@ import { textLength } from "../../model/characters.js";
 import { isNumeric } from "../../model/numbers.js";
 import { Op } from "../../model/operators.js";
 import { Binary, bare } from "../../model/values.js";
-import { add } from "../../StdEnv/arithmetic.js";
+import { calculate } from "../../StdEnv/arithmetic.js";
 import { buildArray, itemsOf, keysOf, memberOf } from "../containers.js";
 import { admit, isValue, type Operand, RuleArray, toValue } from "../operands.js";
 import { areEqual, isLess, isTrue, operate } from "../operate.js";
@@ -102,7 +102,7 @@ function sum(items: readonly unknown[], evaluation: Evaluation): Operand {
     const term = admit(items[i], evaluation);
     const plain: boolean = numbers !== "decimal" && isNumeric(total) && isNumeric(term);
     total = plain
-      ? add(total as number, term as number, numbers)
+      ? calculate(Op.PLUS, total as number, term as number, numbers)
       : operate(Op.PLUS, [total, term], evaluation);
   }
   return total;

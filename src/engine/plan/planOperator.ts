@@ -1,127 +1,127 @@
-import { isNumeric } from "../../model/numbers.js";
-import { isApproximate, isComparison, Op, type Operator } from "../../model/operators.js";
-import { Classed, type Expr } from "../../model/values.js";
-import { NUMBER_OPERATIONS, type NumberOperation, negate } from "../../StdEnv/arithmetic.js";
+import { isNumeric, toDouble } from "../../model/numbers.js";
+import { isApproximate, isArithmetic, isComparison, Op } from "../../model/operators.js";
+import { Classed, type Expr, WholeFloat } from "../../model/values.js";
+import { calculate, negate } from "../../StdEnv/arithmetic.js";
 import { holds } from "../../StdEnv/comparisons.js";
+import { concatStrings } from "../../StdEnv/operators.js";
 import type { Operand } from "../operands.js";
 import { isTrue, operate, plainlyEqual } from "../operate.js";
 import type { Plan, Run } from "../Run.js";
 import type { Planner } from "./Planner.js";
 
-/** Applies the operator through the operands' classes. Every short cut below falls back on this. */
-type Dispatch = (run: Run, ...operands: Operand[]) => Operand;
+// Each kind of operator has a closure with a short cut for plain operands, and `dispatch` for all others.
 
 /** Plans any expression but a selection, an index or a call. */
 export function planOperator(expression: Expr, planner: Planner, depth: number): Plan {
   const { operator, operands } = expression;
-  const plans: Plan[] = [];
-  for (const operand of operands) plans.push(planner.plan(operand, depth));
-  const [first, second, third] = plans;
-  const blame = (error: unknown): unknown => planner.blame(error, expression);
-  const test = (operand: Operand, run: Run): boolean => {
-    try {
-      return isTrue(operand, run);
-    } catch (error) {
-      throw blame(error);
-    }
-  };
-  if (operator === Op.AND || operator === Op.OR) return shortCircuit(operator === Op.OR, first, second, test);
-  if (operator === Op.COND) {
-    return (run) => {
-      const condition = first(run);
-      return condition === true || (condition !== false && test(condition, run)) ? second(run) : third(run);
-    };
-  }
-  if (operator === Op.SEQ) {
-    return (run) => {
-      first(run);
-      return second(run);
-    };
-  }
-  const dispatch: Dispatch = (run, ...evaluated) => {
-    try {
-      return operate(operator, evaluated, run);
-    } catch (error) {
-      throw blame(error);
-    }
-  };
-  const { numbers } = planner.settings;
-  const operation = NUMBER_OPERATIONS[operator];
+  const first = planner.plan(operands[0], depth);
+  if (operands.length === 1) return unary(expression, planner, first);
+  const second = planner.plan(operands[1], depth);
+  if (operands.length === 3)
+    return ternary(expression, planner, first, second, planner.plan(operands[2], depth));
+  if (operator === Op.AND || operator === Op.OR) return shortCircuit(expression, planner, first, second);
   if (planner.standard) {
-    if (operator === Op.EQ || operator === Op.NE)
-      return equality(operator === Op.EQ, first, second, dispatch);
-    if (isComparison(operator) && !isApproximate(operator))
-      return ordering(operator, first, second, dispatch);
-    if (operation && numbers !== "decimal") return arithmetic(operation, first, second, dispatch, blame);
-    if (operator === Op.NOT) {
-      return (run) => {
-        const operand = first(run);
-        return typeof operand === "boolean"
-          ? !operand
-          : operand instanceof Classed
-            ? dispatch(run, operand)
-            : !test(operand, run);
-      };
-    }
-    if (operator === Op.NEG && numbers !== "decimal") {
-      return (run) => {
-        const operand = first(run);
-        return typeof operand === "number" ? negate(operand, numbers) : dispatch(run, operand);
-      };
-    }
+    if (operator === Op.EQ || operator === Op.NE) return equality(expression, planner, first, second);
+    if (isComparison(operator)) return ordering(expression, planner, first, second);
+    if (isArithmetic(operator) && planner.settings.numbers !== "decimal")
+      return arithmetic(expression, planner, first, second);
   }
-  return (run) => dispatch(run, ...plans.map((plan) => plan(run)));
+  return binary(expression, planner, first, second);
 }
 
-/** `decisive` is the truth of the left operand that settles the result. */
-function shortCircuit(
-  decisive: boolean,
-  left: Plan,
-  right: Plan,
-  test: (operand: Operand, run: Run) => boolean,
-): Plan {
+/** Applies the operator through the operands' classes. */
+function dispatch(expression: Expr, planner: Planner, operands: readonly Operand[], run: Run): Operand {
+  try {
+    return operate(expression.operator, operands, run);
+  } catch (error) {
+    throw planner.blame(error, expression);
+  }
+}
+
+function test(expression: Expr, planner: Planner, operand: Operand, run: Run): boolean {
+  if (typeof operand === "boolean") return operand;
+  try {
+    return isTrue(operand, run);
+  } catch (error) {
+    throw planner.blame(error, expression);
+  }
+}
+
+function unary(expression: Expr, planner: Planner, plan: Plan): Plan {
+  const isNot = planner.standard && expression.operator === Op.NOT;
+  const isNegation = planner.standard && expression.operator === Op.NEG;
   return (run) => {
-    const a = left(run);
-    if ((typeof a === "boolean" ? a : test(a, run)) === decisive) return decisive;
-    const b = right(run);
-    return typeof b === "boolean" ? b : test(b, run);
+    const operand = plan(run);
+    if (isNot && !(operand instanceof Classed)) return !test(expression, planner, operand, run);
+    return isNegation && typeof operand === "number"
+      ? negate(operand, run.numbers)
+      : dispatch(expression, planner, [operand], run);
   };
 }
 
-function equality(whenEqual: boolean, left: Plan, right: Plan, dispatch: Dispatch): Plan {
+function binary(expression: Expr, planner: Planner, left: Plan, right: Plan): Plan {
+  return (run) => {
+    const first = left(run);
+    return expression.operator === Op.SEQ
+      ? right(run)
+      : dispatch(expression, planner, [first, right(run)], run);
+  };
+}
+
+function ternary(expression: Expr, planner: Planner, first: Plan, second: Plan, third: Plan): Plan {
+  if (isApproximate(expression.operator))
+    return (run) => dispatch(expression, planner, [first(run), second(run), third(run)], run);
+  return (run) => (test(expression, planner, first(run), run) ? second(run) : third(run));
+}
+
+function shortCircuit(expression: Expr, planner: Planner, left: Plan, right: Plan): Plan {
+  const decisive = expression.operator === Op.OR;
+  return (run) =>
+    test(expression, planner, left(run), run) === decisive
+      ? decisive
+      : test(expression, planner, right(run), run);
+}
+
+function equality(expression: Expr, planner: Planner, left: Plan, right: Plan): Plan {
+  const whenEqual = expression.operator === Op.EQ;
   return (run) => {
     const a = left(run);
     const b = right(run);
     const same = plainlyEqual(a, b, run);
-    return same === undefined ? dispatch(run, a, b) : same === whenEqual;
+    return same === undefined ? dispatch(expression, planner, [a, b], run) : same === whenEqual;
   };
 }
 
-function ordering(operator: Operator, left: Plan, right: Plan, dispatch: Dispatch): Plan {
-  const [ifLess, ifSame, ifGreater] = [holds(operator, -1), holds(operator, 0), holds(operator, 1)];
+function isDouble(operand: Operand): operand is number | WholeFloat {
+  return typeof operand === "number" || operand instanceof WholeFloat;
+}
+
+function ordering(expression: Expr, planner: Planner, left: Plan, right: Plan): Plan {
+  const ifLess = holds(expression.operator, -1);
+  const ifSame = holds(expression.operator, 0);
+  const ifGreater = holds(expression.operator, 1);
   return (run) => {
-    const a = left(run);
-    const b = right(run);
-    if (typeof a !== "number" || typeof b !== "number") return dispatch(run, a, b);
+    const first = left(run);
+    const second = right(run);
+    if (!isDouble(first) || !isDouble(second)) return dispatch(expression, planner, [first, second], run);
+    const a = toDouble(first);
+    const b = toDouble(second);
     return a < b ? ifLess : a > b ? ifGreater : a === b && ifSame;
   };
 }
 
-function arithmetic(
-  operation: NumberOperation,
-  left: Plan,
-  right: Plan,
-  dispatch: Dispatch,
-  blame: (error: unknown) => unknown,
-): Plan {
+function arithmetic(expression: Expr, planner: Planner, left: Plan, right: Plan): Plan {
+  const { operator } = expression;
   return (run) => {
     const a = left(run);
     const b = right(run);
-    if (!isNumeric(a) || !isNumeric(b)) return dispatch(run, a, b);
     try {
-      return operation(a, b, run.numbers);
+      if (isNumeric(a) && isNumeric(b)) return calculate(operator, a, b, run.numbers);
+      if (operator !== Op.PLUS || typeof a !== "string" || typeof b !== "string")
+        return operate(operator, [a, b], run);
+      return concatStrings(a, b, run.budget);
     } catch (error) {
-      throw blame(error);
+      throw planner.blame(error, expression);
     }
   };
 }

@@ -5,7 +5,7 @@ import { isInt } from "../../model/numbers.js";
 import { Op } from "../../model/operators.js";
 import { type ArrayValue, bare, Classed, type Expr, type Value, WholeFloat } from "../../model/values.js";
 import { isSubscript } from "../../StdEnv/operators.js";
-import { elementOf, memberOf, namesIn } from "../containers.js";
+import { elementOf, isRecord, memberOf, namesIn } from "../containers.js";
 import { badOperands, unknownKey } from "../failures.js";
 import { admit, isValue, type Operand, RuleArray, toValue } from "../operands.js";
 import { operate } from "../operate.js";
@@ -21,42 +21,33 @@ export function planSelection(
   depth: number,
   required: boolean,
 ): OptionalPlan {
-  const [dictionary, selector] = expression.operands;
-  const target = required ? planner.plan(dictionary, depth) : planner.planOptional(dictionary, depth);
-  const keyPlan = planner.plan(selector, depth);
-  const select = (container: Operand | undefined, run: Run): Operand | undefined => {
-    if (container === undefined) return undefined;
-    try {
-      const key = asWhole(toValue(keyPlan(run), run), run);
-      let found: Operand | undefined = selectInAppClass(container, key, run);
-      if (found === undefined) found = memberOf(container, key, run);
-      if (found === undefined && required) throw unknownKey(container, key, namesIn(container, run));
-      return found;
-    } catch (error) {
-      throw planner.blame(error, expression);
-    }
-  };
-  if (typeof selector !== "string") return (run) => select(target(run), run);
-  // A name in a plain object is the step that rules take most.
+  const selector = expression.operands[1];
+  const target = required
+    ? planner.plan(expression.operands[0], depth)
+    : planner.planOptional(expression.operands[0], depth);
+  const keyPlan = typeof selector === "string" ? undefined : planner.plan(selector, depth);
   return (run) => {
     const container = target(run);
-    if (!hasPlainly(container, selector)) return select(container, run);
     try {
-      return admit(container[selector], run);
+      if (container === undefined) return undefined;
+      if (keyPlan !== undefined)
+        return select(container, asWhole(toValue(keyPlan(run), run), run), run, required);
+      // A name in the app's object is the step that rules take most.
+      const name = selector as string;
+      return isRecord(container) && Object.hasOwn(container, name)
+        ? admit(container[name], run)
+        : select(container, name, run, required);
     } catch (error) {
       throw planner.blame(error, expression);
     }
   };
 }
 
-/** Whether a plain object has the name as its own property. Any other container takes the general way. */
-export function hasPlainly(container: unknown, name: string): container is Record<string, unknown> {
-  return (
-    typeof container === "object" &&
-    container !== null &&
-    Object.getPrototypeOf(container) === Object.prototype &&
-    Object.hasOwn(container, name)
-  );
+function select(container: Operand, key: Value, run: Run, required: boolean): Operand | undefined {
+  let found: Operand | undefined = selectInAppClass(container, key, run);
+  if (found === undefined) found = memberOf(container, key, run);
+  if (found === undefined && required) throw unknownKey(container, key, namesIn(container, run));
+  return found;
 }
 
 export function planIndex(

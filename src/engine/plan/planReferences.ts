@@ -13,7 +13,7 @@ import { operate } from "../operate.js";
 import { type Plan, type Run, variableNames } from "../Run.js";
 import { pathExpressionOf, targetOf } from "../references.js";
 import type { Planner } from "./Planner.js";
-import { hasPlainly, type OptionalPlan } from "./planPaths.js";
+import type { OptionalPlan } from "./planPaths.js";
 
 /** Reading a name that was put together takes about as long as this many steps. */
 const STEPS_PER_COMPUTED_NAME = 20;
@@ -27,38 +27,45 @@ export function planReference(
   inText: boolean = false,
 ): OptionalPlan {
   const { name } = reference;
-  const { hooks } = planner.settings;
   planner.size++;
-  const read = (run: Run, spelled: string, target: ReferencePath): Operand | undefined => {
+  if (typeof name !== "string") return planComputedName(reference, name, planner, depth, required, inText);
+  const target = targetOf(name, planner.settings.hooks);
+  const { variable, path } = target;
+  planner.size += path.length;
+  const isPlain = path.length === 0 && variable !== "it";
+  return (run) => {
     try {
-      return resolve(spelled, target, run, required, inText);
+      // A name among variables that are an object's properties is the most common operand of all.
+      const { record } = run;
+      if (isPlain && record !== undefined && Object.hasOwn(record, variable))
+        return admit(record[variable], run);
+      return resolve(name, target, run, required, inText);
     } catch (error) {
       throw planner.blame(error, reference);
     }
   };
-  if (typeof name !== "string") {
-    planner.enter(depth);
-    const expression = pathExpressionOf(reference, hooks);
-    if (expression !== undefined)
-      return required ? planner.plan(expression, depth) : planner.planOptional(expression, depth);
-    const namePlan = planTemplate(name, planner, depth + 1);
-    planner.size += STEPS_PER_COMPUTED_NAME;
-    return (run) => {
-      const spelled = namePlan(run);
-      return read(run, spelled, targetOf(spelled, hooks));
-    };
-  }
-  const target = targetOf(name, hooks);
-  planner.size += target.path.length;
-  const { variable } = target;
-  if (target.path.length > 0) return (run) => read(run, name, target);
-  if (variable === "it") return (run) => (run.item === undefined ? read(run, name, target) : run.item);
-  // A name among variables given as a plain object is the most common operand of all.
+}
+
+function planComputedName(
+  reference: Reference,
+  name: Template,
+  planner: Planner,
+  depth: number,
+  required: boolean,
+  inText: boolean,
+): OptionalPlan {
+  const { hooks } = planner.settings;
+  planner.enter(depth);
+  const expression = pathExpressionOf(reference, hooks);
+  if (expression !== undefined)
+    return required ? planner.plan(expression, depth) : planner.planOptional(expression, depth);
+  const namePlan = planTemplate(name, planner, depth + 1);
+  planner.size += STEPS_PER_COMPUTED_NAME;
   return (run) => {
-    const { variables } = run;
-    if (!hasPlainly(variables, variable)) return read(run, name, target);
+    const spelled = namePlan(run);
     try {
-      return admit(variables[variable], run);
+      run.budget.step(spelled.length);
+      return resolve(spelled, targetOf(spelled, hooks), run, required, inText);
     } catch (error) {
       throw planner.blame(error, reference);
     }

@@ -1,12 +1,12 @@
-import { listOf } from "../../model/arrays.js";
+import { ArrayBuilder } from "../../model/ArrayBuilder.js";
+import { codeUnit } from "../../model/codeUnit.js";
 import { anyInteger, EMPTY_DICT, foreignText } from "../../model/conventions.js";
 import { asLimitError, checkDepth, type Limits, limitExceeded } from "../../model/limits.js";
 import { float } from "../../model/numbers.js";
 import { abridge, describeCharacter } from "../../model/printable.js";
 import { locate, SObjectError } from "../../model/SObjectError.js";
 import type { Source } from "../../model/Source.js";
-import { sharedKeys } from "../../model/shapes.js";
-import { ArrayValue, type Value } from "../../model/values.js";
+import type { ArrayValue, Value } from "../../model/values.js";
 import { Char, END } from "../../serialize/text/codes.js";
 import type { ElementSpan, TextObserver } from "../../serialize/text/TextObserver.js";
 
@@ -40,9 +40,7 @@ export function readJson(source: Source, limits: Limits, observer?: TextObserver
 /** Every error is thrown with `offset` at its place. */
 class JsonReader {
   offset = 0;
-  /** The keys of all open objects. */
-  private readonly keyStack: Value[] = [];
-  private keyCount = 0;
+  private readonly builder = new ArrayBuilder();
 
   constructor(
     private readonly text: string,
@@ -52,7 +50,7 @@ class JsonReader {
 
   skipSpace(): number {
     for (; this.offset < this.text.length; this.offset++) {
-      const code = this.text.charCodeAt(this.offset);
+      const code = codeUnit(this.text, this.offset);
       if (code !== Char.SPACE && code !== Char.LF && code !== Char.CR && code !== Char.TAB) return code;
     }
     return END;
@@ -81,44 +79,38 @@ class JsonReader {
   }
 
   private array(depth: number): Value {
-    const values: Value[] = [];
+    const first = this.builder.size;
     const contentStart = this.offset + 1;
     const spans: ElementSpan[] | undefined = this.observer && [];
     if (this.opens(depth, Char.CLOSE_BRACKET)) {
       do {
         this.skipSpace();
         const start = this.offset;
-        values.push(this.value(depth + 1));
+        this.builder.add(null, this.value(depth + 1));
         spans?.push({ start, keyEnd: start, valueStart: start, end: this.offset });
       } while (this.continues(Char.CLOSE_BRACKET));
     }
-    return this.observed(listOf(values), contentStart, spans);
+    return this.observed(this.builder.finish(first, false), contentStart, spans);
   }
 
   private object(depth: number): Value {
     const contentStart = this.offset + 1;
     if (!this.opens(depth, Char.CLOSE_BRACE)) return EMPTY_DICT;
     const spans: ElementSpan[] | undefined = this.observer && [];
-    const values: Value[] = [];
-    const firstKey = this.keyCount;
+    const first = this.builder.size;
     do {
       if (this.skipSpace() !== Char.QUOTE) throw this.unexpected("a key in double quotes");
       const start = this.offset;
-      this.keyStack[this.keyCount++] = this.string();
+      const key = this.string();
       const keyEnd = this.offset;
       if (this.skipSpace() !== Char.COLON) throw this.unexpected("':'");
       this.offset++;
       this.skipSpace();
       const valueStart = this.offset;
-      values.push(this.value(depth + 1));
+      this.builder.add(key, this.value(depth + 1));
       spans?.push({ start, keyEnd, valueStart, end: this.offset });
     } while (this.continues(Char.CLOSE_BRACE));
-    this.keyCount = firstKey;
-    return this.observed(
-      new ArrayValue(sharedKeys(this.keyStack, firstKey, firstKey + values.length), values),
-      contentStart,
-      spans,
-    );
+    return this.observed(this.builder.finish(first, true), contentStart, spans);
   }
 
   private observed(array: ArrayValue, contentStart: number, elements: ElementSpan[] | undefined): ArrayValue {
@@ -149,7 +141,7 @@ class JsonReader {
     const start = this.offset;
     let escaped = false;
     let at = start + 1;
-    for (let code = text.charCodeAt(at); code !== Char.QUOTE; code = text.charCodeAt(at)) {
+    for (let code = codeUnit(text, at); code !== Char.QUOTE; code = codeUnit(text, at)) {
       if (code >= Char.SPACE && code !== Char.BACKSLASH) at++;
       else {
         ESCAPE.lastIndex = at;

@@ -1,7 +1,7 @@
-import { listOf } from "../../model/arrays.js";
+import { EMPTY_ARRAY, listOf } from "../../model/arrays.js";
 import type { Hooks } from "../../model/hooks.js";
 import { type Limits, limitExceeded } from "../../model/limits.js";
-import { float } from "../../model/numbers.js";
+import { float, isIntNumber } from "../../model/numbers.js";
 import { OPERATORS, takesArguments } from "../../model/operators.js";
 import { hexDigits } from "../../model/printable.js";
 import { locate, SObjectError } from "../../model/SObjectError.js";
@@ -29,6 +29,7 @@ import {
   SIZE_MASK,
   Size,
 } from "./layout.js";
+import { floatAt, intAt, isNumberTypeByte } from "./numbers.js";
 
 /** Reads the binary serialization of section 4, running the unpack hooks. */
 export function readBinary(bytes: Uint8Array, hooks: Hooks): Value {
@@ -37,6 +38,9 @@ export function readBinary(bytes: Uint8Array, hooks: Hooks): Value {
   if (reader.remaining > 0) throw malformed("more bytes follow the object", reader.offset);
   return value;
 }
+
+/** A type byte and 64 bits. */
+const LONGEST_NUMBER = 9;
 
 function malformed(problem: string, offset: number): SObjectError {
   return new SObjectError("bad_binary", problem, { problem }, { offset });
@@ -48,17 +52,59 @@ class BinaryReader extends ByteReader {
   /** The keys of all open arrays. */
   private readonly keyStack: Value[] = [];
   private keyCount = 0;
+  /** Each element takes two bytes at least. Counting them over all arrays bounds what nested ones can allocate. */
+  private elementsLeft: number;
 
   constructor(
     bytes: Uint8Array,
     private readonly hooks: Hooks,
   ) {
     super(bytes);
+    this.elementsLeft = bytes.length / 2;
     this.limits = hooks.limits;
     this.unpacksClassless = hooks.unpacksClassless;
   }
 
   value(depth: number): Value {
+    const { bytes, offset } = this;
+    if (this.unpacksClassless || offset + LONGEST_NUMBER > bytes.length) return this.anyValue(depth);
+    // The most common objects, read without the checks and calls that the general way needs.
+    switch (bytes[offset]) {
+      case MARKER | Kind.STRING | Size.BITS_8: {
+        const length = bytes[offset + 1];
+        const text = offset + 2 + length <= bytes.length ? this.shortAsciiAt(offset + 2, length) : undefined;
+        if (text === undefined) break;
+        this.offset = offset + 2 + length;
+        return text;
+      }
+      case MARKER | Kind.INT | Size.BITS_8:
+        this.offset = offset + 2;
+        return (bytes[offset + 1] << 24) >> 24;
+      case MARKER | Kind.INT | Size.BITS_16:
+        this.offset = offset + 3;
+        return this.view.getInt16(offset + 1);
+      case MARKER | Kind.INT | Size.BITS_32:
+        this.offset = offset + 5;
+        return this.view.getInt32(offset + 1);
+      case MARKER | Kind.FLOAT | Size.BITS_16:
+        this.offset = offset + 3;
+        return float(this.view.getInt16(offset + 1) / 100);
+      case MARKER | Kind.FLOAT | Size.BITS_64:
+        this.offset = offset + 9;
+        return float(this.view.getFloat64(offset + 1));
+      case MARKER | Kind.NIL_OR_BOOL | Size.BITS_8:
+      case MARKER | Kind.NIL_OR_BOOL | Size.BITS_16:
+        this.offset = offset + 1;
+        return bytes[offset] === (MARKER | Size.BITS_16);
+      case MARKER | Kind.ARRAY | Size.BITS_8:
+        if (depth >= this.limits.depth) break;
+        this.offset = offset + 2;
+        return this.array(bytes[offset + 1], depth + 1);
+    }
+    return this.anyValue(depth);
+  }
+
+  private anyValue(depth: number): Value {
     const start = this.offset;
     const typeByte = this.byte();
     if ((typeByte & HAS_CLASS) === 0 && !this.unpacksClassless) return this.data(typeByte, start, depth);
@@ -94,7 +140,7 @@ class BinaryReader extends ByteReader {
       case Kind.NIL_OR_BOOL:
         return size === Size.NONE ? null : size === Size.BITS_16;
       case Kind.FLOAT:
-        return float(this.floatNumber(size));
+        return float(floatAt(this.view, this.skip(bytesOfSize(size)), size));
       case Kind.VREF:
         return new Reference(this.text(size, start));
     }
@@ -114,14 +160,10 @@ class BinaryReader extends ByteReader {
     throw this.truncated(length * bytesEach);
   }
 
-  private floatNumber(size: number): number {
-    if (size === Size.BITS_64) return this.float64();
-    if (size === Size.BITS_32) return this.float32();
-    return (this.signed(bytesOfSize(size)) as number) / (size === Size.BITS_8 ? 10 : 100);
-  }
-
   private text(size: number, start: number): Text {
-    const extended = this.utf8(this.length(size, 1));
+    const length = this.length(size, 1);
+    const at = this.skip(length);
+    const extended = this.shortAsciiAt(at, length) ?? this.utf8At(at, length);
     if (extended.includes("\0")) throw malformed("a string holds U+0000", start);
     let text: Text | undefined;
     try {
@@ -134,17 +176,54 @@ class BinaryReader extends ByteReader {
   }
 
   private array(length: number, depth: number): ArrayValue {
-    const values: Value[] = [];
+    if (length === 0) return EMPTY_ARRAY;
+    this.elementsLeft -= length;
+    if (this.elementsLeft < 0) throw this.truncated(Math.max(2 * length, this.remaining + 1));
+    const { bytes, keyStack } = this;
+    const numbers = this.unpacksClassless ? undefined : this.leadingNumbers(length);
+    if (numbers?.length === length) return new ArrayValue(null, numbers);
+    const values = new Array<Value>(length);
+    let i = 0;
+    if (numbers !== undefined) for (; i < numbers.length; i++) values[i] = numbers[i];
+    for (; i < length && bytes[this.offset] === MARKER; i++) {
+      this.offset++;
+      values[i] = this.value(depth);
+    }
+    if (i === length) return new ArrayValue(null, values);
     const firstKey = this.keyCount;
-    for (let i = 0; i < length; i++) {
+    while (this.keyCount < firstKey + i) keyStack[this.keyCount++] = null;
+    for (; i < length; i++) {
       let key: Value = null;
-      if (this.bytes[this.offset] === MARKER) this.offset++;
+      if (bytes[this.offset] === MARKER) this.offset++;
       else key = this.value(depth);
-      this.keyStack[this.keyCount++] = key;
-      values.push(this.value(depth));
+      keyStack[this.keyCount++] = key;
+      values[i] = this.value(depth);
     }
     this.keyCount = firstKey;
-    return new ArrayValue(sharedKeys(this.keyStack, firstKey, firstKey + length), values);
+    return new ArrayValue(sharedKeys(keyStack, firstKey, firstKey + length), values);
+  }
+
+  /** The plain numbers that a list starts with, if any. An array that only ever holds numbers stores them unboxed. */
+  private leadingNumbers(length: number): number[] | undefined {
+    const { bytes, view } = this;
+    if (bytes[this.offset] !== MARKER || !isNumberTypeByte(bytes[this.offset + 1])) return undefined;
+    const numbers = new Array<number>(length);
+    let count = 0;
+    let at = this.offset;
+    for (; count < length && bytes[at] === MARKER && isNumberTypeByte(bytes[at + 1]); count++) {
+      const typeByte = bytes[at + 1];
+      const size = typeByte & SIZE_MASK;
+      const end = at + 2 + bytesOfSize(size);
+      if (end > bytes.length) break;
+      const isFloat = (typeByte & KIND_MASK) === Kind.FLOAT;
+      const number = isFloat ? floatAt(view, at + 2, size) : intAt(view, at + 2, size);
+      if (isIntNumber(number) === isFloat) break;
+      numbers[count] = number;
+      at = end;
+    }
+    this.offset = at;
+    numbers.length = count;
+    return numbers;
   }
 
   private expression(depth: number): Expr {

@@ -1,25 +1,54 @@
-import { isIntNumber } from "../../model/numbers.js";
+import { codeUnit } from "../../model/codeUnit.js";
+import type { Keys } from "../../model/Keys.js";
+import { checkDepth, DEFAULT_LIMITS, type Limits, limitExceeded } from "../../model/limits.js";
+import { isInt, isIntNumber, isNumeric, toDouble } from "../../model/numbers.js";
 import { takesArguments } from "../../model/operators.js";
+import { locateOnPath, stepTo } from "../../model/Trail.js";
 import { toExtended } from "../../model/text.js";
 import {
   ArrayValue,
+  type Bare,
   Binary,
   bare,
   Classed,
+  classOf,
   Expr,
   Reference,
   type Value,
-  WholeFloat,
 } from "../../model/values.js";
 import { ByteWriter } from "../ByteWriter.js";
-import { bytesOfSize, controlByte, HAS_CLASS, Kind, MARKER, Size } from "./layout.js";
+import { bytesOfSize, controlByte, HAS_CLASS, Kind, MARKER, SIZE_MASK, Size } from "./layout.js";
+import { putFloat, putInt } from "./numbers.js";
 
-const QUIET_NAN_32 = 0x7fc00000;
+/** Up to this length, a loop writes a string faster than a call into the platform. */
+const SHORT_STRING = 48;
+/** A larger buffer is not kept for the next object. */
+const KEPT_CAPACITY = 4 * 1024 * 1024;
+/** A key byte, a type byte and 64 bits. */
+const LONGEST_NUMBER = 10;
+const ESC = 0x1b;
 
-/** Writes the binary serialization of section 4 in its shortest exact form. The caller has bounded the depth. */
-export function writeBinary(value: Value): Uint8Array {
-  const writer = new BinaryWriter();
-  writer.value(value);
+/** Kept between calls, since allocating and growing a buffer takes longer than filling it. */
+let idleWriter: BinaryWriter | undefined;
+
+/**
+ * Writes the binary serialization of section 4 in its shortest exact form.
+ * `pack` replaces each object that has a class. It is called on the way, which spares a walk of its own.
+ */
+export function writeBinary(
+  value: Value,
+  limits: Limits = DEFAULT_LIMITS,
+  pack?: (classed: Classed) => Value,
+): Uint8Array {
+  const writer = idleWriter ?? new BinaryWriter(1024);
+  idleWriter = undefined;
+  writer.begin(limits, pack);
+  try {
+    writer.value(value, 0);
+  } catch (error) {
+    throw locateOnPath(error, writer.failedPath);
+  }
+  if (writer.bytes.length <= KEPT_CAPACITY) idleWriter = writer;
   return writer.finish();
 }
 
@@ -29,33 +58,42 @@ function sizeOfLength(length: number): number {
   return length <= 0xffffffff ? Size.BITS_32 : Size.BITS_64;
 }
 
-function sizeOfInt(int: number): number {
-  if (int >= -0x80 && int < 0x80) return int === 0 ? Size.NONE : Size.BITS_8;
-  if (int >= -0x8000 && int < 0x8000) return Size.BITS_16;
-  return int >= -0x80000000 && int < 0x80000000 ? Size.BITS_32 : Size.BITS_64;
-}
-
 class BinaryWriter extends ByteWriter {
   /** The class that the next type byte announces. */
   private className: string | null = null;
 
-  value(value: Value): void {
-    if (typeof value === "string") this.text(Kind.STRING, toExtended(value));
-    else if (typeof value === "number") {
-      if (isIntNumber(value)) this.sized(Kind.INT, sizeOfInt(value), value);
-      else this.float(value);
-    } else if (value instanceof ArrayValue) this.array(value);
-    else if (value === null) this.header(Kind.NIL_OR_BOOL, Size.NONE);
-    else if (typeof value === "boolean") this.header(Kind.NIL_OR_BOOL, value ? Size.BITS_16 : Size.BITS_8);
-    else if (typeof value === "bigint") this.sized(Kind.INT, Size.BITS_64, value);
-    else if (value instanceof WholeFloat) this.float(value.number);
-    else if (value instanceof Classed) {
-      this.className = value.className;
-      this.value(value.value);
-    } else if (value instanceof Binary) this.binary(value);
-    else if (value instanceof Expr) this.expression(value);
-    else if (value instanceof Reference) this.text(Kind.VREF, toExtended(value.name));
-    else this.text(Kind.STRING, toExtended(value));
+  /** Filled from the inside out while an error unwinds. */
+  readonly failedPath: (string | number)[] = [];
+  private limits: Limits = DEFAULT_LIMITS;
+  private pack: ((classed: Classed) => Value) | undefined = undefined;
+
+  begin(limits: Limits, pack: ((classed: Classed) => Value) | undefined): void {
+    this.length = 0;
+    this.limits = limits;
+    this.pack = pack;
+  }
+
+  value(value: Value, depth: number): void {
+    if (!(value instanceof Classed)) this.data(value, depth);
+    else this.packed(this.pack === undefined ? value : this.pack(value), depth);
+  }
+
+  private packed(value: Value, depth: number): void {
+    this.className = classOf(value);
+    this.data(bare(value), depth);
+  }
+
+  private data(data: Bare, depth: number): void {
+    if (data instanceof ArrayValue) this.array(data, depth);
+    else if (typeof data === "string") this.text(Kind.STRING, toExtended(data));
+    else if (data === null) this.header(Kind.NIL_OR_BOOL, Size.NONE);
+    else if (typeof data === "boolean") this.header(Kind.NIL_OR_BOOL, data ? Size.BITS_16 : Size.BITS_8);
+    else if (typeof data === "bigint") this.sized(Kind.INT, Size.BITS_64, data);
+    else if (isNumeric(data)) this.number(toDouble(data), !isInt(data));
+    else if (data instanceof Binary) this.binary(data, depth);
+    else if (data instanceof Expr) this.expression(data, depth);
+    else if (data instanceof Reference) this.text(Kind.VREF, toExtended(data.name));
+    else this.text(Kind.STRING, toExtended(data));
   }
 
   private header(kind: number, size: number): void {
@@ -71,22 +109,13 @@ class BinaryWriter extends ByteWriter {
     this.integer(integer, bytesOfSize(size));
   }
 
-  private float(number: number): void {
-    // `| 0` turns -0 into 0, so that -0 fails both tests and keeps its sign.
-    const tenths = Math.round(number * 10) | 0;
-    const hundredths = Math.round(number * 100) | 0;
-    if (tenths >= -0x80 && tenths < 0x80 && Object.is(tenths / 10, number))
-      this.sized(Kind.FLOAT, sizeOfInt(tenths), tenths);
-    else if (hundredths >= -0x8000 && hundredths < 0x8000 && Object.is(hundredths / 100, number))
-      this.sized(Kind.FLOAT, Size.BITS_16, hundredths);
-    else if (Number.isNaN(number)) this.sized(Kind.FLOAT, Size.BITS_32, QUIET_NAN_32);
-    else if (Math.fround(number) === number) {
-      this.header(Kind.FLOAT, Size.BITS_32);
-      this.float32(number);
-    } else {
-      this.header(Kind.FLOAT, Size.BITS_64);
-      this.float64(number);
-    }
+  private number(number: number, isFloat: boolean): void {
+    const typeByteAt = this.length;
+    this.header(0, 0);
+    this.reserve(LONGEST_NUMBER);
+    const kindAndSize = (isFloat ? putFloat : putInt)(this.view, this.length, number);
+    this.bytes[typeByteAt] |= kindAndSize;
+    this.length += bytesOfSize(kindAndSize & SIZE_MASK);
   }
 
   /** The length in bytes is known only after encoding, so the text moves if it needs a wider length field. */
@@ -109,34 +138,127 @@ class BinaryWriter extends ByteWriter {
     this.length += length;
   }
 
-  private binary({ id, bytes }: Binary): void {
+  private binary({ id, bytes }: Binary, depth: number): void {
+    checkDepth(depth, this.limits);
     const size = sizeOfLength(bytes.length);
     this.header(Kind.BINARY, size);
-    this.value(id);
+    this.value(id, depth + 1);
     this.integer(bytes.length, bytesOfSize(size));
     this.append(bytes);
   }
 
-  private array({ keys, values }: ArrayValue): void {
+  private array(array: ArrayValue, depth: number): void {
+    const { keys, values } = array;
+    checkDepth(depth, this.limits);
+    // A few shared arrays can stand for more elements than any output could hold.
+    if (this.length > this.limits.inputBytes) throw limitExceeded("inputBytes", this.limits);
     this.sized(Kind.ARRAY, sizeOfLength(values.length), values.length);
-    for (let i = 0; i < values.length; i++) {
-      if (keys === null) this.byte(MARKER);
-      else this.value(keys.list[i]);
-      this.value(values[i]);
+    const encodedKeys = keys === null ? undefined : encodedKeysOf(keys);
+    let keyAt = 0;
+    let i = 0;
+    try {
+      for (; i < values.length; i++) {
+        if (encodedKeys !== undefined) keyAt = this.encodedKey(encodedKeys, keyAt);
+        else if (keys === null) this.byte(MARKER);
+        else if (!this.plainString(keys.list[i])) this.value(keys.list[i], depth + 1);
+        // The most common objects, written without the calls that the general way needs.
+        const value = values[i];
+        if (typeof value === "number") this.plainNumber(value);
+        else if (value instanceof ArrayValue) this.array(value, depth + 1);
+        else if (typeof value === "boolean") this.byte(MARKER | (value ? Size.BITS_16 : Size.BITS_8));
+        else if (!this.plainString(value)) this.value(value, depth + 1);
+      }
+    } catch (error) {
+      this.failedPath.push(stepTo(array.keyAt(i), i));
+      throw error;
     }
   }
 
-  private expression({ operator, operands }: Expr): void {
+  /** Copies one key from `encodedKeysOf`, and returns where the next one starts. */
+  private encodedKey(encoded: Int32Array, start: number): number {
+    const size = encoded[start];
+    this.reserve(size + 3);
+    const { view, length } = this;
+    let word = start + 1;
+    for (let at = 0; at < size; at += 4) view.setInt32(length + at, encoded[word++], true);
+    this.length = length + size;
+    return word;
+  }
+
+  private plainNumber(number: number): void {
+    this.reserve(LONGEST_NUMBER);
+    const { view, length } = this;
+    const kindAndSize = isIntNumber(number)
+      ? putInt(view, length + 1, number)
+      : putFloat(view, length + 1, number);
+    this.bytes[length] = MARKER | kindAndSize;
+    this.length = length + 1 + bytesOfSize(kindAndSize & SIZE_MASK);
+  }
+
+  /** Writes a short classless string of ASCII without ESC. False, with nothing written, for any other value. */
+  private plainString(value: Value): boolean {
+    if (typeof value !== "string") return false;
+    const size = value.length;
+    if (size === 0 || size > SHORT_STRING) return false;
+    this.reserve(size + 2);
+    const { bytes, length } = this;
+    for (let i = 0; i < size; i++) {
+      const code = codeUnit(value, i);
+      if (code >= 0x80 || code === ESC) return false;
+      bytes[length + 2 + i] = code;
+    }
+    bytes[length] = MARKER | Kind.STRING | Size.BITS_8;
+    bytes[length + 1] = size;
+    this.length = length + 2 + size;
+    return true;
+  }
+
+  private expression({ operator, operands }: Expr, depth: number): void {
+    checkDepth(depth, this.limits);
+    if (this.length > this.limits.inputBytes) throw limitExceeded("inputBytes", this.limits);
     this.header(Kind.EXPR, Size.NONE);
     this.byte(controlByte(operator));
-    for (let i = 0; i < operands.length; i++) {
-      this.value(i === 1 && takesArguments(operator) ? shortestArguments(operands[i]) : operands[i]);
+    let i = 0;
+    try {
+      for (; i < operands.length; i++) {
+        if (i === 1 && takesArguments(operator)) this.argumentArray(operands[i], depth);
+        else this.value(operands[i], depth + 1);
+      }
+    } catch (error) {
+      this.failedPath.push(i);
+      throw error;
     }
+  }
+
+  /** No hook sees this array. The one-element form of section 4.3.7 is used where it loses nothing. */
+  private argumentArray(args: Value, depth: number): void {
+    if (!(args instanceof ArrayValue) || args.keys !== null || args.values.length !== 1) {
+      this.packed(args, depth);
+      return;
+    }
+    const [given] = args.values;
+    const only = given instanceof Classed && this.pack !== undefined ? this.pack(given) : given;
+    if (bare(only) instanceof ArrayValue) {
+      this.sized(Kind.ARRAY, Size.BITS_8, 1);
+      this.byte(MARKER);
+    }
+    this.packed(only, depth + 1);
   }
 }
 
-/** The one-element form of section 4.3.7, where it loses nothing. */
-function shortestArguments(args: Value): Value {
-  if (!(args instanceof ArrayValue) || args.keys !== null || args.values.length !== 1) return args;
-  return bare(args.values[0]) instanceof ArrayValue ? args : args.values[0];
+/**
+ * The serialized keys of a shape that many records have: for each key its size in bytes, then its bytes in words.
+ * Copying words is several times as fast as encoding the characters again.
+ */
+function encodedKeysOf({ memo, list }: Keys): Int32Array | undefined {
+  if (memo === undefined || memo.encoded !== undefined || !memo.shared) return memo?.encoded;
+  const words: number[] = [];
+  for (const key of list) {
+    const bytes = writeBinary(key);
+    words.push(bytes.length);
+    for (let at = 0; at < bytes.length; at += 4)
+      words.push(bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24));
+  }
+  memo.encoded = Int32Array.from(words);
+  return memo.encoded;
 }

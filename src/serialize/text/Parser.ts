@@ -1,27 +1,20 @@
+import { ArrayBuilder } from "../../model/ArrayBuilder.js";
 import type { Hooks } from "../../model/hooks.js";
 import { isInt } from "../../model/numbers.js";
 import { locate } from "../../model/SObjectError.js";
 import type { Source } from "../../model/Source.js";
-import { sharedKeys } from "../../model/shapes.js";
-import { ArrayValue, Binary, type Value, withClass } from "../../model/values.js";
+import { type ArrayValue, Binary, type Value, withClass } from "../../model/values.js";
 import { readBase64Data, readTextData } from "./binaryData.js";
-import { Char, END, isDigit, isWordCharacter } from "./codes.js";
+import { Char, END, isDigit, isNameCharacter, isWordCharacter } from "./codes.js";
 import { readExpression, Within } from "./expressions.js";
 import { bracesForDictionary, missingSeparator, needsQuotes, unexpected } from "./hints.js";
+import { keywordOf, mayBeKeyword } from "./keywords.js";
 import { readNumber } from "./numbers.js";
 import { Position } from "./Position.js";
 import { Scanner } from "./Scanner.js";
 import { atReference, readClassName, readQuoted, readReference } from "./strings.js";
 import type { ElementSpan, TextObserver } from "./TextObserver.js";
-
-const KEYWORDS: ReadonlyMap<string, Value> = new Map<string, Value>([
-  ["nil", null],
-  ["true", true],
-  ["false", false],
-  ["nan", Number.NaN],
-  ["inf", Number.POSITIVE_INFINITY],
-  ["-inf", Number.NEGATIVE_INFINITY],
-]);
+import { readWord } from "./words.js";
 
 /** Reads objects and arrays (sections 3.1.4 to 3.1.6). Operators are in expressions.ts. */
 export class Parser extends Scanner {
@@ -33,9 +26,7 @@ export class Parser extends Scanner {
   suspectBraces = -1;
   readonly unpacksClassless: boolean;
   private openBrackets = 0;
-  /** The keys of all open arrays. */
-  private readonly keyStack: Value[] = [];
-  private keyCount = 0;
+  private builder: ArrayBuilder | undefined = undefined;
 
   constructor(
     source: Source,
@@ -49,8 +40,12 @@ export class Parser extends Scanner {
   /** Reads one object, with its class. White space before it has been skipped. */
   value(position: number): Value {
     const start = this.offset;
-    const className = this.peek() === Char.OPEN_BRACE ? this.classSpecifier() : undefined;
-    const code = this.peek();
+    let code = this.peek();
+    let className: string | undefined;
+    if (code === Char.OPEN_BRACE) {
+      className = this.classSpecifier();
+      code = this.peek();
+    }
     let value: Value;
     this.height = 0;
     if (code === Char.OPEN_PAREN) {
@@ -89,10 +84,12 @@ export class Parser extends Scanner {
    * The elements of an argument array may be expressions without parentheses.
    */
   elements(opener: number, closer: number, areArguments: boolean): ArrayValue {
-    const values: Value[] = [];
+    this.builder ??= new ArrayBuilder();
+    const { builder } = this;
     const spans: ElementSpan[] | undefined = this.observer?.array && !areArguments ? [] : undefined;
     const contentStart = this.offset;
-    const firstKey = this.keyCount;
+    const first = builder.size;
+    let keyed = false;
     let tallest = 0;
     for (let code = this.skipSeparators(); code !== closer && code !== END; ) {
       const start = this.offset;
@@ -107,6 +104,7 @@ export class Parser extends Scanner {
       if (this.atKeySign(code)) {
         tallest = Math.max(tallest, this.height);
         key = value;
+        keyed = true;
         keyEnd = end;
         this.offset++;
         this.skipSeparators();
@@ -122,15 +120,13 @@ export class Parser extends Scanner {
           : missingSeparator(this, valueStart);
       }
       tallest = Math.max(tallest, this.height);
-      this.keyStack[this.keyCount++] = key;
-      values.push(value);
+      builder.add(key, value);
       spans?.push({ start, keyEnd, valueStart, end });
     }
     const contentEnd = this.offset;
     if (closer !== END) this.close(opener, closer);
     this.grow(tallest, opener);
-    this.keyCount = firstKey;
-    const array = new ArrayValue(sharedKeys(this.keyStack, firstKey, firstKey + values.length), values);
+    const array = builder.finish(first, keyed);
     if (spans) this.observer?.array?.(array, { contentStart, contentEnd, elements: spans });
     return array;
   }
@@ -149,9 +145,12 @@ export class Parser extends Scanner {
 
   private close(opener: number, closer: number): void {
     const code = this.skipSpace();
-    const sign = String.fromCharCode(closer);
-    if (code === END) throw this.unclosed(`'${this.text[opener]}'`, `'${sign}'`, opener);
-    if (code !== closer) throw unexpected(this, `an operator or '${sign}'`, true);
+    if (code !== closer) {
+      const sign = `'${String.fromCharCode(closer)}'`;
+      throw code === END
+        ? this.unclosed(`'${this.text[opener]}'`, sign, opener)
+        : unexpected(this, `an operator or ${sign}`, true);
+    }
     this.offset++;
     this.openBrackets--;
   }
@@ -169,13 +168,15 @@ export class Parser extends Scanner {
 
   private atom(code: number, position: number): Value {
     if (code === Char.QUOTE || code === Char.APOSTROPHE) return readQuoted(this);
-    if (isDigit(code) || this.numberAt(this.offset)) return this.number(position);
+    if (isDigit(code)) return this.number(position);
+    if (isNameCharacter(code)) return this.word(code, position);
+    if (this.numberAt(this.offset)) return this.number(position);
     if (code === Char.DOLLAR) {
       if (atReference(this)) return readReference(this);
       throw this.fail("syntax", "a name must follow '$'; a dollar sign alone needs quotes", this.offset);
     }
     if (code === Char.PERCENT) return this.binary();
-    if (isWordCharacter(this.codeAt(this.afterHyphens(this.offset)))) return this.word(position);
+    if (isWordCharacter(this.codeAt(this.afterHyphens(this.offset)))) return this.word(code, position);
     throw unexpected(this, "a value", (position & (Position.OPERAND | Position.SELECTOR)) !== 0);
   }
 
@@ -187,13 +188,10 @@ export class Parser extends Scanner {
     return number;
   }
 
-  private word(position: number): Value {
+  private word(firstCode: number, position: number): Value {
     const start = this.offset;
-    let end = start + 1;
-    while (isWordCharacter(this.codeAt(end))) end++;
-    this.offset = end;
-    const word = this.text.slice(start, end);
-    const keyword = word.length >= 3 && word.length <= 5 ? KEYWORDS.get(word.toLowerCase()) : undefined;
+    const word = readWord(this, true);
+    const keyword = mayBeKeyword(firstCode, this.offset - start) ? keywordOf(word) : undefined;
     return keyword === undefined || this.inSelectionContext(position) ? word : keyword;
   }
 

@@ -1,3 +1,4 @@
+import { codeUnit } from "../../model/codeUnit.js";
 import { type Limits, limitExceeded } from "../../model/limits.js";
 import { SObjectError } from "../../model/SObjectError.js";
 import type { Source } from "../../model/Source.js";
@@ -6,18 +7,25 @@ import { Char, END, isDigit, isSpace, isWordCharacter } from "./codes.js";
 /** A position in text, and the steps that every part of the reader needs. */
 export class Scanner {
   readonly text: string;
+  readonly length: number;
   offset = 0;
+  /** Where the last search found each, which holds until a string starts beyond it. */
+  private searchedFrom = 0;
+  private nextBackslash = -1;
+  private nextDollar = -1;
+  private wellFormed: boolean | undefined = undefined;
 
   constructor(
     readonly source: Source,
     readonly limits: Limits,
   ) {
     this.text = source.text;
+    this.length = source.text.length;
   }
 
   /** Reading past the end would give NaN, and make the engine drop its optimized code. */
   codeAt(offset: number): number {
-    return offset < this.text.length ? this.text.charCodeAt(offset) : END;
+    return offset < this.length ? codeUnit(this.text, offset) : END;
   }
 
   peek(): number {
@@ -38,12 +46,22 @@ export class Scanner {
 
   /** The same in the array context, where a comma is white space. */
   skipSeparators(): number {
-    let code = this.skipSpace();
-    while (code === Char.COMMA) {
-      this.offset++;
-      code = this.skipSpace();
-    }
+    let code = this.codeAt(this.offset);
+    // One comma or space, or none, is the usual case.
+    if (code === Char.COMMA || code === Char.SPACE) code = this.codeAt(++this.offset);
+    if (code > Char.SLASH) return code;
+    for (code = this.skipSpace(); code === Char.COMMA; code = this.skipSpace()) this.offset++;
     return code;
+  }
+
+  /** Whether the text from `start` up to `end` stands for itself in a quoted string. False may also mean that it is not known. */
+  isLiteral(start: number, end: number): boolean {
+    if (start < this.searchedFrom) return false;
+    this.searchedFrom = start;
+    if (this.nextBackslash < start) this.nextBackslash = this.find("\\", start);
+    if (this.nextDollar < start) this.nextDollar = this.find("$", start);
+    this.wellFormed ??= this.text.isWellFormed();
+    return this.wellFormed && end <= this.nextBackslash && end <= this.nextDollar;
   }
 
   /** Whether a number starts at the offset. */
@@ -78,6 +96,11 @@ export class Scanner {
 
   exceeded(limit: keyof Limits, offset: number): SObjectError {
     return limitExceeded(limit, this.limits, this.source.place(offset));
+  }
+
+  private find(character: string, from: number): number {
+    const at = this.text.indexOf(character, from);
+    return at === -1 ? this.length : at;
   }
 
   private skipLineComment(): void {

@@ -47,13 +47,18 @@ export function isDigit(code: number): boolean {
   return code >= Char.ZERO && code <= Char.NINE;
 }
 
+const NAME = 1;
+const HYPHEN = 2;
+const KINDS = Uint8Array.from({ length: 0x80 }, (_, code) =>
+  /\w/.test(String.fromCharCode(code)) ? NAME : code === Char.MINUS ? HYPHEN : 0,
+);
+
 /** A character of a simple reference. */
 export function isNameCharacter(code: number): boolean {
-  const lower = code | 0x20;
-  return (lower >= 0x61 && lower <= 0x7a) || isDigit(code) || code === Char.UNDERSCORE;
+  return code >= 0 && code < 0x80 && KINDS[code] === NAME;
 }
 
 /** A character of an unquoted string. */
 export function isWordCharacter(code: number): boolean {
-  return isNameCharacter(code) || code === Char.MINUS;
+  return code >= 0 && code < 0x80 && KINDS[code] !== 0;
 }

@@ -9,10 +9,9 @@ import {
   Precedence,
 } from "../../model/operators.js";
 import { SObjectError } from "../../model/SObjectError.js";
-import { isWord } from "../../model/spelling.js";
 import { type ArrayValue, bare, Expr, type Value } from "../../model/values.js";
 import { atCompleteBinary } from "./binaryLookahead.js";
-import { Char } from "./codes.js";
+import { Char, isWordCharacter } from "./codes.js";
 import { unexpected } from "./hints.js";
 import { atFuzzSign, infixAt, prefixAt } from "./operatorSigns.js";
 import type { Parser } from "./Parser.js";
@@ -39,6 +38,13 @@ export function readAddress(parser: Parser): Value {
   const reader = new ExpressionReader(parser, Within.PARENTHESES);
   return reader.finish(reader.infix(Precedence.CONDITIONAL, false, reader.addressStart()), false);
 }
+
+interface Prefix {
+  readonly operator: Operator;
+  readonly offset: number;
+}
+
+const NO_PREFIXES: readonly Prefix[] = [];
 
 interface Operand {
   readonly value: Value;
@@ -82,13 +88,14 @@ class ExpressionReader {
     const { parser } = this;
     let left = first;
     if (left === undefined) {
-      const prefixes = this.prefixes();
+      parser.skipSpace();
+      const prefixes = prefixAt(parser) === undefined ? NO_PREFIXES : this.prefixes();
       const { position } = this;
       const start = parser.offset;
       this.position &= ~Position.MAYBE_KEY;
       left = this.postfix(this.read(parser.value(position), start));
       for (let i = prefixes.length - 1; i >= 0; i--)
-        left = this.build(prefixes[i].operator, [left], prefixes[i].offset);
+        left = this.build(prefixes[i].operator, prefixes[i].offset, left);
     }
     for (let conditionals = 0; ; ) {
       const end = parser.offset;
@@ -105,13 +112,13 @@ class ExpressionReader {
       parser.offset += OPERATORS[operator].sign.length;
       if (operator === Op.COND) left = this.conditional(left, at, ++conditionals === 2);
       else if (isComparison(operator)) left = this.comparison(operator, left, at);
-      else left = this.build(operator, [left, this.infix(OPERATORS[operator].precedence + 1, false)], at);
+      else left = this.build(operator, at, left, this.infix(OPERATORS[operator].precedence + 1, false));
     }
   }
 
-  private prefixes(): { operator: Operator; offset: number }[] {
+  private prefixes(): Prefix[] {
     const { parser } = this;
-    const prefixes: { operator: Operator; offset: number }[] = [];
+    const prefixes: Prefix[] = [];
     for (parser.skipSpace(); ; parser.skipSpace()) {
       const operator = prefixAt(parser);
       if (operator === undefined) return prefixes;
@@ -133,7 +140,7 @@ class ExpressionReader {
       if (code === Char.DOT && !(detached && parser.numberAt(at))) {
         parser.offset++;
         parser.skipSpace();
-        operand = this.build(Op.SEL, [operand, this.read(parser.value(Position.SELECTOR), at)], at);
+        operand = this.build(Op.SEL, at, operand, this.read(parser.value(Position.SELECTOR), at));
       } else if (code === Char.OPEN_BRACKET && !detached) {
         operand = this.applied(
           Op.INDEX,
@@ -175,14 +182,14 @@ class ExpressionReader {
     parser.skipSpace();
     if (!atFuzzSign(parser)) {
       parser.offset = end;
-      return this.build(operator, [left, right], at);
+      return this.build(operator, at, left, right);
     }
     parser.offset += 2;
-    return this.build(approximateForm(operator), [left, right, this.infix(Precedence.SUM, false)], at);
+    return this.build(approximateForm(operator), at, left, right, this.infix(Precedence.SUM, false));
   }
 
   private observeWord({ value, start }: Operand, other: Operand): void {
-    const unquoted = typeof value === "string" && isWord(value) && this.parser.text.startsWith(value, start);
+    const unquoted = typeof value === "string" && isWordCharacter(this.parser.codeAt(start));
     if (unquoted && isFixed(other.value, this.parser.limits))
       this.parser.observer?.wordComparedWithConstant?.(value, start);
   }
@@ -206,7 +213,7 @@ class ExpressionReader {
     parser.openConditionals--;
     if (parser.skipSpace() !== Char.COLON) throw unexpected(parser, "the ':' of the conditional", true);
     parser.offset++;
-    return this.build(Op.COND, [condition, consequent, this.infix(Precedence.SEQUENCE, false)], at);
+    return this.build(Op.COND, at, condition, consequent, this.infix(Precedence.SEQUENCE, false));
   }
 
   /** The value that the parser has just read, as an operand. */
@@ -216,23 +223,28 @@ class ExpressionReader {
 
   /** An index or a call. Its argument array, just read, adds no level of its own. */
   private applied(operator: Operator, target: Operand, args: ArrayValue, at: number): Operand {
-    return this.build(
-      operator,
-      [target, { value: args, height: this.parser.height - 1, start: at, built: false }],
-      at,
-    );
+    return this.build(operator, at, target, {
+      value: args,
+      height: this.parser.height - 1,
+      start: at,
+      built: false,
+    });
   }
 
-  private build(operator: Operator, operands: readonly Operand[], at: number): Operand {
-    let tallest = 0;
-    for (const { height } of operands) tallest = Math.max(tallest, height);
+  private build(operator: Operator, at: number, first: Operand, second?: Operand, third?: Operand): Operand {
+    const tallest = Math.max(first.height, second?.height ?? 0, third?.height ?? 0);
     this.parser.grow(tallest, at);
-    const value = new Expr(
-      operator,
-      operands.map((operand) => this.unpacked(operand)),
-      at,
-    );
-    return { value, height: tallest + 1, start: Math.min(at, operands[0].start), built: true };
+    const left = this.unpacked(first);
+    let operands: Value[];
+    if (second === undefined) operands = [left];
+    else if (third === undefined) operands = [left, this.unpacked(second)];
+    else operands = [left, this.unpacked(second), this.unpacked(third)];
+    return {
+      value: new Expr(operator, operands, at),
+      height: tallest + 1,
+      start: Math.min(at, first.start),
+      built: true,
+    };
   }
 
   private unpacked({ value, start, built }: Operand): Value {

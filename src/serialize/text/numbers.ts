@@ -11,6 +11,8 @@ const INTEGER = /0x[\da-f]+|\d+/iy;
 
 /** So many decimal digits, and their power of ten, are exact in a double. */
 const EXACT_DIGITS = 15;
+/** So many digits cannot overflow a double. */
+const FINITE_DIGITS = 300;
 const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, exponent) => Number(`1e${exponent}`));
 
 /** Reads a number in C notation. After a selection dot it can only be an int. */
@@ -29,17 +31,14 @@ export function readNumber(scanner: Scanner, intOnly: boolean): Numeric {
     else break;
   }
   const length = at - first;
-  const octal = point === -1 && length > 1 && scanner.codeAt(first) === Char.ZERO;
-  if (
-    length === 0 ||
-    length > Math.min(EXACT_DIGITS, scanner.limits.digits) ||
-    octal ||
-    isNameCharacter(code)
-  ) {
+  const exact = length <= EXACT_DIGITS;
+  const unusual =
+    point === -1 && (!exact || length === 0 || (length > 1 && scanner.codeAt(first) === Char.ZERO));
+  if (unusual || length > Math.min(FINITE_DIGITS, scanner.limits.digits) || isNameCharacter(code))
     return readAnyNumber(scanner, first, intOnly);
-  }
   scanner.offset = at;
   if (point === -1) return negative ? 0 - digits : digits;
+  if (!exact) return float(Number(scanner.text.slice(start, at)));
   const quotient = digits / POWERS_OF_TEN[at - point - 1];
   return float(negative ? -quotient : quotient);
 }

@@ -4,6 +4,7 @@ import { Reference, type Text } from "../../model/values.js";
 import { Char, END, isNameCharacter, isSpace } from "./codes.js";
 import { readEscape } from "./escapes.js";
 import type { Scanner } from "./Scanner.js";
+import { readWord } from "./words.js";
 
 // Quoted strings, references and class names: text with escapes, each with its own way to end.
 
@@ -13,15 +14,12 @@ const QUOTED_IN_GROUP = /"(?:[^"\\\r\n]|\\.){0,256}"|'(?:[^'\\\r\n]|\\.){0,256}'
 export function readQuoted(scanner: Scanner): Text {
   const start = scanner.offset;
   const { text } = scanner;
-  const quote = text.charCodeAt(start);
+  const quote = scanner.peek();
   // Most strings hold nothing but themselves, and are one slice of the text.
-  for (let at = start + 1; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    if (code === quote) {
-      scanner.offset = at + 1;
-      return text.slice(start + 1, at);
-    }
-    if (code === Char.BACKSLASH || code === Char.DOLLAR || (code & 0xf800) === 0xd800) break;
+  const end = text.indexOf(quote === Char.QUOTE ? '"' : "'", start + 1);
+  if (end !== -1 && scanner.isLiteral(start, end)) {
+    scanner.offset = end + 1;
+    return text.slice(start + 1, end);
   }
   scanner.offset++;
   const content = readContent(scanner, quote === Char.QUOTE, 0, (code) => code === quote);
@@ -61,8 +59,7 @@ export function readReference(scanner: Scanner, depth: number = 0): Reference {
   const start = scanner.offset++;
   if (depth >= scanner.limits.depth) throw scanner.exceeded("depth", start);
   if (isNameCharacter(scanner.peek())) {
-    while (isNameCharacter(scanner.peek())) scanner.offset++;
-    return new Reference(scanner.text.slice(start + 1, scanner.offset), start);
+    return new Reference(readWord(scanner, false), start);
   }
   const read = scanner.peek() === Char.LESS ? readQuotedName : readGroupedName;
   return new Reference(read(scanner, start, depth + 1), start);

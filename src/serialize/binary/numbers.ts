@@ -1,0 +1,60 @@
+import { Kind, MARKER, SIZE_MASK, Size } from "./layout.js";
+
+// The data bytes of ints and floats (sections 4.3.2 and 4.3.3). The caller has checked that they fit the view.
+
+const QUIET_NAN_32 = 0x7fc00000;
+
+export function isNumberTypeByte(byte: number): boolean {
+  return byte >= (MARKER | Kind.INT) && byte < (MARKER | Kind.STRING) && (byte & SIZE_MASK) <= Size.BITS_64;
+}
+
+/** Exact unless it is beyond the safe integers. */
+export function intAt(view: DataView, at: number, size: number): number {
+  if (size === Size.BITS_32) return view.getInt32(at);
+  if (size === Size.BITS_16) return view.getInt16(at);
+  if (size === Size.BITS_8) return view.getInt8(at);
+  return size === Size.NONE ? 0 : view.getInt32(at) * 2 ** 32 + view.getUint32(at + 4);
+}
+
+export function floatAt(view: DataView, at: number, size: number): number {
+  if (size === Size.BITS_64) return view.getFloat64(at);
+  return size === Size.BITS_32
+    ? view.getFloat32(at)
+    : intAt(view, at, size) / (size === Size.BITS_8 ? 10 : 100);
+}
+
+/** Writes a safe integer in its smallest size, and returns the kind and size for its type byte. */
+export function putInt(view: DataView, at: number, int: number): number {
+  if (int >= -0x80 && int < 0x80) {
+    view.setInt8(at, int);
+    return Kind.INT | (int === 0 ? Size.NONE : Size.BITS_8);
+  }
+  if (int >= -0x8000 && int < 0x8000) {
+    view.setInt16(at, int);
+    return Kind.INT | Size.BITS_16;
+  }
+  const fits32 = (int | 0) === int;
+  if (!fits32) view.setInt32(at, Math.floor(int / 2 ** 32));
+  view.setInt32(fits32 ? at : at + 4, int);
+  return Kind.INT | (fits32 ? Size.BITS_32 : Size.BITS_64);
+}
+
+/** Writes a float in the first size that gives back the same bits, and returns the kind and size. */
+export function putFloat(view: DataView, at: number, number: number): number {
+  // A number of tenths is also one of hundredths, so one test rules out both for most floats.
+  const hundredths = Math.floor(number * 100 + 0.5);
+  if (hundredths >= -0x8000 && hundredths < 0x8000 && hundredths / 100 === number && !Object.is(number, -0)) {
+    const tenths = hundredths / 10;
+    if (tenths >= -0x80 && tenths < 0x80 && (tenths | 0) === tenths)
+      return Kind.FLOAT | (putInt(view, at, tenths) & SIZE_MASK);
+    view.setInt16(at, hundredths);
+    return Kind.FLOAT | Size.BITS_16;
+  }
+  if (Number.isNaN(number)) view.setInt32(at, QUIET_NAN_32);
+  else if (Math.fround(number) === number) view.setFloat32(at, number);
+  else {
+    view.setFloat64(at, number);
+    return Kind.FLOAT | Size.BITS_64;
+  }
+  return Kind.FLOAT | Size.BITS_32;
+}
