@@ -1,12 +1,13 @@
 import { ArrayBuilder } from "../../model/ArrayBuilder.js";
 import type { Hooks } from "../../model/hooks.js";
 import { isInt } from "../../model/numbers.js";
+import { Precedence } from "../../model/operators.js";
 import { locate } from "../../model/SObjectError.js";
 import type { Source } from "../../model/Source.js";
 import { type ArrayValue, Binary, type Value, withClass } from "../../model/values.js";
 import { readBase64Data, readTextData } from "./binaryData.js";
 import { Char, END, isDigit, isNameCharacter, isWordCharacter } from "./codes.js";
-import { readExpression, Within } from "./expressions.js";
+import { ExpressionReader, finishArgument, readExpression, Within } from "./expressions.js";
 import { bracesForDictionary, missingSeparator, needsQuotes, unexpected } from "./hints.js";
 import { keywordOf, mayBeKeyword } from "./keywords.js";
 import { readNumber } from "./numbers.js";
@@ -27,6 +28,8 @@ export class Parser extends Scanner {
   readonly unpacksClassless: boolean;
   private openBrackets = 0;
   private builder: ArrayBuilder | undefined = undefined;
+  /** Counted apart from brackets, since the writer puts a pair around an argument that adds no level. */
+  private openParentheses = 0;
 
   constructor(
     source: Source,
@@ -49,9 +52,14 @@ export class Parser extends Scanner {
     let value: Value;
     this.height = 0;
     if (code === Char.OPEN_PAREN) {
-      const opener = this.open();
-      value = readExpression(this, Within.PARENTHESES, className !== undefined);
+      const opener = this.offset++;
+      if (++this.openParentheses > this.limits.depth) throw this.exceeded("depth", opener);
+      // This is `readExpression` without its frame, for which 1,000 levels have no room on the stack.
+      const reader = new ExpressionReader(this, Within.PARENTHESES);
+      const operand = reader.infix(Precedence.CONDITIONAL, false);
+      value = reader.finish(operand, className !== undefined);
       this.close(opener, Char.CLOSE_PAREN);
+      this.openParentheses--;
       if (className === undefined) return value;
     } else if (code === Char.OPEN_BRACKET) value = this.elements(this.open(), Char.CLOSE_BRACKET, false);
     else value = this.atom(code, position);
@@ -96,9 +104,10 @@ export class Parser extends Scanner {
       let key: Value = null;
       let keyEnd = start;
       let valueStart = start;
-      let value = areArguments
-        ? readExpression(this, Within.ARGUMENT_OR_KEY, false)
-        : this.value(Position.MAYBE_KEY);
+      let value: Value;
+      if (!areArguments) value = this.value(Position.MAYBE_KEY);
+      else if (this.atEnclosure()) value = finishArgument(this.value(Within.ARGUMENT_OR_KEY), start, this);
+      else value = readExpression(this, Within.ARGUMENT_OR_KEY);
       let end = this.offset;
       code = this.skipSeparators();
       if (this.atKeySign(code)) {
@@ -109,7 +118,9 @@ export class Parser extends Scanner {
         this.offset++;
         this.skipSeparators();
         valueStart = this.offset;
-        value = areArguments ? readExpression(this, Within.ARGUMENT, false) : this.value(Position.GENERAL);
+        if (!areArguments) value = this.value(Position.GENERAL);
+        else if (this.atEnclosure()) value = finishArgument(this.value(Within.ARGUMENT), valueStart, this);
+        else value = readExpression(this, Within.ARGUMENT);
         end = this.offset;
         code = this.skipSeparators();
         if (code === Char.COLON) throw this.secondKeySign(valueStart, end);
@@ -124,11 +135,19 @@ export class Parser extends Scanner {
       spans?.push({ start, keyEnd, valueStart, end });
     }
     const contentEnd = this.offset;
-    if (closer !== END) this.close(opener, closer);
+    if (closer !== END) {
+      this.close(opener, closer);
+      this.openBrackets--;
+    }
     this.grow(tallest, opener);
     const array = builder.finish(first, keyed);
     if (spans) this.observer?.array?.(array, { contentStart, contentEnd, elements: spans });
     return array;
+  }
+
+  /** Such an argument's first primary is read before the expression around it, which saves stack in nested calls. */
+  private atEnclosure(): boolean {
+    return this.peek() === Char.OPEN_PAREN || this.peek() === Char.OPEN_BRACE;
   }
 
   private atKeySign(code: number): boolean {
@@ -152,7 +171,6 @@ export class Parser extends Scanner {
         : unexpected(this, `an operator or ${sign}`, true);
     }
     this.offset++;
-    this.openBrackets--;
   }
 
   private classSpecifier(): string {

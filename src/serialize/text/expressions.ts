@@ -24,13 +24,19 @@ export const Within = {
   ARGUMENT_OR_KEY: Position.OPERAND | Position.ARGUMENT | Position.MAYBE_KEY,
 } as const;
 
-/**
- * Reads the expression context (section 3.1.7), and stops right after the last operand.
- * If `getsClass`, the caller runs the unpack hook on the result, once it has its class.
- */
-export function readExpression(parser: Parser, within: number, getsClass: boolean): Value {
+/** Reads the expression context (section 3.1.7), and stops right after the last operand. */
+export function readExpression(parser: Parser, within: number): Value {
   const reader = new ExpressionReader(parser, within);
-  return reader.finish(reader.infix(Precedence.CONDITIONAL, false), getsClass);
+  return reader.finish(reader.infix(Precedence.CONDITIONAL, false), false);
+}
+
+/** Reads the rest of an argument whose first primary the parser has just read. */
+export function finishArgument(primary: Value, start: number, parser: Parser): Value {
+  const reader = new ExpressionReader(parser, Within.ARGUMENT);
+  return reader.finish(
+    reader.infix(Precedence.CONDITIONAL, false, reader.postfix(reader.read(primary, start))),
+    false,
+  );
 }
 
 /** Reads an address, where a leading dot or index bracket applies to NIL. */
@@ -55,7 +61,7 @@ interface Operand {
 }
 
 /** Precedence climbing. The methods call each other directly, to leave the stack room for deep nesting. */
-class ExpressionReader {
+export class ExpressionReader {
   private readonly inArguments: boolean;
 
   constructor(
@@ -65,6 +71,7 @@ class ExpressionReader {
     this.inArguments = (position & Position.ARGUMENT) !== 0;
   }
 
+  /** If `getsClass`, the caller runs the unpack hook on the result, once it has its class. */
   finish(operand: Operand, getsClass: boolean): Value {
     this.parser.height = operand.height;
     return getsClass ? operand.value : this.unpacked(operand);
@@ -130,7 +137,7 @@ class ExpressionReader {
     }
   }
 
-  private postfix(primary: Operand): Operand {
+  postfix(primary: Operand): Operand {
     const { parser } = this;
     for (let operand = primary; ; ) {
       const end = parser.offset;
@@ -217,7 +224,7 @@ class ExpressionReader {
   }
 
   /** The value that the parser has just read, as an operand. */
-  private read(value: Value, start: number): Operand {
+  read(value: Value, start: number): Operand {
     return { value, height: this.parser.height, start, built: false };
   }
 

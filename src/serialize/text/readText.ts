@@ -42,7 +42,7 @@ function readWhole(parser: Parser, context: TextContext): Value {
   const start = parser.offset;
   let value: Value;
   if (context === "address") value = readAddress(parser);
-  else if (context === "expression") value = readExpression(parser, Within.PARENTHESES, false);
+  else if (context === "expression") value = readExpression(parser, Within.PARENTHESES);
   else if (context === "general") value = parser.value(Position.GENERAL);
   else if (context === "selection") value = parser.value(Position.SELECTION);
   else {
