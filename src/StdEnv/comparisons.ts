@@ -78,15 +78,17 @@ function compareElements(
     return undefined;
   if (fuzz !== undefined && evaluation.tryOperate(operator, [0, 0, fuzz]) === undefined) return undefined;
   const negated = operator === Op.NE_APPROX;
+  const positive = negated ? Op.EQ_APPROX : operator;
   evaluation.budget.step(left.values.length);
   return evaluation.nested(() => {
     let all = true;
     for (let i = 0; i < left.values.length; i++) {
       const pair = [left.values[i], right.values[i]];
-      const result = evaluation.tryOperate(
-        negated ? Op.EQ_APPROX : operator,
-        fuzz === undefined ? pair : [...pair, fuzz],
-      );
+      if (fuzz !== undefined) pair.push(fuzz);
+      const result =
+        pair[0] instanceof ArrayValue && evaluation.isElementwise(pair[0], pair[1])
+          ? applyComparison(positive, pair, evaluation)
+          : evaluation.tryOperate(positive, pair);
       if (typeof result !== "boolean") return undefined;
       all &&= result;
     }

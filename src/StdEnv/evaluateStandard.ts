@@ -32,5 +32,8 @@ export function evaluateStandard(
 
 function evaluateBounds(args: Value, evaluation: Evaluation): Value {
   const array = bare(args) as ArrayValue;
-  return isSubscript(array) ? listOf(array.values.map((bound) => evaluation.evaluate(bound))) : args;
+  if (!isSubscript(array)) return args;
+  // Not `map`, whose two frames would exhaust the stack before the depth limit.
+  const first = evaluation.evaluate(array.values[0]);
+  return listOf(array.values.length === 1 ? [first] : [first, evaluation.evaluate(array.values[1])]);
 }

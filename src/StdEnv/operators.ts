@@ -96,7 +96,11 @@ function applyToElements(
     for (let i = 0; i < values.length; i++) {
       const a = left instanceof ArrayValue ? evaluation.element(left.values[i]) : first;
       const b = right instanceof ArrayValue ? evaluation.element(right.values[i]) : second;
-      results.push(evaluation.operate(operator, [a, b]));
+      results.push(
+        evaluation.isElementwise(a, b)
+          ? (applyToElements(operator, a, b, evaluation) ?? evaluation.unapplied(operator, [a, b]))
+          : evaluation.operate(operator, [a, b]),
+      );
     }
     return withClass(new ArrayValue(keys, results), classOf(model));
   });

@@ -48,7 +48,9 @@ class Resolution {
   private index(sequence: Value, args: Value, depth: number): Value {
     const { keys, values } = bare(args) as ArrayValue;
     if (values.length === 0) return findSlice(sequence, -1, -1) ?? new Expr(Op.INDEX, [sequence, args]);
-    const bounds = values.map((bound) => this.target(bound, depth));
+    // Not `map`, whose two frames would exhaust the stack before the depth limit.
+    const bounds: Value[] = [];
+    for (let i = 0; i < values.length; i++) bounds.push(this.target(values[i], depth));
     if (keys === null && bounds.length <= 2) return subscript(sequence, bounds);
     return new Expr(Op.INDEX, [sequence, new ArrayValue(keys, bounds)]);
   }

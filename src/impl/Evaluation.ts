@@ -9,7 +9,7 @@ import { SObjectError } from "../model/SObjectError.js";
 import { stringOf } from "../model/stringOf.js";
 import { renamed, substituteText } from "../model/substitute.js";
 import {
-  type ArrayValue,
+  ArrayValue,
   bare,
   Classed,
   classOf,
@@ -124,6 +124,16 @@ export class Evaluation implements Context {
   operate(operator: Operator, operands: readonly Value[]): Value {
     const result = this.tryOperate(operator, operands);
     return result === undefined ? this.unapplied(operator, operands) : result;
+  }
+
+  /**
+   * Whether an operator on these is sure to be Appendix B's, element by element. The caller then recurses by
+   * itself, since the way through the class takes too much stack for arrays that are nested to the limit.
+   */
+  isElementwise(left: Value, right: Value): boolean {
+    if (!(left instanceof ArrayValue || right instanceof ArrayValue)) return false;
+    if (left instanceof Classed || right instanceof Classed) return false;
+    return nativeClassOf(this.classEnvOf(left)) !== undefined;
   }
 
   /** The result of an operator that does not apply to its evaluated operands. */

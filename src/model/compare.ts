@@ -102,8 +102,13 @@ function compareExpressions(left: Expr, right: Expr, context: Context, depth: nu
   context.budget.step(1);
   let order = Math.sign(left.operator - right.operator);
   for (let i = 0; order === 0 && i < left.operands.length; i++) {
-    const inner = i === 1 && takesArguments(left.operator) ? depth : depth + 1;
-    order = compare(left.operands[i], right.operands[i], context, inner);
+    const a = left.operands[i];
+    const b = right.operands[i];
+    // Going straight to two plain arrays saves the stack that calls in calls need.
+    if (i !== 1 || !takesArguments(left.operator)) order = compare(a, b, context, depth + 1);
+    else if (a instanceof ArrayValue && b instanceof ArrayValue)
+      order = compareArrays(a, b, context, depth + 1);
+    else order = compare(a, b, context, depth);
   }
   return order;
 }
