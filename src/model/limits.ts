@@ -59,17 +59,26 @@ export function overrideLimits(limits: Limits, changes: Partial<Limits>): Limits
   return changed;
 }
 
+const ENGINE_PHRASES: readonly (readonly [string, keyof Limits])[] = [
+  ["call stack", "depth"],
+  ["stack overflow", "depth"],
+  ["recursion", "depth"],
+  ["string length", "resultChars"],
+  ["allocation", "resultChars"],
+  ["array length", "resultElements"],
+  ["maximum size", "resultElements"],
+];
+
 /**
  * Turns the JS engine's own exhaustion into the limit that it stands for, and passes other errors through.
  * The engine gives out first when a limit was raised far, or when the caller's stack is already deep.
  */
 export function asLimitError(error: unknown): unknown {
   if (!isFromEngine(error)) return error;
-  let limit: keyof Limits;
-  if (/call stack|stack overflow|recursion/i.test(error.message)) limit = "depth";
-  else if (/string length|allocation/i.test(error.message)) limit = "resultChars";
-  else if (/array length|maximum size/i.test(error.message)) limit = "resultElements";
-  else return error;
+  // No pattern here: V8 may abort the process if it has to compile one on the last of the stack.
+  const message = error.message.toLowerCase();
+  const limit = ENGINE_PHRASES.find(([phrase]) => message.includes(phrase))?.[1];
+  if (limit === undefined) return error;
   const reason = `${EXCESSES[limit]} for this JavaScript engine, whatever limits.${limit} allows`;
   return new SObjectError("limit_exceeded", reason, { limit });
 }
