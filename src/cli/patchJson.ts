@@ -65,7 +65,7 @@ class Patcher {
     const separator =
       olds.length > 1
         ? this.original.slice(model.end, olds[1].start)
-        : `,${opening || sign.split(":")[1] || ""}`;
+        : `,${opening || (this.original.includes('": ') ? " " : "")}`;
     const added = news
       .slice(first, newEnd)
       .map(
