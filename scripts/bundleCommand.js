@@ -1,10 +1,24 @@
-import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { build } from "esbuild";
+import {
+  chmodSync,
+  copyFileSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname, resolve } from "node:path";
+import { build, transform } from "esbuild";
 
-/** The packages that most runs of the command never use. */
-const RARELY_USED = /^(?:luxon|decimal\.js|character-entities-html4|saxes|ipaddr\.js)$/;
+const ENTRY = resolve("src/cli/main.ts");
 
-/** Has such a package required when one of its exports is first read. An import keeps its module's prototype. */
+/** The packages that are copied in, each with its licence. Loading them from outside would delay every run. */
+const COPIED = ["commander", "character-entities-html4"];
+
+/** What most runs of the command never use. These stay outside the bundle. */
+const RARELY_USED = /^(?:luxon|decimal\.js|saxes|ipaddr\.js|node:child_process)$/;
+
+/** Has such a module required when one of its exports is first read. An import keeps its module's prototype. */
 const requireOnFirstUse = {
   name: "require-on-first-use",
   setup(bundler) {
@@ -19,24 +33,64 @@ const requireOnFirstUse = {
 };
 
 /**
- * Replaces tsc's output for the command by one CommonJS file, which Node starts far sooner than many ES modules.
- * What the command imports dynamically runs only then, and other people's packages stay outside.
+ * esbuild makes a file for each set of entry points that share code, and each file costs time at the start.
+ * If every part that is loaded later also imports the command, all that the start needs is in one.
+ */
+const startFromOneFile = {
+  name: "start-from-one-file",
+  setup(bundler) {
+    const loadedLater = new Set(
+      readdirSync("src/cli", { recursive: true })
+        .filter((name) => name.endsWith(".ts"))
+        .map((name) => resolve("src/cli", name))
+        .flatMap((file) =>
+          [...readFileSync(file, "utf8").matchAll(/\bimport\(\s*"(\..+?)\.js"/g)].map(([, path]) =>
+            resolve(dirname(file), `${path}.ts`),
+          ),
+        ),
+    );
+    bundler.onLoad({ filter: /\.ts$/ }, ({ path }) =>
+      loadedLater.has(path)
+        ? { contents: `${readFileSync(path, "utf8")}import ${JSON.stringify(ENTRY)};`, loader: "ts" }
+        : undefined,
+    );
+  },
+};
+
+/**
+ * Replaces tsc's output for the command by a few CommonJS files, which Node starts far sooner than many ES modules.
+ * What the command imports dynamically is in files of its own.
  */
 export async function bundleCommand() {
-  const { bin, version } = JSON.parse(readFileSync("package.json", "utf8"));
-  rmSync("dist/cli", { recursive: true });
-  await build({
-    entryPoints: ["src/cli/main.ts"],
-    outfile: bin.sobj,
+  const { bin, version, dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+  const { outputFiles } = await build({
+    entryPoints: [ENTRY],
+    outdir: "dist/cli",
+    write: false,
     bundle: true,
-    format: "cjs",
+    splitting: true,
+    format: "esm",
     platform: "node",
-    target: "node20.19",
-    packages: "external",
-    minify: true,
+    external: Object.keys(dependencies).filter((name) => !COPIED.includes(name)),
     define: { PACKAGE_VERSION: JSON.stringify(version) },
-    plugins: [requireOnFirstUse],
+    plugins: [requireOnFirstUse, startFromOneFile],
   });
+  rmSync("dist/cli", { recursive: true });
+  mkdirSync("dist/cli");
+  // esbuild splits only ES modules, so they are converted afterwards.
+  for (const { path, text } of outputFiles) {
+    const options = {
+      format: "cjs",
+      target: "node20.19",
+      minify: true,
+      supported: { "dynamic-import": false },
+    };
+    writeFileSync(path, (await transform(text, options)).code);
+  }
   writeFileSync("dist/cli/package.json", '{ "type": "commonjs" }\n');
+  for (const name of COPIED) {
+    const licence = readdirSync(`node_modules/${name}`).find((file) => /^license/i.test(file));
+    copyFileSync(`node_modules/${name}/${licence}`, `dist/cli/${name}.LICENSE`);
+  }
   chmodSync(bin.sobj, 0o755);
 }

@@ -1,7 +1,6 @@
 import type { Command } from "commander";
 import { store } from "../address/store.js";
 import { noSuchPlace, purePath, without } from "../config/edit/changes.js";
-import { editText } from "../config/edit/editText.js";
 import { indentUnitOf, lineEndOf, reindent } from "../config/edit/lines.js";
 import { hooksOf } from "../impl/EnvHooks.js";
 import { Env, type SObject } from "../index.js";
@@ -52,7 +51,8 @@ async function edit(
   const { format, text = "" } = document;
   const object = await parseDocument(document, { lossless: true });
   const changed = change(object, address, value, document);
-  if (format.kind === "source") return editText(text, address, value);
+  if (format.kind === "source")
+    return (await import("../config/edit/editText.js")).editText(text, address, value);
   const content = text.trimEnd();
   const written = await serialize(changed, format, {
     strict,

@@ -49,6 +49,24 @@ test.each(["convert big.json", "convert --stream --to json big.jsonl"])(
   },
 );
 
+test("loads luxon and decimal.js only when they are needed", () => {
+  const loaded = (expression) =>
+    sobj(["eval", "-e", expression], "", { NODE_DEBUG: "module" }).err.match(/luxon|decimal\.js/)?.[0];
+  expect(["1.5 * 2", '{time}"2027-01-01"', '{decimal}"1" * 2'].map(loaded)).toEqual([
+    undefined,
+    "luxon",
+    "decimal.js",
+  ]);
+});
+
+test("writes all of a long output to a slow reader", () => {
+  const { shell } = folder({ "big.json": JSON.stringify("x".repeat(1e6)) });
+  // Standard error shares the pipe, and using it makes that non-blocking.
+  expect(shell("NODE_DEBUG=module sobj get . big.json 2>&1 | (sleep 1; tail -n 1 | wc -c)").out.trim()).toBe(
+    "1000001",
+  );
+});
+
 test("refuses deep nesting by the limit's name, without a stack trace", () => {
   expect(sobj("convert", "[".repeat(1e6)).err).toMatch(/^<stdin>:1:1001: .*limits\.depth.*\n.*\n.*\^\n$/);
 });

@@ -1,5 +1,4 @@
 import { type Command, Option } from "commander";
-import { formatText } from "../../config/edit/formatText.js";
 import { SObjectError } from "../../index.js";
 import { forEachFile, within } from "../failures.js";
 import { openDocument } from "../io/Document.js";
@@ -37,6 +36,7 @@ async function fmt(path: string | undefined, options: FmtOptions): Promise<void>
     const reason = `fmt is for Simple Objects text, not ${format.name}; sobj convert lays out other formats`;
     throw new SObjectError("not_text", reason, { format: format.name }, { file: name });
   }
+  const { formatText } = await import("../../config/edit/formatText.js");
   const formatted = within(name, () => formatText(text));
   if (options.write) await writeBack(document, formatted, options);
   else if (!options.check) await print(formatted);
