@@ -45,7 +45,7 @@ export function fileFailure(error: unknown, action: "read" | "write", file: stri
   const words = code === "EISDIR" ? "it is a folder" : cause;
   return code === undefined
     ? error
-    : new SObjectError("file_access", `cannot ${action}: ${words}`, { code }, { file });
+    : new SObjectError("file_access", `cannot ${action}: ${words}`, { path: file, cause: words }, { file });
 }
 
 /** Goes on after a file that fails, so that one run reports them all. No paths stand for standard input. */

@@ -113,7 +113,7 @@ export class EntryBuilder {
       const key = spell(entry.key);
       this.settings.hooks.warn(
         new SObjectError(
-          "repeated_key",
+          "duplicate_key",
           `the key ${key} is repeated; this later value wins`,
           { key },
           entry.place(keyOffset),

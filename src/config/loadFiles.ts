@@ -112,7 +112,7 @@ function unreadable(file: string, error: unknown): unknown {
   if (error instanceof SObjectError || !(error instanceof Error)) return error;
   const cause = CAUSES[(error as NodeJS.ErrnoException).code ?? ""] ?? error.message;
   return Object.assign(
-    new SObjectError("unreadable_file", `cannot read ${file}: ${cause}`, { path: file, cause }),
+    new SObjectError("file_access", `cannot read ${file}: ${cause}`, { path: file, cause }),
     { cause: error },
   );
 }

@@ -109,9 +109,9 @@ test("errors name the file that holds the fault", async () => {
     column: 4,
     address: ".p.x",
   });
-  await expect(loadConfig(join(folder, "none.sobj"))).rejects.toMatchObject({ id: "unreadable_file" });
+  await expect(loadConfig(join(folder, "none.sobj"))).rejects.toMatchObject({ id: "file_access" });
   await expect(loadConfig(write("app.sobj", 'p: (include("none.sobj"))'))).rejects.toMatchObject({
-    id: "unreadable_file",
+    id: "file_access",
     line: 1,
   });
   await expect(

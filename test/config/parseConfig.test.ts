@@ -128,7 +128,7 @@ test("a key repeated in one file is a warning, and one repeated across layers is
   const env = new TestEnv();
   expect(parseConfig(["x: [a: 1\n a: 2]", "x: [b: 1]", "x: [b: 2]"], { env })).toEqual({ x: { a: 2, b: 2 } });
   expect(env.messages).toMatchObject([
-    { id: "repeated_key", args: { line: "2", column: "2", address: '".x.a"' } },
+    { id: "duplicate_key", args: { line: "2", column: "2", address: '".x.a"' } },
   ]);
 });
 

@@ -30,7 +30,7 @@ function readOneBlock(cursor: Cursor): Uint8Array {
   const bytes = decodeBase64(text.slice(start + 1, end));
   if (bytes === undefined)
     throw new SObjectError(
-      "bad_binary",
+      "bad_base64",
       "this data block is not base 64: its length or its padding is wrong",
     );
   cursor.offset = end + 1;

@@ -79,7 +79,7 @@ export class Builder {
   set(count: number): Value {
     const first = this.take(count);
     const members = this.members.slice(first, first + count);
-    this.refuseRepeat(this.mapping.sorter.repeatedItem(members), first, "member", "set");
+    this.refuseRepeat(this.mapping.sorter.repeatedItem(members), first, "set");
     return new Classed("set", listOf(members));
   }
 
@@ -92,7 +92,7 @@ export class Builder {
     const { sorter } = this.mapping;
     const repeat =
       keys === null ? sorter.repeatedItem(this.members.slice(first, end)) : sorter.repeatedKey(keys);
-    this.refuseRepeat(repeat, first, "key", "dictionary");
+    this.refuseRepeat(repeat, first, "dictionary");
     const array = new ArrayValue(keys, values);
     // Without a class, an element whose key is NIL would be one without a key.
     return keys !== null && (keys.areStrings || !keys.list.includes(null))
@@ -125,10 +125,12 @@ export class Builder {
     return this.symbolShapes.get(shape) ?? this.symbolShapes.keep(shape, new Keys(symbols));
   }
 
-  private refuseRepeat(position: number, first: number, what: string, container: string): void {
+  private refuseRepeat(position: number, first: number, container: "set" | "dictionary"): void {
     if (position === -1) return;
     const place = this.placeOf(this.starts[first + position]);
-    throw new SObjectError("duplicate", `the ${container} already has this ${what}`, { what }, place);
+    throw container === "set"
+      ? new SObjectError("duplicate_element", "the set already has this member", {}, place)
+      : new SObjectError("duplicate_key", "the dictionary already has this key", {}, place);
   }
 
   private tooDeep(start: number): SObjectError {

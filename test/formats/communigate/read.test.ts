@@ -60,7 +60,7 @@ test.each([
   ],
   ["bad_escape", 6, ['"\\065\\000"']],
   ["lone_surrogate", 2, ["\"\\u'D800'\"", "\"\\u'DE00'\\u'D83D'\""]],
-  ["bad_binary", 1, ["[A]", "[A=AA]", "[=]"]],
+  ["bad_base64", 1, ["[A]", "[A=AA]", "[=]"]],
   [
     "bad_number",
     1,

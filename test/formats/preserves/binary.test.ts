@@ -50,7 +50,7 @@ test.each([
   ["2018", "e1 11", "bad_binary", 0],
   ["2018", "2e 11 3e", "bad_binary", 0],
   ["2018", "11 11", "bad_binary", 1],
-  ["2018", "d2 11 4101", "duplicate", 2],
+  ["2018", "d2 11 4101", "duplicate_element", 2],
   ["2018", "cf 7f", "truncated", 2],
   ["2018", "6f ffffffffff7f", "limit_exceeded", 1],
   ["2018", `6f ${"80".repeat(200)}00`, "bad_binary", 1],
@@ -60,7 +60,7 @@ test.each([
   ["2024", "b5 85 80 84", "bad_binary", 3],
   ["2024", "b7 80 84", "bad_binary", 0],
   ["2024", "b5 80", "truncated", 2],
-  ["2024", "b7 80 80 80 81 84", "duplicate", 3],
+  ["2024", "b7 80 80 80 81 84", "duplicate_key", 3],
 ])("%s refuses %s with %s at byte %i", (syntax, bytes, id, offset) => {
   expect(refusal(() => fromHex(bytes, { syntax }))).toMatchObject({ id, offset });
 });

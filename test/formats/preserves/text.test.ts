@@ -61,15 +61,15 @@ describe("2018", () => {
     ['#"é"', "syntax", 3],
     ['#"\\u0041"', "bad_escape", 3],
     ["#hex{4 1}", "syntax", 7],
-    ["#base64{Q}", "syntax", 1],
+    ["#base64{Q}", "bad_base64", 1],
     ["#base64{QQ", "unclosed", 1],
     ["#value 1", "syntax", 8],
     ["[#value#hex{11 11}]", "bad_binary", 2],
     ["[@a]", "syntax", 4],
-    ["{1 2 1}", "duplicate", 6],
-    ["{a: 1, b: 2, |a|: 3}", "duplicate", 14],
-    ["{null(): 1, null(): 2}", "duplicate", 13],
-    ["{{1 2} {2 1}}", "duplicate", 8],
+    ["{1 2 1}", "duplicate_element", 6],
+    ["{a: 1, b: 2, |a|: 3}", "duplicate_key", 14],
+    ["{null(): 1, null(): 2}", "duplicate_key", 13],
+    ["{{1 2} {2 1}}", "duplicate_element", 8],
   ]);
 
   test.each([
@@ -125,12 +125,14 @@ describe("2024", () => {
     ['#x"41,42"', "syntax", 6],
     ['#xd"3ff0"', "bad_number", 1],
     ["“a”", "syntax", 1],
-    ["#{<null> <@a null>}", "duplicate", 10],
+    ["#{<null> <@a null>}", "duplicate_element", 10],
   ]);
 
   test("annotations that are kept do not tell members apart", () => {
     for (const text of ["#{@a 1 1}", "#{<null> <@a null>}", "{@a k: 1, k: 2}"])
-      expect(refusal(() => fromText(text, { syntax: "2024", annotations: true })).id).toBe("duplicate");
+      expect(refusal(() => fromText(text, { syntax: "2024", annotations: true })).id).toBe(
+        text.startsWith("#") ? "duplicate_element" : "duplicate_key",
+      );
   });
 
   test("quotes symbols as asked", () => {

@@ -267,7 +267,7 @@ describe("the errors of Appendix D", () => {
       "a map with a key twice",
       "v1",
       file(names, "01 01 01 00 00 01 01 04 14 07 07 00 05 02 01 02 01 03"),
-      "duplicate_element",
+      "duplicate_key",
       x,
     ],
   ] as const)("%s (%s)", (_, layout, bytes, id, args) => {

@@ -135,12 +135,7 @@ export class Scanner {
     const bytes = decodeBase64(digits.replaceAll("-", "+").replaceAll("_", "/").replace(/==?$/, ""));
     if (bytes !== undefined) return bytes;
     this.offset = start;
-    const args = { expected: "base 64", found: abridge(digits) };
-    throw new SObjectError(
-      "syntax",
-      "this base 64 has a digit too many or too few, or a misplaced '='",
-      args,
-    );
+    throw new SObjectError("bad_base64", "this base 64 has a digit too many or too few, or a misplaced '='");
   }
 
   /** Moves past the token at `offset`, which the syntax's pattern for numbers has to match. */

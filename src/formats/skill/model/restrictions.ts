@@ -57,10 +57,9 @@ function checkDistinct(array: ArrayValue, isMap: boolean, levels: number): void 
       const identity = item instanceof WholeFloat ? item.number : item;
       const key = typeof identity === "number" ? identity : fingerprint(identity);
       if (seen.has(key))
-        throw new SObjectError(
-          "duplicate_element",
-          isMap ? "a map has a key twice" : "a set has an element twice",
-        );
+        throw isMap
+          ? new SObjectError("duplicate_key", "a map has a key twice")
+          : new SObjectError("duplicate_element", "a set has an element twice");
       seen.add(key);
     }
   }
