@@ -93,3 +93,12 @@ test("keeps the annotations of Preserves, and looks past them", () => {
   expect(sobj("delete .db.old a.pr -i")).toMatchObject(prints(""));
   expect(text("a.pr")).toBe('@"all" {@"key" db: {port: @"value" 81}}\n');
 });
+
+test("leaves the file untouched when the system refuses the write", () => {
+  const { shell, text, path } = folder({ "a.sobj": "a: 1\n" });
+  expect(shell("ulimit -f 0; sobj set .a 2 a.sobj -i")).toMatchObject({
+    status: 1,
+    err: "a.sobj: cannot write: file too large\n",
+  });
+  expect([text("a.sobj"), readdirSync(path("."))]).toEqual(["a: 1\n", ["a.sobj"]]);
+});
