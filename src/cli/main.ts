@@ -32,8 +32,20 @@ const program = new Command("sobj")
     ),
   );
 
-for (const add of [addEval, addGet, addSet, addDelete, addConvert, addFmt, addCheck, addRepl, addSkill])
-  add(program);
+const commands = new Map([
+  ["eval", addEval],
+  ["get", addGet],
+  ["set", addSet],
+  ["delete", addDelete],
+  ["convert", addConvert],
+  ["fmt", addFmt],
+  ["check", addCheck],
+  ["repl", addRepl],
+  ["skill", addSkill],
+]);
+// Declaring the options of every command would delay the start, so they are all added only for help and errors.
+const chosen = commands.get(process.argv[2]);
+for (const add of chosen ? [chosen] : commands.values()) add(program);
 
 program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError)
