@@ -8,7 +8,7 @@ import { addFmt } from "./commands/fmt.js";
 import { addGet } from "./commands/get.js";
 import { addRepl } from "./commands/repl.js";
 import { addSet } from "./commands/set.js";
-import { addSkill } from "./commands/skill.js";
+import { addSkill, requireSkillFormat } from "./commands/skill.js";
 import { Exit, reportFailure, UsageError } from "./failures.js";
 import { examples } from "./options.js";
 import { visible } from "./terminal.js";
@@ -20,6 +20,7 @@ const program = new Command("sobj")
   .description("Evaluate, query, edit and convert Simple Objects, JSON and other formats.")
   .version(PACKAGE_VERSION)
   .exitOverride()
+  .hook("preAction", (_, action) => requireSkillFormat(action))
   .configureOutput({ outputError: (text, write) => write(visible(text)) })
   .showHelpAfterError("(add --help for usage and examples)")
   .addHelpText(

@@ -27,7 +27,6 @@ export function addSkill(program: Command): void {
     .argument("[file]", "standard input by default")
     .addOption(encodingOption())
     .action(types);
-  program.hook("preAction", (_, action) => requireSkillFormat(action));
 }
 
 async function schema(path: string | undefined, { layout }: { layout?: Layout }): Promise<void> {
@@ -45,7 +44,7 @@ async function types(path: string | undefined, { encoding }: InputOptions): Prom
 }
 
 /** Other formats have no use for a schema, and nobody should believe that their data was checked against it. */
-function requireSkillFormat(action: Command): void {
+export function requireSkillFormat(action: Command): void {
   const { schema, from, to, output } = action.opts<InputOptions & OutputOptions>();
   const formats = [
     chooseFormat(to, output),
