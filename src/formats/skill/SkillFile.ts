@@ -11,7 +11,7 @@ import { type Layout, spellType } from "./model/fieldTypes.js";
 import { situate, unknownName } from "./model/problems.js";
 import { checkInstances } from "./model/restrictions.js";
 import type { State } from "./model/State.js";
-import { type Field, siteOf, type UserType } from "./model/UserType.js";
+import { countIn, type Field, siteOf, type UserType } from "./model/UserType.js";
 import { FieldDecoder } from "./read/FieldDecoder.js";
 import type { Headers } from "./read/readHeaders.js";
 import { blankState, checkInstanceTotal, decodeIntoRows, readState } from "./read/readState.js";
@@ -143,9 +143,7 @@ function fieldInfo({ name, type, constant, restrictions }: Field): SkillFieldInf
 function lazyGraph(headers: Headers): Graph {
   // A default may need a new singleton, and a read-only field its digest: neither can wait.
   const isDeferred = ({ hints, owner, chunks }: Field): boolean =>
-    hints?.onDemand === true &&
-    !owner.base.readOnly &&
-    chunks.reduce((sum, { count }) => sum + count, 0) === owner.count;
+    hints?.onDemand === true && !owner.base.readOnly && countIn(chunks) === owner.count;
   const state = readState(headers, isDeferred);
   const decoder = new FieldDecoder(headers, state);
   const pending = new Set(headers.table.types.flatMap((type) => type.stored.filter(isDeferred)));

@@ -332,6 +332,14 @@ describe("limits", () => {
   test("defaults cannot multiply a short file", () => {
     const hugeArray = file(names, "01 01 00 00 00 01 01 04 0f ffffffff07 07 00 00", "00 01 01 01 00");
     expect(refusal(() => parse(hugeArray)).id).toBe("limit_exceeded");
+    const threeMillionRows = file(names, "01 01 00 00 00 01 01 04 07 00 00", "00 01 01 c08db701 00");
+    expect(refusal(() => parse(threeMillionRows)).id).toBe("limit_exceeded");
+    const longDefault = file(
+      strings("a", "y".repeat(5000)),
+      "01 01 00 00 00 01 01 01 0e 01 01 02 00",
+      "00 01 01 a08d06 00",
+    );
+    expect(refusal(() => parse(longDefault)).args.limit).toBe("inputBytes");
     const manyInstances = file(strings("a"), "01 01 c0843d 00 00 00");
     const schema = "A { i8 a; i8 b; i8 c; i8 d; i8 e; }";
     expect(refusal(() => parse(manyInstances, { schema })).id).toBe("limit_exceeded");

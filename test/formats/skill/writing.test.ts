@@ -81,6 +81,14 @@ test.each([
   expect(parse(bytes).get(".a[0].x").to_js()).toBe(number);
 });
 
+test("each string is stored once, however many and however long they are", () => {
+  const texts = Array.from({ length: 3000 }, (_, i) => `${i}`.padEnd(i % 100, "é"));
+  const format = skill({ schema: "A { string[] x; }" });
+  const opened = format.open(format.fromGraph({ a: [{ x: [...texts, ...texts] }] }).pack(format));
+  expect(opened.stringCount).toBe(texts.length + 2);
+  expect(opened.field("a", "x").to_js()).toEqual([[...texts, ...texts]]);
+});
+
 describe("other simple objects", () => {
   test.each(["{skill}[a: [1]]", '{skill}["@types": 5]', "nil", "{c}nil", "{time}86400000", '{decimal}"1.5"'])(
     "%s",

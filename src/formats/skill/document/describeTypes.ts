@@ -39,7 +39,7 @@ function describeType(state: State, type: UserType, digests: ReadonlyMap<Field, 
   const fields = type.fields.filter((field) => !field.auto && field.kept?.length !== 0);
   return dictionary([
     ["super", parent?.name],
-    ["count", parent === null ? state.poolOf(type).length : undefined],
+    ["count", parent === null ? state.poolOf(type).countOf(type) : undefined],
     ...TYPE_FLAGS.map((flag) => [flag, restrictions[flag]] as const),
     ["default", restrictions.default?.name],
     ["unknown", restrictions.unknown && listOf(restrictions.unknown)],
@@ -60,7 +60,7 @@ function describeField({ type, constant, restrictions, kept }: Field, digest: nu
     ["default", fallback instanceof UserType ? fallback.name : fallback],
     ["range", range && listOf(range.map(bound))],
     ["oneOf", oneOf && listOf(oneOf.map(({ name }) => name))],
-    ["coding", coding === undefined ? undefined : foreignText(coding)],
+    ["coding", coding],
     ["unknown", unknown && listOf(unknown)],
     ["digest", digest],
     [

@@ -12,7 +12,7 @@ import {
   mapGrounds,
   parseNames,
 } from "../model/fieldTypes.js";
-import { unescapeName } from "../model/names.js";
+import { checkedCodingName, unescapeName } from "../model/names.js";
 import {
   FIELD_FLAGS,
   FIELD_RESTRICTION_IDS,
@@ -115,7 +115,7 @@ class DescriptionReader {
       const [min, max] = fact.items(2).map((bound) => magnitude(scalar(bound) as Numeric));
       restrictions.range = [min, max];
     } else if (key === "oneOf") restrictions.oneOf = fact.items().map((name) => this.typeNamed(name));
-    else if (key === "coding") restrictions.coding = fact.text();
+    else if (key === "coding") restrictions.coding = fact.interpret(() => checkedCodingName(fact.text()));
     else if (key === "unknown") restrictions.unknown = this.unknownIds(fact, FIELD_RESTRICTION_IDS);
     else if (key === "digest") field.digest = fact.count();
     else if (key === "data")

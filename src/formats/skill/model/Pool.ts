@@ -24,6 +24,13 @@ export class Pool {
     return this.types.length;
   }
 
+  /** The instances of a type and its subtypes. */
+  countOf(type: UserType): number {
+    let count = 0;
+    for (let position = 0; position < this.length; position++) if (this.types[position]?.isA(type)) count++;
+    return count;
+  }
+
   add(type: UserType | null, row: Row): number {
     this.rows.push(row);
     return this.types.push(type) - 1;

@@ -10,7 +10,7 @@ import type { TypeTable } from "./TypeTable.js";
 import { type Field, UserType } from "./UserType.js";
 
 /** So many defaults for each byte or instance of the input are in proportion to it. */
-const DEFAULTS_PER_UNIT = 8;
+const DEFAULTS_PER_UNIT = 16;
 
 /** Types and their instances: what files, documents and graphs are converted from and to. */
 export class State {

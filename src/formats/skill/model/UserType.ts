@@ -165,6 +165,11 @@ export function intersectRanges(first: Range | undefined, second: Range): Range 
   return [(hasHigherMin ? first : second)[0], (hasLowerMax ? first : second)[1]];
 }
 
+/** The instances in runs or chunks. */
+export function countIn(parts: readonly { readonly count: number }[]): number {
+  return parts.reduce((sum, { count }) => sum + count, 0);
+}
+
 export function siteOf(field: Field): { type: string; field: string } {
   return { type: field.owner.name, field: field.name };
 }

@@ -24,9 +24,14 @@ export function checkTypeName(name: string): void {
   if (name.length > MAX_NAME_LENGTH || !TYPE_NAME.test(name)) throw badName(name, "type");
 }
 
-/** A dot would pass for a shadowed field, and a leading dollar sign for `$type`. */
+/** A dot would pass for a shadowed field, a dollar sign for `$type`, and a JS object reorders keys of digits. */
 export function checkFieldName(name: string): void {
-  if (name === "" || name.length > MAX_NAME_LENGTH || /^\$|[.\0]/.test(name)) throw badName(name, "field");
+  if (name.length > MAX_NAME_LENGTH || /^\d*$|^\$|[.\0]/.test(name)) throw badName(name, "field");
+}
+
+export function checkedCodingName(name: string): string {
+  if (name.length > MAX_NAME_LENGTH || name.includes("\0")) throw badName(name, "coding");
+  return name;
 }
 
 function badName(name: string, role: string): SObjectError {

@@ -1,4 +1,3 @@
-import { foreignTextOf } from "../../../model/conventions.js";
 import { checkDepth, type Limits } from "../../../model/limits.js";
 import { magnitude } from "../../../model/numbers.js";
 import { SObjectError } from "../../../model/SObjectError.js";
@@ -15,6 +14,7 @@ import {
   TypeId,
   type TypeOver,
 } from "../model/fieldTypes.js";
+import { checkedCodingName } from "../model/names.js";
 import { FIELD_RESTRICTION_IDS, isSkippable, TYPE_RESTRICTION_IDS } from "../model/restrictionIds.js";
 import { TypeTable } from "../model/TypeTable.js";
 import {
@@ -44,6 +44,7 @@ function badBinary(reason: string): SObjectError {
 export class DeclarationReader extends SkillReader {
   readonly strings: StringPool;
   readonly table: TypeTable;
+  private namesRead = 0;
 
   constructor(
     bytes: Uint8Array,
@@ -51,15 +52,22 @@ export class DeclarationReader extends SkillReader {
     limits: Limits,
   ) {
     super(bytes);
-    this.strings = new StringPool(bytes);
+    this.strings = new StringPool(bytes, limits);
     this.table = new TypeTable(limits);
     this.table.layout = layout;
+  }
+
+  /** How much made sense so far. Names count most, since a wrong layout can run far without finding one. */
+  get progress(): number {
+    return this.namesRead * this.bytes.length + this.offset;
   }
 
   name(): string {
     const index = this.count();
     if (index === 0) throw new SObjectError("bad_name", "a name is null", { name: null });
-    return this.strings.text(index);
+    const name = this.strings.text(index);
+    this.namesRead++;
+    return name;
   }
 
   fieldType(): StoredType {
@@ -106,7 +114,7 @@ export class DeclarationReader extends SkillReader {
     const restrictions: FieldRestrictions = {};
     for (let left = this.boundedCount(); left > 0; left--) {
       const name = this.restrictionName(FIELD_RESTRICTION_IDS[this.layout], restrictions);
-      if (name === "coding") restrictions.coding = this.coding();
+      if (name === "coding") restrictions.coding = checkedCodingName(this.name());
       else if (name === "oneOf")
         restrictions.oneOf = Array.from({ length: this.boundedCount() }, () => this.userType(this.count()));
       else if (name === "default") restrictions.default = this.argument(name, type as FieldType);
@@ -116,12 +124,6 @@ export class DeclarationReader extends SkillReader {
       } else if (name !== "unknown") restrictions[name] = true;
     }
     return restrictions;
-  }
-
-  private coding(): string {
-    const coding = this.strings.value(this.count());
-    if (coding === null) throw badBinary("the name of a coding is null");
-    return foreignTextOf(coding) as string;
   }
 
   private argument(restriction: string, type: FieldType): Value | UserType {

@@ -1,15 +1,15 @@
 import { listOf } from "../../../model/arrays.js";
-import { limitExceeded } from "../../../model/limits.js";
+import { foreignTextOf } from "../../../model/conventions.js";
 import { SObjectError } from "../../../model/SObjectError.js";
 import { ownKeys } from "../../../model/shapes.js";
 import { formatAddress } from "../../../model/Trail.js";
-import { ArrayValue, Binary, bare, type Value } from "../../../model/values.js";
+import { ArrayValue, type Value } from "../../../model/values.js";
 import { badValue } from "../model/conformScalar.js";
 import { containerOf } from "../model/containers.js";
 import type { Pool } from "../model/Pool.js";
 import { situate } from "../model/problems.js";
 import { hasWidePointers } from "../model/restrictionIds.js";
-import { restrictionCheck } from "../model/restrictions.js";
+import { type Check, restrictionCheck } from "../model/restrictions.js";
 import type { State } from "../model/State.js";
 import { type Chunk, type Field, type Ground, siteOf, type UserType } from "../model/UserType.js";
 import { fieldSize, type Headers } from "./readHeaders.js";
@@ -23,28 +23,23 @@ export type Sink = (position: number, value: Value) => void;
 
 /** Decodes and checks field data, against a state whose pools know the types of their instances. */
 export class FieldDecoder {
-  private characters = 0;
-  /** One long string that many values share stands for more text than any output could hold. */
-  private readonly characterLimit: "inputBytes" | "resultChars";
-
   constructor(
     private readonly headers: Headers,
     private readonly state: State,
-  ) {
-    this.characterLimit = state.limits.inputBytes > state.limits.resultChars ? "inputBytes" : "resultChars";
-  }
+  ) {}
 
   /** Gives every instance its value, in order. One for which the file has no data gets the default. */
   decode(field: Field, sink: Sink): void {
     const { runs } = field.owner;
-    const read = this.readerOf(field);
+    const check = restrictionCheck(this.state, field);
+    const read = this.readerOf(field, check);
     let run = 0;
     for (const chunk of field.chunks) {
-      this.fillDefaults(field, run, chunk.fromRun, sink);
+      this.fillDefaults(field, run, chunk.fromRun, check, sink);
       this.decodeChunk(field, chunk, read, sink);
       run = chunk.toRun;
     }
-    this.fillDefaults(field, run, runs.length, sink);
+    this.fillDefaults(field, run, runs.length, check, sink);
   }
 
   private decodeChunk(field: Field, chunk: Chunk, read: Read, sink: Sink): void {
@@ -79,15 +74,19 @@ export class FieldDecoder {
   }
 
   /** Section 10.2.6. Restrictions hold for a field that the file does not have at all. */
-  private fillDefaults(field: Field, fromRun: number, toRun: number, sink: Sink): void {
+  private fillDefaults(field: Field, fromRun: number, toRun: number, check: Check | null, sink: Sink): void {
     for (let run = fromRun; run < toRun; run++) {
       const { block, start, count } = field.owner.runs[run];
       try {
         if (field.owner.base.readOnly && field.restrictions.default === undefined)
           throw new SObjectError("read_only", "the file lacks values of a field that is read-only");
         const value = this.state.defaultOf(field);
-        if (field.block !== undefined) restrictionCheck(this.state, field)?.(value);
+        if (field.block !== undefined) check?.(value);
         this.state.spend((count - 1) * (field.type.length ?? 0));
+        if (field.type.grounds[0] === "string") {
+          const text = foreignTextOf((field.restrictions.default ?? null) as Value) ?? "";
+          this.headers.strings.spend(text.length * count * (field.type.length ?? 1));
+        }
         for (let position = start; position < start + count; position++) sink(position, value);
       } catch (error) {
         throw situate(error, { block, ...siteOf(field) }, { address: addressOf(field, start) });
@@ -95,7 +94,7 @@ export class FieldDecoder {
     }
   }
 
-  private readerOf(field: Field): Read {
+  private readerOf(field: Field, check: Check | null): Read {
     const { container, grounds, length } = field.type;
     const wide = hasWidePointers(field.restrictions, this.headers.layout);
     const index: ReadIndex = wide ? (reader) => reader.unsigned(8) : (reader) => reader.count();
@@ -104,7 +103,6 @@ export class FieldDecoder {
     if (container === "map") read = reads.reduceRight((value, key) => mapReader(key, value));
     else if (container !== "single")
       read = (reader) => containerOf(container, readList(reader, reads[0], length));
-    const check = restrictionCheck(this.state, field);
     if (check === null) return read;
     return (reader) => {
       const value = read(reader);
@@ -114,20 +112,11 @@ export class FieldDecoder {
   }
 
   private groundReader(ground: Ground, index: ReadIndex): Read {
-    if (ground === "string") return (reader) => this.string(index(reader));
+    if (ground === "string") return (reader) => this.headers.strings.value(index(reader));
     if (ground === "annotation") return (reader) => this.annotation(index(reader), index(reader));
     if (typeof ground === "string") return (reader) => reader.scalar(ground);
     const pool = this.state.poolOf(ground);
     return (reader) => referenceTo(pool, ground, index(reader));
-  }
-
-  private string(index: number): Value {
-    const value = this.headers.strings.value(index);
-    const data = bare(value);
-    this.characters += data instanceof Binary ? data.bytes.length : ((data as string | null)?.length ?? 0);
-    const { limits } = this.state;
-    if (this.characters > limits[this.characterLimit]) throw limitExceeded(this.characterLimit, limits);
-    return value;
   }
 
   private annotation(typeIndex: number, index: number): Value {

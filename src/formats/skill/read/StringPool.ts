@@ -1,4 +1,5 @@
 import { foreignText } from "../../../model/conventions.js";
+import { type Limits, limitExceeded } from "../../../model/limits.js";
 import { SObjectError } from "../../../model/SObjectError.js";
 import { tryDecodeUtf8 } from "../../../model/utf8.js";
 import type { Value } from "../../../model/values.js";
@@ -26,10 +27,15 @@ export class StringPool {
   private readonly blocks: StringBlock[] = [];
   private readonly reader: SkillReader;
   private texts: (string | undefined)[] = [];
-  /** Whether every string is decoded and none holds U+0000. */
+  /** Whether it is known that no string holds U+0000. */
   private arePlain = false;
+  private readonly values = new Map<number, Value>();
+  private characters = 0;
 
-  constructor(bytes: Uint8Array) {
+  constructor(
+    bytes: Uint8Array,
+    private readonly limits: Limits,
+  ) {
     this.reader = new SkillReader(bytes);
   }
 
@@ -59,7 +65,19 @@ export class StringPool {
   /** The string as a document has it. The index 0 is null. */
   value(index: number): Value {
     if (index === 0) return null;
-    return this.arePlain ? this.text(index) : foreignText(this.text(index));
+    const text = this.text(index);
+    this.spend(text.length);
+    if (this.arePlain || !text.includes("\0")) return text;
+    if (!this.values.has(index)) this.values.set(index, foreignText(text));
+    return this.values.get(index) as Value;
+  }
+
+  /** Counts each use, since one long string that many values share stands for more text than any output could hold. */
+  spend(characters: number): void {
+    const { limits } = this;
+    this.characters += characters;
+    if (this.characters > limits.inputBytes && this.characters > limits.resultChars)
+      throw limitExceeded(limits.inputBytes > limits.resultChars ? "inputBytes" : "resultChars", limits);
   }
 
   /** Checks all offsets. A block of ASCII is decoded in one piece, which is far faster than string by string. */

@@ -23,7 +23,7 @@ export function detectLayout(
 ): Headers {
   const readerFor = (layout: Layout): DeclarationReader => new DeclarationReader(bytes, layout, limits);
   if (given !== undefined) return readHeaders(readerFor(given));
-  const fits = fitting(LAYOUTS.map(readerFor), readHeaders, ({ offset }) => offset);
+  const fits = fitting(LAYOUTS.map(readerFor), readHeaders, ({ progress }) => progress);
   if (fits.length === 1) return fits[0];
   // A limit says nothing about which layout is meant, so it must not decide.
   for (const headers of fits) checkInstanceTotal(headers);

@@ -4,17 +4,19 @@ import { NO_VALUES } from "../model/Pool.js";
 import { situate } from "../model/problems.js";
 import { checkInstanceCounts, checkInstances } from "../model/restrictions.js";
 import { State } from "../model/State.js";
-import type { Field, UserType } from "../model/UserType.js";
+import { countIn, type Field, type UserType } from "../model/UserType.js";
 import { FieldDecoder } from "./FieldDecoder.js";
 import type { Headers } from "./readHeaders.js";
+
+/** An instance with fields takes the memory of so many values besides its own. */
+const ROW_COST = 8;
 
 /** Decodes and checks the file's instances, except for the values of the fields that are `deferred`. */
 export function readState(headers: Headers, deferred: (field: Field) => boolean = () => false): State {
   const state = blankState(headers);
   headers.strings.loadAll();
   const fields = headers.table.types.flatMap((type) => type.stored);
-  for (const { owner, chunks } of fields)
-    state.spend(owner.count - chunks.reduce((sum, { count }) => sum + count, 0));
+  for (const { owner, chunks } of fields) state.spend(owner.count - countIn(chunks));
   allocateRows(state);
   const decoder = new FieldDecoder(headers, state);
   for (const field of fields) if (!deferred(field)) decodeIntoRows(decoder, state, field);
@@ -69,7 +71,9 @@ function allocateRows(state: State): void {
     types.forEach((type, position) => {
       if (type !== last) blank = state.shapeOf(type as UserType).fields.map(() => null);
       last = type;
-      if (blank.length > 0) rows[position] = blank.slice();
+      if (blank.length === 0) return;
+      state.spend(ROW_COST);
+      rows[position] = blank.slice();
     });
   }
 }

@@ -3,7 +3,7 @@ import type { Writing } from "../../../serialize/Writing.js";
 import type { Layout } from "../model/fieldTypes.js";
 import { badDocument, situate } from "../model/problems.js";
 import type { State } from "../model/State.js";
-import { type Field, type Run, siteOf, type UserType } from "../model/UserType.js";
+import { countIn, type Field, type Run, siteOf, type UserType } from "../model/UserType.js";
 import { DeclarationWriter } from "./DeclarationWriter.js";
 import { FieldEncoder } from "./FieldEncoder.js";
 import { Numbering } from "./Numbering.js";
@@ -32,11 +32,16 @@ export class BlockWriter {
     private readonly layout: Layout,
     private readonly writing: Writing,
   ) {
-    for (const field of state.table.types.flatMap((type) => type.fields)) {
-      const grows = state.poolOf(field.owner).length > field.owner.base.recorded;
-      if (field.kept && grows) this.fallbacks.set(field, state.defaultOf(field));
+    const ignored = state.table.types.flatMap((type) =>
+      type.fields.filter(({ kept, restrictions }) => kept && restrictions.coding === undefined),
+    );
+    const lacksValues = (field: Field): boolean =>
+      !this.fallbacks.has(field) &&
+      state.poolOf(field.owner).countOf(field.owner) > countIn(field.kept ?? []);
+    for (let field = ignored.find(lacksValues); field !== undefined; field = ignored.find(lacksValues)) {
+      this.fallbacks.set(field, state.defaultOf(field));
+      state.fillSingletons();
     }
-    state.fillSingletons();
     this.numberings = new Map(state.pools.map((pool) => [pool.base.name, new Numbering(pool)]));
   }
 
@@ -104,7 +109,7 @@ export class BlockWriter {
   }
 
   private writeKept(encoder: FieldEncoder, field: Field, runs: readonly Run[], block: number): void {
-    const count = runs.reduce((sum, run) => sum + run.count, 0);
+    const count = countIn(runs);
     const chunk = field.kept?.find((candidate) => candidate.block === block);
     const { coding } = field.restrictions;
     if (chunk?.count === count) encoder.output.append(chunk.bytes);
@@ -113,8 +118,7 @@ export class BlockWriter {
         badDocument(`the field is kept as bytes for ${chunk.count} instances, not ${count}`),
         siteOf(field),
       );
-    else if (coding === undefined)
-      encoder.encode(field, runs, this.fallbacks.get(field) ?? this.state.defaultOf(field));
+    else if (coding === undefined) encoder.encode(field, runs, this.fallbacks.get(field));
     else if (count > 0)
       throw situate(this.writing.refusal(`new values in the coding "${coding}"`), siteOf(field));
   }

@@ -1,28 +1,19 @@
 import { foreignTextOf } from "../../../model/conventions.js";
 import type { Value } from "../../../model/values.js";
 import type { SkillWriter } from "./SkillWriter.js";
+import { StringIndex } from "./StringIndex.js";
 
 /** Gives out string indices, and writes the strings that each block adds. */
-export class StringTable {
-  private readonly indices = new Map<string, number>();
-  private unwritten: string[] = [];
-  private count = 0;
+export class StringTable extends StringIndex {
+  private firstUnwritten = 1;
 
-  /** Takes strings in the order given, repeated ones too. `areWritten` if the file has them already. */
+  /** Takes strings in the order given, repeated and undecodable ones too. `areWritten` if the file has them already. */
   reserve(strings: readonly (string | undefined)[], areWritten: boolean): void {
     for (const text of strings) {
-      this.count++;
-      if (text !== undefined && !this.indices.has(text)) this.indices.set(text, this.count);
-      if (!areWritten) this.unwritten.push(text as string);
+      const next = this.texts.length;
+      if (text === undefined || this.indexOf(text) !== next) this.texts.push(text ?? "");
     }
-  }
-
-  indexOf(text: string): number {
-    const known = this.indices.get(text);
-    if (known !== undefined) return known;
-    this.unwritten.push(text);
-    this.indices.set(text, ++this.count);
-    return this.count;
+    if (areWritten) this.firstUnwritten = this.texts.length;
   }
 
   /** The index of a checked value, which is 0 for null. */
@@ -32,16 +23,17 @@ export class StringTable {
 
   /** Section 10.2.1. */
   writeBlock(output: SkillWriter): void {
-    const { unwritten } = this;
-    output.v64(unwritten.length);
-    output.reserve(unwritten.length * 4);
+    const { texts, firstUnwritten } = this;
+    const count = texts.length - firstUnwritten;
+    output.v64(count);
+    output.reserve(count * 4);
     const offsetsAt = output.length;
-    output.length += unwritten.length * 4;
+    output.length += count * 4;
     const dataAt = output.length;
-    for (let i = 0; i < unwritten.length; i++) {
-      output.utf8(unwritten[i]);
+    for (let i = 0; i < count; i++) {
+      output.utf8(texts[firstUnwritten + i]);
       output.view.setUint32(offsetsAt + i * 4, output.length - dataAt);
     }
-    this.unwritten = [];
+    this.firstUnwritten = texts.length;
   }
 }

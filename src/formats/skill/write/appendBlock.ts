@@ -35,7 +35,6 @@ export function appendBlock(
   const state = new State(table);
   const given = loadPools(state, document);
   state.pools.forEach((pool, i) => {
-    pool.base.recorded = pool.base.count;
     inheritValues(state, pool, stored.pools[i], given.has(pool));
   });
   conformState(state, writing, true);
