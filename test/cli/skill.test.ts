@@ -107,6 +107,14 @@ test("skill schema makes a comment of what only a file can have", () => {
   expect(parse(bytes, { schema: out })).toEqual(parse(bytes));
 });
 
+test("skill schema does not take for an enum what has instances of its own", () => {
+  const bytes = file(strings("e", "e:a"), "02  01 01 00 00 00  02 00 00 01 00");
+  expect(folder().sobj("skill schema", bytes)).toMatchObject({
+    status: 1,
+    err: '<stdin>: a specification cannot hold a type named "e:a"\n',
+  });
+});
+
 const PROGRAM = `
 /** A node
  * of the tree. @deprecated use ∀ */

@@ -7,7 +7,7 @@ import { isBuiltIn, isFloat, isReference, mapGrounds, spellNames } from "../mode
 import { fold, IDENTIFIER } from "../model/names.js";
 import { TYPE_FLAGS } from "../model/restrictionIds.js";
 import type { TypeTable } from "../model/TypeTable.js";
-import { type Field, type Ground, UserType } from "../model/UserType.js";
+import { countIn, type Field, type Ground, UserType } from "../model/UserType.js";
 import { RESERVED_WORDS } from "../schema/syntax.js";
 
 const NAME = new RegExp(`^(?![^]*[^\\0-\\uffff])${IDENTIFIER}$`, "u");
@@ -47,12 +47,13 @@ function numberLiteral(number: number | bigint, ground: Ground): string {
   return isFloat(ground) && Number.isFinite(number) ? floatLiteral(Number(number)) : String(number);
 }
 
-function isEnum({ name, parent, children }: UserType): boolean {
+function isEnum({ name, parent, children, count }: UserType): boolean {
   const isInstance = (child: UserType): boolean =>
     child.name.startsWith(`${name}:`) &&
     NAME.test(child.name.slice(name.length + 1)) &&
+    child.count <= 1 &&
     child.fields.length + child.children.length === 0;
-  return parent === null && children.length > 0 && children.every(isInstance);
+  return parent === null && children.length > 0 && children.every(isInstance) && count === countIn(children);
 }
 
 class SchemaPrinter {

@@ -34,6 +34,7 @@ function combine(group: readonly Declaration[], plainNames: readonly string[]): 
   const [plain, ultimate] = [only(undefined), only("==")];
   const main = ultimate ?? plain;
   if (main === undefined) throw unknownName("type", group[0].name.text, plainNames, placeOf(group[0].name));
+  if (group.length === 1) return { ...main, fields: combineFields(group) };
   const changes = ultimate ? [] : group.filter(({ change }) => change !== undefined);
   const decorated = changes.find(
     ({ supers, restrictions, hints }) => supers.length + restrictions.length + hints.length > 0,
@@ -79,7 +80,7 @@ function combineFields(declarations: readonly Declaration[]): FieldSyntax[] {
   const all = declarations.flatMap(({ change, fields }) =>
     fields.map((field) => ({ ...field, change: field.change ?? (change === "==" ? undefined : change) })),
   );
-  const fields = new Map<string, FieldSyntax>();
+  const fields = new Map<string, FieldSyntax[]>();
   const added = new Set<string>();
   const removed = new Set<string>();
   for (const field of [undefined, "++", "--"].flatMap((kind) =>
@@ -87,7 +88,7 @@ function combineFields(declarations: readonly Declaration[]): FieldSyntax[] {
   )) {
     const { name, change } = field;
     const key = fold(name.text);
-    const known = fields.get(key);
+    const known = fields.get(key)?.[0];
     if (known === undefined && change === "--")
       throw unknownName("field", name.text, fields.keys(), placeOf(name));
     if (known !== undefined && change === undefined)
@@ -97,16 +98,17 @@ function combineFields(declarations: readonly Declaration[]): FieldSyntax[] {
     if (change === "--" && added.has(key))
       throw badSchema(`the field "${name.text}" is both added and removed`, name);
     if (change !== undefined) (change === "++" ? added : removed).add(key);
-    fields.set(key, known === undefined ? field : joinDescriptions(known, field));
+    addToList(fields, key, field);
   }
-  return [...fields].filter(([key]) => !removed.has(key)).map(([, field]) => field);
+  return [...fields].filter(([key]) => !removed.has(key)).map(([, mentions]) => joinDescriptions(mentions));
 }
 
-function joinDescriptions(first: FieldSyntax, second: FieldSyntax): FieldSyntax {
+function joinDescriptions(mentions: readonly FieldSyntax[]): FieldSyntax {
+  if (mentions.length === 1) return mentions[0];
   return {
-    ...first,
-    comment: first.comment ?? second.comment,
-    restrictions: first.restrictions.concat(second.restrictions),
-    hints: first.hints.concat(second.hints),
+    ...mentions[0],
+    comment: mentions.find(({ comment }) => comment)?.comment,
+    restrictions: mentions.flatMap(({ restrictions }) => restrictions),
+    hints: mentions.flatMap(({ hints }) => hints),
   };
 }
