@@ -53,22 +53,22 @@ function prepareSet(workload, scale) {
     const path = randomPath(data, random);
     return { path, address: addressOf(path), value: -1 - number };
   });
-  const ours = ({ address, value }) => object.set(address, SObject.INT(value));
-  const immer = ({ path, value }) =>
-    produce(frozen, (draft) => {
+  const ours = (state, { address, value }) => state.set(address, SObject.INT(value));
+  const immer = (state, { path, value }) =>
+    produce(state, (draft) => {
       let parent = draft;
       for (let i = 0; i < path.length - 1; i++) parent = parent[path[i]];
       parent[path.at(-1)] = value;
     });
-  const immutable = ({ path, value }) => persistent.setIn(path, value);
-  for (const edit of edits.slice(0, 3)) {
-    assert.deepEqual(ours(edit).to_js(), immer(edit));
-    assert.deepEqual(immutable(edit).toJS(), immer(edit));
-  }
+  const immutable = (state, { path, value }) => state.setIn(path, value);
+  assert.deepEqual(edits.reduce(ours, object).to_js(), edits.reduce(immer, frozen));
+  assert.deepEqual(edits.reduce(immutable, persistent).toJS(), edits.reduce(immer, frozen));
+  // Each edit builds on the one before, so work that one leaves for later is counted too.
+  const inTurn = (edit, start) => overEach([start], (state) => edits.reduce(edit, state));
   return {
-    ours: overEach(edits, ours),
-    peers: { immer: overEach(edits, immer) },
-    shown: { Immutable: overEach(edits, immutable) },
+    ours: inTurn(ours, object),
+    peers: { immer: inTurn(immer, frozen) },
+    shown: { Immutable: inTurn(immutable, persistent) },
     calls: edits.length,
   };
 }

@@ -15,7 +15,7 @@ function heldBy(workload, scale) {
 }
 
 function inputsOf(workload, scale) {
-  return documentsOf(workload, scale).map((data) => {
+  return documentsOf(workload, scale, workload === "message" ? 10_000 : 3).map((data) => {
     const object = SObject.from_js(data);
     return {
       json: Buffer.from(JSON.stringify(data)),

@@ -2,16 +2,24 @@
 import { cpus } from "node:os";
 import { addressRows } from "./addresses.js";
 import { codecRows } from "./codecs.js";
+import { footprintTable } from "./footprint.js";
+import { formatRows } from "./formats.js";
 import { duration, factor, interleave, median, race } from "./measure.js";
 import { memoryTable } from "./memory.js";
 import { ruleRows } from "./rules.js";
+import { scalingTable } from "./scaling.js";
 
 const pattern = new RegExp(process.argv[2] ?? "", "i");
-const scaling = process.env.BENCH_SCALING !== "0";
+const measuresGrowth = process.env.BENCH_SCALING !== "0";
 
 function* speedTable() {
   yield ["Work", "Workload", "Ours", "Fastest peer", "Ratio", "Goal", "Time at 10× the size", "Also"];
-  for (const { name, goal, workloads, prepare } of [...ruleRows, ...codecRows, ...addressRows]) {
+  for (const { name, goal, workloads, prepare } of [
+    ...ruleRows,
+    ...codecRows,
+    ...addressRows,
+    ...formatRows,
+  ]) {
     for (const workload of workloads.filter((each) => pattern.test(`speed ${name} ${each}`))) {
       const small = prepare(workload, 1);
       const { milliseconds, peer, ratio, others } = race(small);
@@ -23,7 +31,7 @@ function* speedTable() {
         peer,
         factor(ratio),
         verdict,
-        scaling ? growth(small, prepare(workload, 10)) : "",
+        measuresGrowth ? growth(small, prepare(workload, 10)) : "",
         others.join(", "),
       ];
     }
@@ -46,4 +54,9 @@ function print(rows) {
 
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`);
 print(speedTable());
-for (const [name, table] of Object.entries({ memory: memoryTable })) if (pattern.test(name)) print(table());
+for (const [name, table] of Object.entries({
+  memory: memoryTable,
+  scaling: scalingTable,
+  footprint: footprintTable,
+}))
+  if (pattern.test(name)) print(table());

@@ -72,9 +72,7 @@ const DOCUMENTS = {
 export const WORKLOADS = Object.keys(DOCUMENTS);
 
 /** Passed through JSON, so that strings are flat and objects are shaped as in data from the wire. */
-export function documentsOf(workload, scale = 1) {
+export function documentsOf(workload, scale = 1, count = workload === "message" ? 500 : 3) {
   const random = randomSource(2005);
-  return list(workload === "message" ? 500 : 3, () =>
-    JSON.parse(JSON.stringify(DOCUMENTS[workload](random, scale))),
-  );
+  return list(count, () => JSON.parse(JSON.stringify(DOCUMENTS[workload](random, scale))));
 }

@@ -62,80 +62,80 @@ import type { Format } from "./serialize/Format.js";
  */
 export class SObject {
   /** The type of NIL. */
-  static readonly TYPE_NIL = Type.NIL;
+  static readonly TYPE_NIL: number = Type.NIL;
   /** The type of TRUE and FALSE. */
-  static readonly TYPE_BOOL = Type.BOOL;
+  static readonly TYPE_BOOL: number = Type.BOOL;
   /** The type of integers of 64 bits. */
-  static readonly TYPE_INT = Type.INT;
+  static readonly TYPE_INT: number = Type.INT;
   /** The type of floats of 64 bits. */
-  static readonly TYPE_FLOAT = Type.FLOAT;
+  static readonly TYPE_FLOAT: number = Type.FLOAT;
   /** The type of text, which may hold references. */
-  static readonly TYPE_STRING = Type.STRING;
+  static readonly TYPE_STRING: number = Type.STRING;
   /** The type of bytes with an id. */
-  static readonly TYPE_BINARY = Type.BINARY;
+  static readonly TYPE_BINARY: number = Type.BINARY;
   /** The type of lists and dictionaries. */
-  static readonly TYPE_ARRAY = Type.ARRAY;
+  static readonly TYPE_ARRAY: number = Type.ARRAY;
   /** The type of expressions. */
-  static readonly TYPE_EXPR = Type.EXPR;
+  static readonly TYPE_EXPR: number = Type.EXPR;
   /** The type of variable references. */
-  static readonly TYPE_VREF = Type.VREF;
+  static readonly TYPE_VREF: number = Type.VREF;
 
   /** `+a` */
-  static readonly EXPR_POS = Op.POS;
+  static readonly EXPR_POS: number = Op.POS;
   /** `-a` */
-  static readonly EXPR_NEG = Op.NEG;
+  static readonly EXPR_NEG: number = Op.NEG;
   /** `!a` */
-  static readonly EXPR_NOT = Op.NOT;
+  static readonly EXPR_NOT: number = Op.NOT;
   /** `a + b` */
-  static readonly EXPR_PLUS = Op.PLUS;
+  static readonly EXPR_PLUS: number = Op.PLUS;
   /** `a - b` */
-  static readonly EXPR_MINUS = Op.MINUS;
+  static readonly EXPR_MINUS: number = Op.MINUS;
   /** `a * b` */
-  static readonly EXPR_MUL = Op.MUL;
+  static readonly EXPR_MUL: number = Op.MUL;
   /** `a / b` */
-  static readonly EXPR_DIV = Op.DIV;
+  static readonly EXPR_DIV: number = Op.DIV;
   /** `a % b` */
-  static readonly EXPR_MOD = Op.MOD;
+  static readonly EXPR_MOD: number = Op.MOD;
   /** `a ~ b` */
-  static readonly EXPR_CAT = Op.CAT;
+  static readonly EXPR_CAT: number = Op.CAT;
   /** `a < b` */
-  static readonly EXPR_LS = Op.LS;
+  static readonly EXPR_LS: number = Op.LS;
   /** `a < b +- fuzz` */
-  static readonly EXPR_LS_APPROX = Op.LS_APPROX;
+  static readonly EXPR_LS_APPROX: number = Op.LS_APPROX;
   /** `a <= b` */
-  static readonly EXPR_LE = Op.LE;
+  static readonly EXPR_LE: number = Op.LE;
   /** `a <= b +- fuzz` */
-  static readonly EXPR_LE_APPROX = Op.LE_APPROX;
+  static readonly EXPR_LE_APPROX: number = Op.LE_APPROX;
   /** `a > b` */
-  static readonly EXPR_GT = Op.GT;
+  static readonly EXPR_GT: number = Op.GT;
   /** `a > b +- fuzz` */
-  static readonly EXPR_GT_APPROX = Op.GT_APPROX;
+  static readonly EXPR_GT_APPROX: number = Op.GT_APPROX;
   /** `a >= b` */
-  static readonly EXPR_GE = Op.GE;
+  static readonly EXPR_GE: number = Op.GE;
   /** `a >= b +- fuzz` */
-  static readonly EXPR_GE_APPROX = Op.GE_APPROX;
+  static readonly EXPR_GE_APPROX: number = Op.GE_APPROX;
   /** `a == b` */
-  static readonly EXPR_EQ = Op.EQ;
+  static readonly EXPR_EQ: number = Op.EQ;
   /** `a == b +- fuzz` */
-  static readonly EXPR_EQ_APPROX = Op.EQ_APPROX;
+  static readonly EXPR_EQ_APPROX: number = Op.EQ_APPROX;
   /** `a != b` */
-  static readonly EXPR_NE = Op.NE;
+  static readonly EXPR_NE: number = Op.NE;
   /** `a != b +- fuzz` */
-  static readonly EXPR_NE_APPROX = Op.NE_APPROX;
+  static readonly EXPR_NE_APPROX: number = Op.NE_APPROX;
   /** `a && b` */
-  static readonly EXPR_AND = Op.AND;
+  static readonly EXPR_AND: number = Op.AND;
   /** `a || b` */
-  static readonly EXPR_OR = Op.OR;
+  static readonly EXPR_OR: number = Op.OR;
   /** `a ? b : c` */
-  static readonly EXPR_COND = Op.COND;
+  static readonly EXPR_COND: number = Op.COND;
   /** `a, b` */
-  static readonly EXPR_SEQ = Op.SEQ;
+  static readonly EXPR_SEQ: number = Op.SEQ;
   /** `a.b` */
-  static readonly EXPR_SEL = Op.SEL;
+  static readonly EXPR_SEL: number = Op.SEL;
   /** `a[b]` */
-  static readonly EXPR_INDEX = Op.INDEX;
+  static readonly EXPR_INDEX: number = Op.INDEX;
   /** `a(b)` */
-  static readonly EXPR_CALL = Op.CALL;
+  static readonly EXPR_CALL: number = Op.CALL;
 
   /** Text is one object; an expression needs parentheses. */
   static readonly CTX_GENERAL = Ctx.GENERAL;

@@ -28,7 +28,7 @@ test.each([
   ["selections", (n) => `$a${".b".repeat(n)}`],
   ["calls", (n) => `${"f(".repeat(n)}1${")".repeat(n)}`],
   ["indexes", (n) => `${"$a[".repeat(n)}1${"]".repeat(n)}`],
-  ["method calls", (n) => `${"$a.f(".repeat(n - 1)}1${")".repeat(n - 1)}`],
+  ["method calls", (n) => `${"$a.f(k: ".repeat(n - 1)}1${")".repeat(n - 1)}`],
   ["selectors", (n) => `${"$a.(".repeat(n - 1)}$a.b${")".repeat(n - 1)}`],
   ["conditionals", (n) => `${"$a ? ".repeat(n)}1${" : 2".repeat(n)}`],
   ["classed arrays", (n) => `${"{c}[(true): ".repeat(n)}1${"]".repeat(n)}`],
@@ -59,9 +59,9 @@ test.each(["$a + 1", "1 - $a", "$a * $a", "$a < $a", "$a == $a", "$a == $a +- 1"
   },
 );
 
-test("depth: text holds 1,000 calls with classed arguments", () => {
+test("depth: text and binary hold 1,000 calls with classed arguments", () => {
   const text = `${"f(k: {c}(".repeat(999)}f()${"))".repeat(999)}`;
-  expect(read(text).to_text()).toBe(`(${text})`);
+  expect(SObject.parse(read(text).pack(SObject.SER_BINARY)).to_text()).toBe(`(${text})`);
 });
 
 test("depth: an object that was built too deep is refused, not a stack overflow", () => {

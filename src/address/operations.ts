@@ -33,13 +33,13 @@ export function findByKey(dictionary: Value, key: Value, context: Context): Valu
   const data = bare(dictionary);
   if (!(data instanceof ArrayValue)) return undefined;
   const position = positionOfKey(data, key, context);
-  return position === -1 ? undefined : data.values[position];
+  return position === -1 ? undefined : data.valueAt(position);
 }
 
 /** The number of elements of an array, a string or an expression. */
 export function lengthOf(sequence: Value): number | undefined {
   const data = bare(sequence);
-  if (data instanceof ArrayValue) return data.values.length;
+  if (data instanceof ArrayValue) return data.length;
   if (data instanceof Expr) return data.operands.length;
   return isText(data) ? textLength(data) : undefined;
 }
@@ -62,7 +62,7 @@ export function findByIndex(sequence: Value, index: Int): Value | undefined {
   const position = effectiveIndex(index, lengthOf(data) ?? 0);
   if (position === -1) return undefined;
   if (isText(data)) return sliceText(data, position, position + 1);
-  return data instanceof Expr ? data.operands[position] : (data as ArrayValue).values[position];
+  return data instanceof Expr ? data.operands[position] : (data as ArrayValue).valueAt(position);
 }
 
 export function findSlice(sequence: Value, lower: Int, upper: Int): Value | undefined {

@@ -1,12 +1,4 @@
-import {
-  arrayOf,
-  concatArrays,
-  EMPTY_ARRAY,
-  listOf,
-  sliceArray,
-  spliceArray,
-  withValueAt,
-} from "../model/arrays.js";
+import { arrayOf, concatArrays, EMPTY_ARRAY, listOf, sliceArray, spliceArray } from "../model/arrays.js";
 import { sliceText, spliceText, textLength } from "../model/characters.js";
 import type { Context } from "../model/hooks.js";
 import { takesArguments } from "../model/operators.js";
@@ -74,13 +66,13 @@ class Storing {
       const added = this.into(null, level + 1);
       return added === undefined ? undefined : concatArrays(array, arrayOf([step.key], [added]));
     }
-    const range = rangeOf(step, array.values.length);
+    const range = rangeOf(step, array.length);
     if (range === undefined) return undefined;
     const [start, end] = range;
     if (level === this.path.length - 1) {
       // Replacing one element of a list is the common case, and needs only one copy.
       if (!this.splice && array.keys === null && end === start + 1)
-        return withValueAt(array, start, this.value);
+        return array.withValueAt(start, this.value);
       return spliceArray(array, start, end, this.replacement());
     }
     if (step.kind === "index") return this.intoElement(array, start, level);
@@ -90,8 +82,8 @@ class Storing {
   }
 
   private intoElement(array: ArrayValue, position: number, level: number): ArrayValue | undefined {
-    const changed = this.into(array.values[position], level + 1);
-    return changed === undefined ? undefined : withValueAt(array, position, changed);
+    const changed = this.into(array.valueAt(position), level + 1);
+    return changed === undefined ? undefined : array.withValueAt(position, changed);
   }
 
   private replacement(): ArrayValue {

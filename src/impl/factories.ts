@@ -20,8 +20,8 @@ export type Objects = readonly (SObject | null)[];
 
 export function intFrom(integer: number | bigint): Int {
   // A number beyond 2^53 has lost digits before it gets here.
-  if (typeof integer === "bigint" ? fitsInt64(integer) : Number.isSafeInteger(integer))
-    return int(BigInt(integer));
+  if (typeof integer === "number" && Number.isSafeInteger(integer)) return integer + 0;
+  if (typeof integer === "bigint" && fitsInt64(integer)) return int(integer);
   throw badArgument("an int", "a safe integer, or a bigint of 64 bits");
 }
 

@@ -1,5 +1,5 @@
 import { positionOfKey } from "../address/operations.js";
-import { arrayOf, concatArrays, EMPTY_ARRAY, spliceArray, withValueAt } from "../model/arrays.js";
+import { arrayOf, concatArrays, EMPTY_ARRAY, spliceArray } from "../model/arrays.js";
 import { spliceText, textLength } from "../model/characters.js";
 import type { Context } from "../model/hooks.js";
 import { joinTexts } from "../model/text.js";
@@ -43,13 +43,13 @@ export function replaceElement(
   value: Value | undefined,
 ): ArrayValue {
   const at = positionArgument(position, array.values.length, array.values.length - 1);
-  if (key === undefined) return value === undefined ? array : withValueAt(array, at, value);
+  if (key === undefined) return value === undefined ? array : array.withValueAt(at, value);
   return spliceArray(array, at, at + 1, arrayOf([key], [value === undefined ? array.values[at] : value]));
 }
 
 export function putElement(array: ArrayValue, key: Value, value: Value, context: Context): ArrayValue {
   const position = positionOfKey(array, key, context);
-  return position === -1 ? concatArrays(array, arrayOf([key], [value])) : withValueAt(array, position, value);
+  return position === -1 ? concatArrays(array, arrayOf([key], [value])) : array.withValueAt(position, value);
 }
 
 export function concatenate(first: Value, second: Value): ArrayValue | Text {

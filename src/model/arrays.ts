@@ -41,12 +41,6 @@ export function concatArrays(first: ArrayValue, second: ArrayValue): ArrayValue 
   return spliceArray(first, first.values.length, first.values.length, second);
 }
 
-export function withValueAt(array: ArrayValue, index: number, value: Value): ArrayValue {
-  const values = array.values.slice();
-  values[index] = value;
-  return new ArrayValue(array.keys, values);
-}
-
 function splice(items: readonly Value[], start: number, end: number, inserted: readonly Value[]): Value[] {
   return items.slice(0, start).concat(inserted, items.slice(end));
 }

@@ -1,49 +1,49 @@
 /** The expression types, numbered as in Appendix D. */
-export const Op = {
-  POS: 1,
-  NEG: 2,
-  NOT: 3,
-  PLUS: 4,
-  MINUS: 5,
-  MUL: 6,
-  DIV: 7,
-  MOD: 8,
-  CAT: 9,
-  LS: 10,
-  LS_APPROX: 11,
-  LE: 12,
-  LE_APPROX: 13,
-  GT: 14,
-  GT_APPROX: 15,
-  GE: 16,
-  GE_APPROX: 17,
-  EQ: 18,
-  EQ_APPROX: 19,
-  NE: 20,
-  NE_APPROX: 21,
-  AND: 22,
-  OR: 23,
-  COND: 24,
-  SEQ: 25,
-  SEL: 26,
-  INDEX: 27,
-  CALL: 28,
-} as const;
+export const enum Op {
+  POS = 1,
+  NEG = 2,
+  NOT = 3,
+  PLUS = 4,
+  MINUS = 5,
+  MUL = 6,
+  DIV = 7,
+  MOD = 8,
+  CAT = 9,
+  LS = 10,
+  LS_APPROX = 11,
+  LE = 12,
+  LE_APPROX = 13,
+  GT = 14,
+  GT_APPROX = 15,
+  GE = 16,
+  GE_APPROX = 17,
+  EQ = 18,
+  EQ_APPROX = 19,
+  NE = 20,
+  NE_APPROX = 21,
+  AND = 22,
+  OR = 23,
+  COND = 24,
+  SEQ = 25,
+  SEL = 26,
+  INDEX = 27,
+  CALL = 28,
+}
 
-export type Operator = (typeof Op)[keyof typeof Op];
+export type Operator = Op;
 
 /** Section 3.1.7. Higher binds tighter. */
-export const Precedence = {
-  CONDITIONAL: 1,
-  SEQUENCE: 2,
-  OR: 3,
-  AND: 4,
-  COMPARISON: 5,
-  SUM: 6,
-  PRODUCT: 7,
-  UNARY: 8,
-  POSTFIX: 9,
-} as const;
+export const enum Precedence {
+  CONDITIONAL = 1,
+  SEQUENCE = 2,
+  OR = 3,
+  AND = 4,
+  COMPARISON = 5,
+  SUM = 6,
+  PRODUCT = 7,
+  UNARY = 8,
+  POSTFIX = 9,
+}
 
 export interface OperatorFacts {
   readonly sign: string;

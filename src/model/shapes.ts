@@ -1,12 +1,11 @@
 import { codeUnit } from "./codeUnit.js";
 import { Keys } from "./Keys.js";
+import { detached } from "./text.js";
 import type { Value } from "./values.js";
 
 const SLOTS = 1024;
 const MAX_KEYS = 64;
 const MAX_KEY_LENGTH = 64;
-/** From this length on, V8 makes a substring a view that keeps its whole source alive. */
-const VIEW_LENGTH = 13;
 
 /** Recently seen record shapes. A collision only evicts, so the table is bounded and no input can slow it. */
 const recent: (Keys | undefined)[] = new Array(SLOTS).fill(undefined);
@@ -30,11 +29,6 @@ export function knownKeys(stack: readonly Value[], start: number, end: number): 
 /** Keys that keep the given list, or null if all are NIL. */
 export function ownKeys(list: readonly Value[]): Keys | null {
   return list.some((key) => key !== null) ? new Keys(list) : null;
-}
-
-/** The text as a string of its own, for a cache that must not keep a whole input alive. */
-function detached(text: string): string {
-  return text.length < VIEW_LENGTH ? text : ` ${text}`.slice(1);
 }
 
 /** A hash of the count and of the outer keys, which is cheap and tells most shapes apart. -1 if there is none. */

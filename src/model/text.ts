@@ -5,6 +5,8 @@ import { Reference, Template, type Text } from "./values.js";
 const ESC = "\x1b";
 const STX = "\x02";
 const ETX = "\x03";
+/** From this length on, V8 makes a substring a view that keeps its whole source alive. */
+const VIEW_LENGTH = 13;
 const LONE_SURROGATES = /\p{Surrogate}/gu;
 
 /** Collects literal text and references into a string, which is plain if no reference came. */
@@ -38,6 +40,11 @@ export function joinTexts(pieces: Iterable<Text | Reference>): Text {
   const builder = new TextBuilder();
   for (const piece of pieces) builder.add(piece);
   return builder.finish();
+}
+
+/** The text as a string of its own, so that keeping it does not keep a whole input alive. */
+export function detached(text: string): string {
+  return text.length < VIEW_LENGTH ? text : ` ${text}`.slice(1);
 }
 
 /** Section 5.4.1. */

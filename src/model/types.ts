@@ -2,17 +2,17 @@ import { isIntNumber } from "./numbers.js";
 import { ArrayValue, Binary, bare, classOf, Expr, Reference, Template, type Value } from "./values.js";
 
 /** The object types, numbered as in Appendix D. */
-export const Type = {
-  NIL: 0,
-  BOOL: 1,
-  INT: 2,
-  FLOAT: 3,
-  STRING: 4,
-  BINARY: 5,
-  ARRAY: 6,
-  EXPR: 7,
-  VREF: 8,
-} as const;
+export const enum Type {
+  NIL = 0,
+  BOOL = 1,
+  INT = 2,
+  FLOAT = 3,
+  STRING = 4,
+  BINARY = 5,
+  ARRAY = 6,
+  EXPR = 7,
+  VREF = 8,
+}
 
 const TYPE_NAMES = ["nil", "bool", "int", "float", "string", "binary", "array", "expr", "vref"];
 

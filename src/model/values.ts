@@ -1,5 +1,6 @@
 import type { Keys } from "./Keys.js";
 import type { Operator } from "./operators.js";
+import { MAX_PATCHES, Patch } from "./Patch.js";
 
 /**
  * A simple object as the library holds it. Classless scalars are JS primitives:
@@ -20,6 +21,9 @@ export type Text = string | Template;
 
 /** The offset of an expression or a reference that was not read from text. */
 export const NO_OFFSET = -1;
+
+/** Up to this length, copying an array costs about as little as patching it. */
+const COPIED_LENGTH = 64;
 
 /** The base of every value that is no primitive, which tells our values from the app's objects. */
 export abstract class Boxed {}
@@ -60,9 +64,34 @@ export class Binary extends Boxed {
 export class ArrayValue extends Boxed {
   constructor(
     readonly keys: Keys | null,
-    readonly values: readonly Value[],
+    private stored: readonly Value[] | Patch,
   ) {
     super();
+  }
+
+  /** Applies any patches, once. To read one value, `valueAt` does without that. */
+  get values(): readonly Value[] {
+    if (!Array.isArray(this.stored)) this.stored = (this.stored as Patch).apply();
+    return this.stored as readonly Value[];
+  }
+
+  get length(): number {
+    return (this.stored instanceof Patch ? this.stored.base : this.stored).length;
+  }
+
+  valueAt(index: number): Value {
+    return this.stored instanceof Patch ? this.stored.at(index) : this.stored[index];
+  }
+
+  withValueAt(index: number, value: Value): ArrayValue {
+    const { stored } = this;
+    if (stored instanceof Patch && stored.count < MAX_PATCHES)
+      return new ArrayValue(this.keys, new Patch(stored, index, value));
+    const { values } = this;
+    if (values.length > COPIED_LENGTH) return new ArrayValue(this.keys, new Patch(values, index, value));
+    const copy = values.slice();
+    copy[index] = value;
+    return new ArrayValue(this.keys, copy);
   }
 
   keyAt(index: number): Value {

@@ -2,15 +2,7 @@ import { type Limits, limitExceeded } from "../model/limits.js";
 import { OPERATORS } from "../model/operators.js";
 import { hexDigits } from "../model/printable.js";
 import { SObjectError } from "../model/SObjectError.js";
-import {
-  bytesOfSize,
-  HAS_CLASS,
-  isTypeByte,
-  KIND_MASK,
-  Kind,
-  OPERATOR_BY_CONTROL_BYTE,
-  SIZE_MASK,
-} from "../serialize/binary/layout.js";
+import { Bits, bytesOfSize, isTypeByte, Kind, OPERATOR_BY_CONTROL_BYTE } from "../serialize/binary/layout.js";
 
 const Expect = { TYPE_BYTE: 0, CLASS_NAME: 1, CONTROL_BYTE: 2, LENGTH: 3, DATA: 4, NOTHING: 5 } as const;
 
@@ -59,7 +51,7 @@ export class FrameScanner {
       if (!isTypeByte(byte)) throw this.malformed(byte, "a type byte");
       this.typeByte = byte;
       this.awaited--;
-      if (byte & HAS_CLASS) this.expected = Expect.CLASS_NAME;
+      if (byte & Bits.HAS_CLASS) this.expected = Expect.CLASS_NAME;
       else this.afterClass();
     } else if (this.expected === Expect.LENGTH) {
       this.length = this.length * 256 + byte;
@@ -73,9 +65,10 @@ export class FrameScanner {
 
   private afterClass(): void {
     const { typeByte, limits } = this;
-    const kind = typeByte & KIND_MASK;
+    const kind = typeByte & Bits.KIND_MASK;
     if (kind === Kind.NIL_OR_BOOL) this.expectObjects(0);
-    else if (kind === Kind.INT || kind === Kind.FLOAT) this.expectData(bytesOfSize(typeByte & SIZE_MASK));
+    else if (kind === Kind.INT || kind === Kind.FLOAT)
+      this.expectData(bytesOfSize(typeByte & Bits.SIZE_MASK));
     else if (kind === Kind.EXPR) this.expected = Expect.CONTROL_BYTE;
     else if (kind !== Kind.BINARY) this.expectLength();
     else {
@@ -89,13 +82,13 @@ export class FrameScanner {
 
   private expectLength(): void {
     this.length = 0;
-    this.lacking = bytesOfSize(this.typeByte & SIZE_MASK);
+    this.lacking = bytesOfSize(this.typeByte & Bits.SIZE_MASK);
     if (this.lacking === 0) this.afterLength();
     else this.expected = Expect.LENGTH;
   }
 
   private afterLength(): void {
-    const isArray = (this.typeByte & KIND_MASK) === Kind.ARRAY;
+    const isArray = (this.typeByte & Bits.KIND_MASK) === Kind.ARRAY;
     this.checkRoom(isArray ? 2 * this.length : this.length);
     if (isArray) this.expectObjects(2 * this.length);
     else this.expectData(this.length);

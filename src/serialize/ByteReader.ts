@@ -2,7 +2,7 @@ import { int } from "../model/numbers.js";
 import { SObjectError } from "../model/SObjectError.js";
 import { tryDecodeUtf8 } from "../model/utf8.js";
 import type { Int } from "../model/values.js";
-import { decodeAscii, LOOP_DECODED_BYTES } from "./decodeAscii.js";
+import { decodePlain } from "./decodePlain.js";
 import { SHORT_STRING_BYTES, ShortStrings } from "./ShortStrings.js";
 
 const recentStrings = new ShortStrings(13);
@@ -69,17 +69,16 @@ export class ByteReader {
   /** Text of so many bytes, which may hold U+0000. */
   utf8(count: number): string {
     const start = this.skip(count);
-    return this.shortAsciiAt(start, count) ?? this.utf8At(start, count);
+    return this.plainAt(start, count) ?? this.utf8At(start, count);
   }
 
-  /** Text that lies within the input, if it is short and printable ASCII, as most text is. */
-  protected shortAsciiAt(start: number, count: number): string | undefined {
-    if (count > SHORT_STRING_BYTES)
-      return count > LOOP_DECODED_BYTES ? undefined : decodeAscii(this.bytes, start, count);
+  /** A quicker way to most text that lies within the input. Its result is free of U+0000 and ESC. */
+  protected plainAt(start: number, count: number): string | undefined {
+    if (count > SHORT_STRING_BYTES) return decodePlain(this.bytes, start, count);
     if (count === 0) return "";
     let text = recentStrings.find(this.view, start, count);
     if (text !== undefined) return text;
-    text = decodeAscii(this.bytes, start, count);
+    text = decodePlain(this.bytes, start, count);
     if (text !== undefined) recentStrings.keep(text);
     return text;
   }

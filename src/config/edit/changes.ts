@@ -3,7 +3,7 @@ import { type Path, pathOf, type Step, takeStep } from "../../address/Path.js";
 import { store } from "../../address/store.js";
 import { addressValue } from "../../impl/addresses.js";
 import type { EnvHooks } from "../../impl/EnvHooks.js";
-import { arrayOf, keysOf, withValueAt } from "../../model/arrays.js";
+import { arrayOf, keysOf } from "../../model/arrays.js";
 import { equal } from "../../model/compare.js";
 import { EMPTY_DICT } from "../../model/conventions.js";
 import type { Context } from "../../model/hooks.js";
@@ -65,7 +65,7 @@ export function without(object: Value, path: Path, context: Context, level: numb
     return store(object, [step], rest, step.kind === "slice", context);
   // `store` would drop the key of an element that it reaches by index.
   const position = positionsOf(array, step, context).at(-1) as number;
-  return withClass(withValueAt(array, position, rest), classOf(object));
+  return withClass(array.withValueAt(position, rest), classOf(object));
 }
 
 function withoutElements(

@@ -1,7 +1,7 @@
 import type { Limits } from "../../model/limits.js";
 import { describeCharacter } from "../../model/printable.js";
 import { SObjectError } from "../../model/SObjectError.js";
-import { Char, END } from "../../serialize/text/codes.js";
+import { Char } from "../../serialize/text/codes.js";
 
 /** Tried in order on the text from the unexpected character on. */
 const HINTS: readonly (readonly [RegExp, string])[] = [
@@ -31,7 +31,7 @@ export class Cursor {
       if (code === Char.SPACE || code === Char.LF || code === Char.CR || code === Char.TAB) this.offset++;
       else if (code !== Char.SLASH || !this.skipComment()) return code;
     }
-    return END;
+    return Char.END;
   }
 
   unexpected(expected: string): SObjectError {

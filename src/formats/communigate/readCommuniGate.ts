@@ -7,7 +7,7 @@ import { locate, SObjectError } from "../../model/SObjectError.js";
 import type { Source } from "../../model/Source.js";
 import { sharedKeys } from "../../model/shapes.js";
 import { ArrayValue, type Value } from "../../model/values.js";
-import { Char, END } from "../../serialize/text/codes.js";
+import { Char } from "../../serialize/text/codes.js";
 import { Cursor } from "./Cursor.js";
 import { findRepeats } from "./findRepeats.js";
 import { readDataBlock } from "./readDataBlock.js";
@@ -37,7 +37,7 @@ class CommuniGateReader extends Cursor {
 
   document(): Value {
     const value = this.value(this.skipSpace(), 0);
-    if (this.skipSpace() !== END) throw this.unexpected("the end of the text");
+    if (this.skipSpace() !== Char.END) throw this.unexpected("the end of the text");
     return value;
   }
 
@@ -118,7 +118,7 @@ class CommuniGateReader extends Cursor {
   /** The next character that counts in the array or dictionary that opens at `start`. */
   private nextWithin(start: number): number {
     const code = this.skipSpace();
-    if (code !== END) return code;
+    if (code !== Char.END) return code;
     throw this.text[start] === "("
       ? this.unclosed("array", ")", start)
       : this.unclosed("dictionary", "}", start);

@@ -7,7 +7,7 @@ import { abridge, describeCharacter } from "../../model/printable.js";
 import { locate, SObjectError } from "../../model/SObjectError.js";
 import type { Source } from "../../model/Source.js";
 import type { ArrayValue, Value } from "../../model/values.js";
-import { Char, END } from "../../serialize/text/codes.js";
+import { Char } from "../../serialize/text/codes.js";
 import type { ElementSpan, TextObserver } from "../../serialize/text/TextObserver.js";
 
 const NUMBER = /-?(?:0|[1-9]\d*)(\.\d+)?([eE][-+]?\d+)?/y;
@@ -30,7 +30,7 @@ export function readJson(source: Source, limits: Limits, observer?: TextObserver
   const reader = new JsonReader(source.text, limits, observer);
   try {
     const value = reader.value(0);
-    if (reader.skipSpace() !== END) throw reader.unexpected("the end of the text");
+    if (reader.skipSpace() !== Char.END) throw reader.unexpected("the end of the text");
     return value;
   } catch (error) {
     throw locate(asLimitError(error), source.place(reader.offset));
@@ -53,7 +53,7 @@ class JsonReader {
       const code = codeUnit(this.text, this.offset);
       if (code !== Char.SPACE && code !== Char.LF && code !== Char.CR && code !== Char.TAB) return code;
     }
-    return END;
+    return Char.END;
   }
 
   value(depth: number): Value {

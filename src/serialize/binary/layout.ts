@@ -1,26 +1,33 @@
 import { OPERATORS, type Operator } from "../../model/operators.js";
 
-// The type byte of section 4.1.
-
-export const MARKER = 0x80;
-export const HAS_CLASS = 0x40;
-export const KIND_MASK = 0x38;
-export const SIZE_MASK = 0x07;
+/** The parts of the type byte (section 4.1). */
+export const enum Bits {
+  MARKER = 0x80,
+  HAS_CLASS = 0x40,
+  KIND_MASK = 0x38,
+  SIZE_MASK = 0x07,
+}
 
 /** The object types, in their place in the type byte. */
-export const Kind = {
-  NIL_OR_BOOL: 0x00,
-  INT: 0x08,
-  FLOAT: 0x10,
-  STRING: 0x18,
-  BINARY: 0x20,
-  ARRAY: 0x28,
-  EXPR: 0x30,
-  VREF: 0x38,
-} as const;
+export const enum Kind {
+  NIL_OR_BOOL = 0x00,
+  INT = 0x08,
+  FLOAT = 0x10,
+  STRING = 0x18,
+  BINARY = 0x20,
+  ARRAY = 0x28,
+  EXPR = 0x30,
+  VREF = 0x38,
+}
 
 /** The storage sizes, by their bits. */
-export const Size = { NONE: 0, BITS_8: 1, BITS_16: 2, BITS_32: 3, BITS_64: 4 } as const;
+export const enum Size {
+  NONE = 0,
+  BITS_8 = 1,
+  BITS_16 = 2,
+  BITS_32 = 3,
+  BITS_64 = 4,
+}
 
 export function bytesOfSize(size: number): number {
   return (1 << size) >> 1;
@@ -28,9 +35,9 @@ export function bytesOfSize(size: number): number {
 
 /** Whether this version of the specification defines the type byte. */
 export function isTypeByte(byte: number): boolean {
-  const kind = byte & KIND_MASK;
+  const kind = byte & Bits.KIND_MASK;
   const largest = kind === Kind.EXPR ? Size.NONE : kind === Kind.NIL_OR_BOOL ? Size.BITS_16 : Size.BITS_64;
-  return byte >= MARKER && (byte & SIZE_MASK) <= largest;
+  return byte >= Bits.MARKER && (byte & Bits.SIZE_MASK) <= largest;
 }
 
 /** The expression control byte of section 4.3.7. */

@@ -1,7 +1,7 @@
 import { EMPTY_ARRAY, listOf } from "../../model/arrays.js";
 import type { Hooks } from "../../model/hooks.js";
 import { type Limits, limitExceeded } from "../../model/limits.js";
-import { float, isIntNumber } from "../../model/numbers.js";
+import { float } from "../../model/numbers.js";
 import { OPERATORS, takesArguments } from "../../model/operators.js";
 import { hexDigits } from "../../model/printable.js";
 import { locate, SObjectError } from "../../model/SObjectError.js";
@@ -18,18 +18,8 @@ import {
   withClass,
 } from "../../model/values.js";
 import { ByteReader } from "../ByteReader.js";
-import {
-  bytesOfSize,
-  HAS_CLASS,
-  isTypeByte,
-  KIND_MASK,
-  Kind,
-  MARKER,
-  OPERATOR_BY_CONTROL_BYTE,
-  SIZE_MASK,
-  Size,
-} from "./layout.js";
-import { floatAt, intAt, isNumberTypeByte } from "./numbers.js";
+import { Bits, bytesOfSize, isTypeByte, Kind, OPERATOR_BY_CONTROL_BYTE, Size } from "./layout.js";
+import { floatAt, isNumberTypeByte, readNumberRun } from "./numbers.js";
 
 /** Reads the binary serialization of section 4, running the unpack hooks. */
 export function readBinary(bytes: Uint8Array, hooks: Hooks): Value {
@@ -70,33 +60,32 @@ class BinaryReader extends ByteReader {
     if (this.unpacksClassless || offset + LONGEST_NUMBER > bytes.length) return this.anyValue(depth);
     // The most common objects, read without the checks and calls that the general way needs.
     switch (bytes[offset]) {
-      case MARKER | Kind.STRING | Size.BITS_8: {
+      case Bits.MARKER | Kind.STRING | Size.BITS_8: {
         const length = bytes[offset + 1];
-        const text = offset + 2 + length <= bytes.length ? this.shortAsciiAt(offset + 2, length) : undefined;
-        if (text === undefined) break;
+        if (offset + 2 + length > bytes.length) break;
         this.offset = offset + 2 + length;
-        return text;
+        return this.plainAt(offset + 2, length) ?? this.extendedAt(offset + 2, length, offset);
       }
-      case MARKER | Kind.INT | Size.BITS_8:
+      case Bits.MARKER | Kind.INT | Size.BITS_8:
         this.offset = offset + 2;
         return (bytes[offset + 1] << 24) >> 24;
-      case MARKER | Kind.INT | Size.BITS_16:
+      case Bits.MARKER | Kind.INT | Size.BITS_16:
         this.offset = offset + 3;
         return this.view.getInt16(offset + 1);
-      case MARKER | Kind.INT | Size.BITS_32:
+      case Bits.MARKER | Kind.INT | Size.BITS_32:
         this.offset = offset + 5;
         return this.view.getInt32(offset + 1);
-      case MARKER | Kind.FLOAT | Size.BITS_16:
+      case Bits.MARKER | Kind.FLOAT | Size.BITS_16:
         this.offset = offset + 3;
         return float(this.view.getInt16(offset + 1) / 100);
-      case MARKER | Kind.FLOAT | Size.BITS_64:
+      case Bits.MARKER | Kind.FLOAT | Size.BITS_64:
         this.offset = offset + 9;
         return float(this.view.getFloat64(offset + 1));
-      case MARKER | Kind.NIL_OR_BOOL | Size.BITS_8:
-      case MARKER | Kind.NIL_OR_BOOL | Size.BITS_16:
+      case Bits.MARKER | Kind.NIL_OR_BOOL | Size.BITS_8:
+      case Bits.MARKER | Kind.NIL_OR_BOOL | Size.BITS_16:
         this.offset = offset + 1;
-        return bytes[offset] === (MARKER | Size.BITS_16);
-      case MARKER | Kind.ARRAY | Size.BITS_8:
+        return bytes[offset] === (Bits.MARKER | Size.BITS_16);
+      case Bits.MARKER | Kind.ARRAY | Size.BITS_8:
         if (depth >= this.limits.depth) break;
         this.offset = offset + 2;
         return this.array(bytes[offset + 1], depth + 1);
@@ -107,8 +96,14 @@ class BinaryReader extends ByteReader {
   private anyValue(depth: number): Value {
     const start = this.offset;
     const typeByte = this.byte();
-    if ((typeByte & HAS_CLASS) === 0 && !this.unpacksClassless) return this.data(typeByte, start, depth);
-    const value = this.unhooked(typeByte, start, depth);
+    const className = this.className(typeByte, start);
+    const data = this.data(typeByte, start, depth);
+    return className === null && !this.unpacksClassless
+      ? data
+      : this.unpack(withClass(data, className), start);
+  }
+
+  private unpack(value: Value, start: number): Value {
     try {
       return this.hooks.unpack(value);
     } catch (error) {
@@ -116,12 +111,10 @@ class BinaryReader extends ByteReader {
     }
   }
 
-  private unhooked(typeByte: number, start: number, depth: number): Value {
-    const className = isTypeByte(typeByte) && typeByte & HAS_CLASS ? this.className() : null;
-    return withClass(this.data(typeByte, start, depth), className);
-  }
-
-  private className(): string {
+  /** Checks a type byte, and reads the class name that it may announce. */
+  private className(typeByte: number, start: number): string | null {
+    if (!isTypeByte(typeByte)) throw malformed(`0x${hexDigits(typeByte, 2)} is not a type byte`, start);
+    if ((typeByte & Bits.HAS_CLASS) === 0) return null;
     const end = this.bytes.indexOf(0, this.offset);
     if (end === -1) throw this.truncated(this.remaining + 1);
     const name = this.utf8(end - this.offset);
@@ -130,9 +123,8 @@ class BinaryReader extends ByteReader {
   }
 
   private data(typeByte: number, start: number, depth: number): Bare {
-    if (!isTypeByte(typeByte)) throw malformed(`0x${hexDigits(typeByte, 2)} is not a type byte`, start);
-    const size = typeByte & SIZE_MASK;
-    switch (typeByte & KIND_MASK) {
+    const size = typeByte & Bits.SIZE_MASK;
+    switch (typeByte & Bits.KIND_MASK) {
       case Kind.STRING:
         return this.text(size, start);
       case Kind.INT:
@@ -145,8 +137,8 @@ class BinaryReader extends ByteReader {
         return new Reference(this.text(size, start));
     }
     if (depth >= this.limits.depth) throw limitExceeded("depth", this.limits, { offset: start });
-    if ((typeByte & KIND_MASK) === Kind.ARRAY) return this.array(this.length(size, 2), depth + 1);
-    if ((typeByte & KIND_MASK) === Kind.EXPR) return this.expression(depth);
+    if ((typeByte & Bits.KIND_MASK) === Kind.ARRAY) return this.array(this.length(size, 2), depth + 1);
+    if ((typeByte & Bits.KIND_MASK) === Kind.EXPR) return this.expression(depth);
     const id = this.value(depth + 1);
     return new Binary(id, this.copy(this.length(size, 1)));
   }
@@ -163,7 +155,12 @@ class BinaryReader extends ByteReader {
   private text(size: number, start: number): Text {
     const length = this.length(size, 1);
     const at = this.skip(length);
-    const extended = this.shortAsciiAt(at, length) ?? this.utf8At(at, length);
+    return this.plainAt(at, length) ?? this.extendedAt(at, length, start);
+  }
+
+  /** `start` is the offset of the object's type byte. */
+  private extendedAt(at: number, length: number, start: number): Text {
+    const extended = this.utf8At(at, length);
     if (extended.includes("\0")) throw malformed("a string holds U+0000", start);
     let text: Text | undefined;
     try {
@@ -185,7 +182,7 @@ class BinaryReader extends ByteReader {
     const values = new Array<Value>(length);
     let i = 0;
     if (numbers !== undefined) for (; i < numbers.length; i++) values[i] = numbers[i];
-    for (; i < length && bytes[this.offset] === MARKER; i++) {
+    for (; i < length && bytes[this.offset] === Bits.MARKER; i++) {
       this.offset++;
       values[i] = this.value(depth);
     }
@@ -194,7 +191,7 @@ class BinaryReader extends ByteReader {
     while (this.keyCount < firstKey + i) keyStack[this.keyCount++] = null;
     for (; i < length; i++) {
       let key: Value = null;
-      if (bytes[this.offset] === MARKER) this.offset++;
+      if (bytes[this.offset] === Bits.MARKER) this.offset++;
       else key = this.value(depth);
       keyStack[this.keyCount++] = key;
       values[i] = this.value(depth);
@@ -205,24 +202,10 @@ class BinaryReader extends ByteReader {
 
   /** The plain numbers that a list starts with, if any. An array that only ever holds numbers stores them unboxed. */
   private leadingNumbers(length: number): number[] | undefined {
-    const { bytes, view } = this;
-    if (bytes[this.offset] !== MARKER || !isNumberTypeByte(bytes[this.offset + 1])) return undefined;
+    if (this.bytes[this.offset] !== Bits.MARKER || !isNumberTypeByte(this.bytes[this.offset + 1]))
+      return undefined;
     const numbers = new Array<number>(length);
-    let count = 0;
-    let at = this.offset;
-    for (; count < length && bytes[at] === MARKER && isNumberTypeByte(bytes[at + 1]); count++) {
-      const typeByte = bytes[at + 1];
-      const size = typeByte & SIZE_MASK;
-      const end = at + 2 + bytesOfSize(size);
-      if (end > bytes.length) break;
-      const isFloat = (typeByte & KIND_MASK) === Kind.FLOAT;
-      const number = isFloat ? floatAt(view, at + 2, size) : intAt(view, at + 2, size);
-      if (isIntNumber(number) === isFloat) break;
-      numbers[count] = number;
-      at = end;
-    }
-    this.offset = at;
-    numbers.length = count;
+    this.offset = readNumberRun(this.view, this.offset, numbers);
     return numbers;
   }
 
@@ -232,15 +215,14 @@ class BinaryReader extends ByteReader {
     if (operator === undefined)
       throw malformed(`0x${hexDigits(control, 2)} is not an expression control byte`, this.offset - 1);
     const operands = [this.value(depth + 1)];
-    if (takesArguments(operator)) operands.push(this.argumentArray(depth));
+    const start = this.offset;
+    if (takesArguments(operator) && (this.bytes[start] & Bits.KIND_MASK) === Kind.ARRAY) {
+      // No hook sees an argument array, which must stay one.
+      const typeByte = this.byte();
+      const className = this.className(typeByte, start);
+      operands.push(withClass(this.array(this.length(typeByte & Bits.SIZE_MASK, 2), depth + 1), className));
+    } else if (takesArguments(operator)) operands.push(listOf([this.value(depth + 1)]));
     while (operands.length < OPERATORS[operator].arity) operands.push(this.value(depth + 1));
     return new Expr(operator, operands);
-  }
-
-  /** No hook sees this array, which must stay one. */
-  private argumentArray(depth: number): Value {
-    const start = this.offset;
-    if ((this.bytes[start] & KIND_MASK) !== Kind.ARRAY) return listOf([this.value(depth + 1)]);
-    return this.unhooked(this.byte(), start, depth);
   }
 }

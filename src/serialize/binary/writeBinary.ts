@@ -7,7 +7,6 @@ import { locateOnPath, stepTo } from "../../model/Trail.js";
 import { toExtended } from "../../model/text.js";
 import {
   ArrayValue,
-  type Bare,
   Binary,
   bare,
   Classed,
@@ -17,15 +16,13 @@ import {
   type Value,
 } from "../../model/values.js";
 import { ByteWriter } from "../ByteWriter.js";
-import { bytesOfSize, controlByte, HAS_CLASS, Kind, MARKER, SIZE_MASK, Size } from "./layout.js";
-import { putFloat, putInt } from "./numbers.js";
+import { Bits, bytesOfSize, controlByte, Kind, Size } from "./layout.js";
+import { LONGEST_ELEMENT, putFloat, putInt, writeNumberRun } from "./numbers.js";
 
 /** Up to this length, a loop writes a string faster than a call into the platform. */
 const SHORT_STRING = 48;
 /** A larger buffer is not kept for the next object. */
 const KEPT_CAPACITY = 4 * 1024 * 1024;
-/** A key byte, a type byte and 64 bits. */
-const LONGEST_NUMBER = 10;
 const ESC = 0x1b;
 
 /** Kept between calls, since allocating and growing a buffer takes longer than filling it. */
@@ -74,16 +71,12 @@ class BinaryWriter extends ByteWriter {
   }
 
   value(value: Value, depth: number): void {
-    if (!(value instanceof Classed)) this.data(value, depth);
-    else this.packed(this.pack === undefined ? value : this.pack(value), depth);
+    this.packed(value instanceof Classed && this.pack !== undefined ? this.pack(value) : value, depth);
   }
 
   private packed(value: Value, depth: number): void {
+    const data = bare(value);
     this.className = classOf(value);
-    this.data(bare(value), depth);
-  }
-
-  private data(data: Bare, depth: number): void {
     if (data instanceof ArrayValue) this.array(data, depth);
     else if (typeof data === "string") this.text(Kind.STRING, toExtended(data));
     else if (data === null) this.header(Kind.NIL_OR_BOOL, Size.NONE);
@@ -97,7 +90,7 @@ class BinaryWriter extends ByteWriter {
   }
 
   private header(kind: number, size: number): void {
-    this.byte(MARKER | (this.className === null ? 0 : HAS_CLASS) | kind | size);
+    this.byte(Bits.MARKER | (this.className === null ? 0 : Bits.HAS_CLASS) | kind | size);
     if (this.className === null) return;
     this.utf8(this.className);
     this.byte(0);
@@ -112,10 +105,10 @@ class BinaryWriter extends ByteWriter {
   private number(number: number, isFloat: boolean): void {
     const typeByteAt = this.length;
     this.header(0, 0);
-    this.reserve(LONGEST_NUMBER);
+    this.reserve(LONGEST_ELEMENT);
     const kindAndSize = (isFloat ? putFloat : putInt)(this.view, this.length, number);
     this.bytes[typeByteAt] |= kindAndSize;
-    this.length += bytesOfSize(kindAndSize & SIZE_MASK);
+    this.length += bytesOfSize(kindAndSize & Bits.SIZE_MASK);
   }
 
   /** The length in bytes is known only after encoding, so the text moves if it needs a wider length field. */
@@ -155,17 +148,17 @@ class BinaryWriter extends ByteWriter {
     this.sized(Kind.ARRAY, sizeOfLength(values.length), values.length);
     const encodedKeys = keys === null ? undefined : encodedKeysOf(keys);
     let keyAt = 0;
-    let i = 0;
+    let i = keys === null && typeof values[0] === "number" ? writeNumberRun(this, values) : 0;
     try {
       for (; i < values.length; i++) {
         if (encodedKeys !== undefined) keyAt = this.encodedKey(encodedKeys, keyAt);
-        else if (keys === null) this.byte(MARKER);
+        else if (keys === null) this.byte(Bits.MARKER);
         else if (!this.plainString(keys.list[i])) this.value(keys.list[i], depth + 1);
         // The most common objects, written without the calls that the general way needs.
         const value = values[i];
         if (typeof value === "number") this.plainNumber(value);
         else if (value instanceof ArrayValue) this.array(value, depth + 1);
-        else if (typeof value === "boolean") this.byte(MARKER | (value ? Size.BITS_16 : Size.BITS_8));
+        else if (typeof value === "boolean") this.byte(Bits.MARKER | (value ? Size.BITS_16 : Size.BITS_8));
         else if (!this.plainString(value)) this.value(value, depth + 1);
       }
     } catch (error) {
@@ -186,13 +179,13 @@ class BinaryWriter extends ByteWriter {
   }
 
   private plainNumber(number: number): void {
-    this.reserve(LONGEST_NUMBER);
+    this.reserve(LONGEST_ELEMENT);
     const { view, length } = this;
     const kindAndSize = isIntNumber(number)
       ? putInt(view, length + 1, number)
       : putFloat(view, length + 1, number);
-    this.bytes[length] = MARKER | kindAndSize;
-    this.length = length + 1 + bytesOfSize(kindAndSize & SIZE_MASK);
+    this.bytes[length] = Bits.MARKER | kindAndSize;
+    this.length = length + 1 + bytesOfSize(kindAndSize & Bits.SIZE_MASK);
   }
 
   /** Writes a short classless string of ASCII without ESC. False, with nothing written, for any other value. */
@@ -207,7 +200,7 @@ class BinaryWriter extends ByteWriter {
       if (code >= 0x80 || code === ESC) return false;
       bytes[length + 2 + i] = code;
     }
-    bytes[length] = MARKER | Kind.STRING | Size.BITS_8;
+    bytes[length] = Bits.MARKER | Kind.STRING | Size.BITS_8;
     bytes[length + 1] = size;
     this.length = length + 2 + size;
     return true;
@@ -233,14 +226,15 @@ class BinaryWriter extends ByteWriter {
   /** No hook sees this array. The one-element form of section 4.3.7 is used where it loses nothing. */
   private argumentArray(args: Value, depth: number): void {
     if (!(args instanceof ArrayValue) || args.keys !== null || args.values.length !== 1) {
-      this.packed(args, depth);
+      this.className = classOf(args);
+      this.array(bare(args) as ArrayValue, depth);
       return;
     }
     const [given] = args.values;
     const only = given instanceof Classed && this.pack !== undefined ? this.pack(given) : given;
     if (bare(only) instanceof ArrayValue) {
       this.sized(Kind.ARRAY, Size.BITS_8, 1);
-      this.byte(MARKER);
+      this.byte(Bits.MARKER);
     }
     this.packed(only, depth + 1);
   }

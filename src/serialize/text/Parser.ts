@@ -6,7 +6,7 @@ import { locate } from "../../model/SObjectError.js";
 import type { Source } from "../../model/Source.js";
 import { type ArrayValue, Binary, type Value, withClass } from "../../model/values.js";
 import { readBase64Data, readTextData } from "./binaryData.js";
-import { Char, END, isDigit, isNameCharacter, isWordCharacter } from "./codes.js";
+import { Char, isDigit, isNameCharacter, isWordCharacter } from "./codes.js";
 import { ExpressionReader, finishArgument, readExpression, Within } from "./expressions.js";
 import { bracesForDictionary, missingSeparator, needsQuotes, unexpected } from "./hints.js";
 import { keywordOf, mayBeKeyword } from "./keywords.js";
@@ -51,7 +51,8 @@ export class Parser extends Scanner {
     }
     let value: Value;
     this.height = 0;
-    if (code === Char.OPEN_PAREN) {
+    if (isDigit(code)) value = this.number(position);
+    else if (code === Char.OPEN_PAREN) {
       const opener = this.offset++;
       if (++this.openParentheses > this.limits.depth) throw this.exceeded("depth", opener);
       // This is `readExpression` without its frame, for which 1,000 levels have no room on the stack.
@@ -88,7 +89,7 @@ export class Parser extends Scanner {
   }
 
   /**
-   * Reads the array context up to and including `closer`, which is END for a whole text.
+   * Reads the array context up to and including `closer`, which is Char.END for a whole text.
    * The elements of an argument array may be expressions without parentheses.
    */
   elements(opener: number, closer: number, areArguments: boolean): ArrayValue {
@@ -99,7 +100,7 @@ export class Parser extends Scanner {
     const first = builder.size;
     let keyed = false;
     let tallest = 0;
-    for (let code = this.skipSeparators(); code !== closer && code !== END; ) {
+    for (let code = this.skipSeparators(); code !== closer && code !== Char.END; ) {
       const start = this.offset;
       let key: Value = null;
       let keyEnd = start;
@@ -125,7 +126,7 @@ export class Parser extends Scanner {
         code = this.skipSeparators();
         if (code === Char.COLON) throw this.secondKeySign(valueStart, end);
       }
-      if (this.offset === end && code !== closer && code !== END) {
+      if (this.offset === end && code !== closer && code !== Char.END) {
         throw areArguments
           ? unexpected(this, "an operator or a comma", true)
           : missingSeparator(this, valueStart);
@@ -135,7 +136,7 @@ export class Parser extends Scanner {
       spans?.push({ start, keyEnd, valueStart, end });
     }
     const contentEnd = this.offset;
-    if (closer !== END) {
+    if (closer !== Char.END) {
       this.close(opener, closer);
       this.openBrackets--;
     }
@@ -166,7 +167,7 @@ export class Parser extends Scanner {
     const code = this.skipSpace();
     if (code !== closer) {
       const sign = `'${String.fromCharCode(closer)}'`;
-      throw code === END
+      throw code === Char.END
         ? this.unclosed(`'${this.text[opener]}'`, sign, opener)
         : unexpected(this, `an operator or ${sign}`, true);
     }
@@ -179,14 +180,13 @@ export class Parser extends Scanner {
     if (this.suspectBraces === -1 && /:\s|["'=\n]/.test(name)) this.suspectBraces = start;
     const next = this.skipSpace();
     const ends =
-      next === END || next === Char.COMMA || next === Char.CLOSE_BRACKET || next === Char.CLOSE_PAREN;
+      next === Char.END || next === Char.COMMA || next === Char.CLOSE_BRACKET || next === Char.CLOSE_PAREN;
     if (ends) throw bracesForDictionary(this, start);
     return name;
   }
 
   private atom(code: number, position: number): Value {
     if (code === Char.QUOTE || code === Char.APOSTROPHE) return readQuoted(this);
-    if (isDigit(code)) return this.number(position);
     if (isNameCharacter(code)) return this.word(code, position);
     if (this.numberAt(this.offset)) return this.number(position);
     if (code === Char.DOLLAR) {

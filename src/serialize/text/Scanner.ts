@@ -2,7 +2,7 @@ import { codeUnit } from "../../model/codeUnit.js";
 import { type Limits, limitExceeded } from "../../model/limits.js";
 import { SObjectError } from "../../model/SObjectError.js";
 import type { Source } from "../../model/Source.js";
-import { Char, END, isDigit, isSpace, isWordCharacter } from "./codes.js";
+import { Char, isDigit, isSpace, isWordCharacter } from "./codes.js";
 
 /** A position in text, and the steps that every part of the reader needs. */
 export class Scanner {
@@ -25,7 +25,7 @@ export class Scanner {
 
   /** Reading past the end would give NaN, and make the engine drop its optimized code. */
   codeAt(offset: number): number {
-    return offset < this.length ? codeUnit(this.text, offset) : END;
+    return offset < this.length ? codeUnit(this.text, offset) : Char.END;
   }
 
   peek(): number {
@@ -104,7 +104,11 @@ export class Scanner {
   }
 
   private skipLineComment(): void {
-    for (let code = this.peek(); code !== END && code !== Char.LF && code !== Char.CR; code = this.peek())
+    for (
+      let code = this.peek();
+      code !== Char.END && code !== Char.LF && code !== Char.CR;
+      code = this.peek()
+    )
       this.offset++;
   }
 

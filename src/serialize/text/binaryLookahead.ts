@@ -1,5 +1,5 @@
 import { SObjectError } from "../../model/SObjectError.js";
-import { Char, END, isWordCharacter } from "./codes.js";
+import { Char, isWordCharacter } from "./codes.js";
 import type { Scanner } from "./Scanner.js";
 import { atReference, readClassName, readQuoted, readReference } from "./strings.js";
 
@@ -38,7 +38,7 @@ function skipId(scanner: Scanner, depth: number): boolean {
   let open = 0;
   do {
     const code = scanner.skipSpace();
-    if (code === END) return false;
+    if (code === Char.END) return false;
     if (code === Char.QUOTE || code === Char.APOSTROPHE) readQuoted(scanner);
     else if (code === Char.OPEN_BRACE) readClassName(scanner);
     else if (code === Char.DOLLAR && atReference(scanner)) readReference(scanner);

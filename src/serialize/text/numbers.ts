@@ -1,7 +1,8 @@
+import { codeUnit } from "../../model/codeUnit.js";
 import { fitsInt64, float, int } from "../../model/numbers.js";
 import { abridge } from "../../model/printable.js";
 import type { Float, Int, Numeric } from "../../model/values.js";
-import { Char, isDigit, isNameCharacter } from "./codes.js";
+import { Char, isNameCharacter } from "./codes.js";
 import { needsQuotes } from "./hints.js";
 import type { Scanner } from "./Scanner.js";
 
@@ -24,12 +25,14 @@ export function readNumber(scanner: Scanner, intOnly: boolean): Numeric {
   let digits = 0;
   let point = -1;
   let at = first;
-  let code = scanner.codeAt(at);
-  for (; ; code = scanner.codeAt(++at)) {
-    if (isDigit(code)) digits = digits * 10 + (code - Char.ZERO);
+  let code: number = Char.END;
+  for (const { text, length: end } = scanner; at < end; at++) {
+    code = codeUnit(text, at);
+    if (code >= Char.ZERO && code <= Char.NINE) digits = digits * 10 + (code - Char.ZERO);
     else if (code === Char.DOT && point === -1 && !intOnly) point = at;
     else break;
   }
+  if (at === scanner.length) code = Char.END;
   const length = at - first;
   const exact = length <= EXACT_DIGITS;
   const unusual =

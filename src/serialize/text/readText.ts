@@ -3,7 +3,7 @@ import { asLimitError } from "../../model/limits.js";
 import { locate, SObjectError } from "../../model/SObjectError.js";
 import type { Source } from "../../model/Source.js";
 import type { Value } from "../../model/values.js";
-import { END } from "./codes.js";
+import { Char } from "./codes.js";
 import { readAddress, readExpression, Within } from "./expressions.js";
 import { bracesForDictionary, missingSeparator, unexpected } from "./hints.js";
 import { Parser } from "./Parser.js";
@@ -30,7 +30,9 @@ export function readText(source: Source, context: TextContext, hooks: Hooks, obs
 }
 
 function refuseNullCharacter(parser: Parser): void {
-  const at = parser.text.indexOf("\0");
+  // In text beyond Latin-1, `indexOf` stops at every zero byte, and a pattern is twice as fast.
+  const { text } = parser;
+  const at = text.length > 256 && /[^\0-\xff]/.test(text) ? text.search(/\0/) : text.indexOf("\0");
   if (at === -1) return;
   const hint = at < 2 ? "; this may be UTF-16 without a byte-order mark" : "";
   throw parser.fail("null_character", `text cannot hold U+0000${hint}`, at);
@@ -46,11 +48,11 @@ function readWhole(parser: Parser, context: TextContext): Value {
   else if (context === "general") value = parser.value(Position.GENERAL);
   else if (context === "selection") value = parser.value(Position.SELECTION);
   else {
-    value = context === "array" ? parser.elements(start, END, false) : readStringContext(parser);
+    value = context === "array" ? parser.elements(start, Char.END, false) : readStringContext(parser);
     if (parser.unpacksClassless) value = parser.unpack(value, start);
   }
   const end = parser.offset;
-  if (parser.skipSpace() === END) return value;
+  if (parser.skipSpace() === Char.END) return value;
   if (!isExpression && parser.offset === end) throw missingSeparator(parser, start);
   throw unexpected(
     parser,

@@ -1,7 +1,7 @@
 import { closerOf } from "../../model/spelling.js";
-import { TextBuilder } from "../../model/text.js";
+import { detached, TextBuilder } from "../../model/text.js";
 import { Reference, type Text } from "../../model/values.js";
-import { Char, END, isNameCharacter, isSpace } from "./codes.js";
+import { Char, isNameCharacter, isSpace } from "./codes.js";
 import { readEscape } from "./escapes.js";
 import type { Scanner } from "./Scanner.js";
 import { readWord } from "./words.js";
@@ -19,11 +19,11 @@ export function readQuoted(scanner: Scanner): Text {
   const end = text.indexOf(quote === Char.QUOTE ? '"' : "'", start + 1);
   if (end !== -1 && scanner.isLiteral(start, end)) {
     scanner.offset = end + 1;
-    return text.slice(start + 1, end);
+    return detached(text.slice(start + 1, end));
   }
   scanner.offset++;
   const content = readContent(scanner, quote === Char.QUOTE, 0, (code) => code === quote);
-  if (scanner.peek() === END) throw scanner.unclosed("string", text[start], start);
+  if (scanner.peek() === Char.END) throw scanner.unclosed("string", text[start], start);
   scanner.offset++;
   return content;
 }
@@ -39,7 +39,7 @@ export function readStringContext(scanner: Scanner): Text {
 export function readClassName(scanner: Scanner): string {
   const start = scanner.offset++;
   const name = readContent(scanner, false, 0, (code) => code === Char.CLOSE_BRACE);
-  if (scanner.peek() === END) throw scanner.unclosed("class name", "}", start);
+  if (scanner.peek() === Char.END) throw scanner.unclosed("class name", "}", start);
   scanner.offset++;
   return name as string;
 }
@@ -78,7 +78,7 @@ function readQuotedName(scanner: Scanner, start: number, depth: number): Text {
       scanner.offset++;
     return text.startsWith(">>", scanner.offset);
   });
-  if (scanner.peek() === END) throw scanner.unclosed("reference", ">>", start);
+  if (scanner.peek() === Char.END) throw scanner.unclosed("reference", ">>", start);
   scanner.offset += 2;
   return name;
 }
@@ -120,7 +120,7 @@ function readContent(
   for (;;) {
     const at = scanner.offset;
     const code = scanner.peek();
-    const ended = code === END || ends(code);
+    const ended = code === Char.END || ends(code);
     if (ended || code === Char.BACKSLASH || (code === Char.DOLLAR && references && atReference(scanner))) {
       builder.add(scanner.text.slice(from, at));
       if (ended) return builder.finish();

@@ -6,7 +6,7 @@ import { SObjectError } from "../../../model/SObjectError.js";
 import type { Value } from "../../../model/values.js";
 import { ByteWriter } from "../../../serialize/ByteWriter.js";
 import { decodeBase64 } from "../../../serialize/base64.js";
-import { Char, END } from "../../../serialize/text/codes.js";
+import { Char } from "../../../serialize/text/codes.js";
 import { singleValue } from "../mapping/floats.js";
 import { parseSingle } from "./singles.js";
 
@@ -52,7 +52,7 @@ export class Scanner {
       const isSpace = code === Char.SPACE || code === Char.LF || code === Char.CR || code === Char.TAB;
       if (!isSpace && !(commas && code === Char.COMMA)) return code;
     }
-    return END;
+    return Char.END;
   }
 
   /** Moves past the word if it comes next. */
@@ -155,7 +155,7 @@ export class Scanner {
   }
 
   private continuesBytes(closer: string, start: number): boolean {
-    if (this.skipSpace() === END) throw this.unclosed("byte string", closer, start);
+    if (this.skipSpace() === Char.END) throw this.unclosed("byte string", closer, start);
     return !this.takes(closer);
   }
 

@@ -3,7 +3,7 @@ import { asLimitError } from "../../../model/limits.js";
 import { locate } from "../../../model/SObjectError.js";
 import type { Source } from "../../../model/Source.js";
 import type { Value } from "../../../model/values.js";
-import { END } from "../../../serialize/text/codes.js";
+import { Char } from "../../../serialize/text/codes.js";
 import { Builder } from "../Builder.js";
 import { symbolValue } from "../mapping/classes.js";
 import type { Mapping } from "../mapping/Mapping.js";
@@ -27,7 +27,7 @@ export abstract class TextReader extends Scanner {
   document(): Value {
     try {
       const value = this.value(0);
-      if (this.skipSpace() !== END) throw this.unexpected("the end of the text");
+      if (this.skipSpace() !== Char.END) throw this.unexpected("the end of the text");
       return value;
     } catch (error) {
       throw locate(asLimitError(error), this.source.place(this.offset));
@@ -38,7 +38,7 @@ export abstract class TextReader extends Scanner {
 
   /** Moves to the next item of a compound, or past its closer. */
   protected continues(what: string, closer: string, start: number, commas: boolean = true): boolean {
-    if (this.skipSpace(commas) === END) throw this.unclosed(what, closer, start);
+    if (this.skipSpace(commas) === Char.END) throw this.unclosed(what, closer, start);
     return !this.takes(closer);
   }
 

@@ -2,7 +2,7 @@ import { listOf } from "../../../model/arrays.js";
 import { foreignText } from "../../../model/conventions.js";
 import { SObjectError } from "../../../model/SObjectError.js";
 import { Binary, Classed, type Value } from "../../../model/values.js";
-import { Char, END } from "../../../serialize/text/codes.js";
+import { Char } from "../../../serialize/text/codes.js";
 import { symbolValue } from "../mapping/classes.js";
 import { ieeeValue } from "../mapping/floats.js";
 import { TextReader } from "./TextReader.js";
@@ -34,7 +34,7 @@ export class TextReader2024 extends TextReader {
 
   private record(depth: number): Value {
     const start = this.offset++;
-    if (this.skipSpace() === END) throw this.unclosed("record", ">", start);
+    if (this.skipSpace() === Char.END) throw this.unclosed("record", ">", start);
     const label = this.value(this.builder.enterPrefix(depth, start));
     const inner = this.builder.enterRecord(label, depth, start);
     const fields: Value[] = [];
