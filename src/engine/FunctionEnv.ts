@@ -25,7 +25,7 @@ import type { Builtin } from "./builtins/Builtin.js";
 import { BUILTINS, readClock, SPECIAL_FORMS } from "./builtins/index.js";
 import { withTarget } from "./calls.js";
 import { type Operand, toStoredValue } from "./operands.js";
-import type { FunctionOptions } from "./options.js";
+import { type FunctionOptions, functionOptionsOfEnv } from "./options.js";
 import { targetOf } from "./references.js";
 
 /**
@@ -43,6 +43,7 @@ export class FunctionEnv extends StdEnv {
   constructor(options: FunctionOptions = {}) {
     super();
     this.#options = { functions: options.functions, now: options.now };
+    functionOptionsOfEnv.set(this, this.#options);
   }
 
   /** @internal */

@@ -15,6 +15,9 @@ export interface FunctionOptions {
   now?: () => Date | number;
 }
 
+/** Those of each FunctionEnv, which also hold where it is the option `env`. */
+export const functionOptionsOfEnv = new WeakMap<Env, FunctionOptions>();
+
 /** The options of `evaluate` and `compile`. */
 export interface EvaluateOptions extends FunctionOptions {
   /**
@@ -23,7 +26,7 @@ export interface EvaluateOptions extends FunctionOptions {
    * - `"decimal"`: arithmetic is exact to 34 digits, and gives Decimals.
    */
   numbers?: NumberMode;
-  /** Supplies classes, messages, limits, and the references that the variables lack. */
+  /** Supplies classes, messages, limits, the references that the variables lack, and the functions of a `FunctionEnv`. */
   env?: Env;
   /** Limits that differ from the environment's. */
   limits?: Partial<Limits>;
@@ -43,5 +46,9 @@ export function settingsOf(options: EvaluateOptions | undefined, defaultNumbers:
   if (!NUMBER_MODES.includes(numbers)) throw badArgument("the option numbers", '"js", "spec" or "decimal"');
   const shared = hooksOf(options?.env ?? Env.get_default());
   const hooks = options?.limits ? shared.withLimits(overrideLimits(shared.limits, options.limits)) : shared;
-  return { numbers, hooks, limits: hooks.limits, functions: options?.functions, now: options?.now };
+  const inherited = functionOptionsOfEnv.get(hooks.env);
+  const functions = inherited?.functions
+    ? { ...inherited.functions, ...options?.functions }
+    : options?.functions;
+  return { numbers, hooks, limits: hooks.limits, functions, now: options?.now ?? inherited?.now };
 }

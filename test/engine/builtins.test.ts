@@ -113,3 +113,10 @@ test("a FunctionEnv has the app's functions, and the standard environment has no
   );
   expect(read("abs(-1)").eval(Env.STANDARD())).toEqual(read("abs(-1)"));
 });
+
+test("a FunctionEnv lends its functions and its clock to evaluate, whose own options win", () => {
+  const env = new FunctionEnv({ functions: { a: () => 1, b: () => 2 }, now });
+  expect(evaluate("[(a()), (b()), (int(now()))]", {}, { env })).toEqual([1, 2, 1000]);
+  const options = { env, functions: { b: () => 3 }, now: () => 4 };
+  expect(evaluate("[(a()), (b()), (int(now()))]", {}, options)).toEqual([1, 3, 4]);
+});
