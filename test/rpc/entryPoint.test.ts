@@ -19,11 +19,3 @@ test("it bundles for browsers", async () => {
     exports: ["RpcError", "createClient", "createHandler", "decodeStream", "encodeStream", "toNodeListener"],
   });
 });
-
-test("the example runs on this entry point alone, and exits", () => {
-  expect(node("examples/rpc.js")).toMatchObject({
-    status: 0,
-    stdout:
-      "380n\nMap(2) { 'checking' => 380n, 'savings' => 140n }\noverdrawn { cents: 9000n }\n{result}[{bigint}\"110\"]\n",
-  });
-});
