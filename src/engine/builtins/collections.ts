@@ -8,30 +8,25 @@ import { buildArray, itemsOf, keysOf, memberOf } from "../containers.js";
 import { admit, isValue, type Operand, RuleArray, toValue } from "../operands.js";
 import { areEqual, isLess, isTrue, operate } from "../operate.js";
 import type { Builtin, Builtins, Each } from "./Builtin.js";
+import { searchFor } from "./searchFor.js";
 import { plainString } from "./strings.js";
 
-type OnItems = (
-  items: readonly unknown[],
-  evaluation: Evaluation,
-  each: Each,
-  array: Operand,
-) => Operand | undefined;
-
-function onArray(apply: OnItems): Builtin {
+function onArray(apply: (items: readonly unknown[], evaluation: Evaluation) => Operand): Builtin {
   return {
     takes: "an array",
     least: 1,
     most: 1,
-    apply([array], evaluation, each) {
+    apply([array], evaluation) {
       const items = itemsOf(array, evaluation);
-      return items && apply(items, evaluation, each, array);
+      return items && apply(items, evaluation);
     },
   };
 }
 
-function iterating(needsExpression: boolean, apply: OnItems): Builtin {
+/** These find their items themselves, since loops within loops have no room on the stack for a wrapper. */
+function iterating(needsExpression: boolean, apply: Builtin["apply"]): Builtin {
   const takes = `an array, and ${needsExpression ? "" : "optionally "}an expression with $it`;
-  return { ...onArray(apply), takes, least: needsExpression ? 2 : 1, most: 2, iterates: true };
+  return { apply, takes, least: needsExpression ? 2 : 1, most: 2, iterates: true };
 }
 
 function admitAll(items: readonly unknown[], evaluation: Evaluation): Operand[] {
@@ -61,7 +56,9 @@ function extreme(beats: (challenger: Operand, best: Operand, evaluation: Evaluat
 
 /** `any` stops at the first true element, and `all` at the first false one. */
 function quantifier(decisive: boolean): Builtin {
-  return iterating(false, (items, evaluation, each) => {
+  return iterating(false, (args, evaluation, each) => {
+    const items = itemsOf(args[0], evaluation);
+    if (items === undefined) return undefined;
     for (let i = 0; i < items.length; i++)
       if (isTrue(each(admit(items[i], evaluation)), evaluation) === decisive) return decisive;
     return !decisive;
@@ -82,7 +79,7 @@ function contains([whole, part]: readonly Operand[], evaluation: Evaluation): bo
   const [text, sought] = [plainString(whole), plainString(part)];
   if (text !== undefined) {
     evaluation.budget.scan(text.length);
-    return sought === undefined ? undefined : text.includes(sought);
+    return sought === undefined ? undefined : searchFor(sought, text)(0) !== -1;
   }
   if (keysOf(whole, evaluation) !== null)
     return memberOf(whole, toValue(part, evaluation), evaluation) !== undefined;
@@ -108,15 +105,18 @@ function sum(items: readonly unknown[], evaluation: Evaluation): Operand {
   return total;
 }
 
-function sort(items: readonly unknown[], evaluation: Evaluation, each: Each, array: Operand): Operand {
+function sort(args: readonly Operand[], evaluation: Evaluation, each: Each): Operand | undefined {
+  const items = itemsOf(args[0], evaluation);
+  if (items === undefined) return undefined;
   const operands = admitAll(items, evaluation);
-  const ranks = operands.map((operand) => each(operand));
+  const ranks = operands.slice();
+  for (let i = 0; i < ranks.length; i++) ranks[i] = each(ranks[i]);
   const less = (a: number, b: number): boolean => {
     evaluation.budget.step(1);
     return isLess(ranks[a], ranks[b], evaluation) || (Number.isNaN(ranks[b]) && !Number.isNaN(ranks[a]));
   };
   const order = operands.map((_, i) => i).sort((a, b) => (less(a, b) ? -1 : Number(less(b, a))));
-  const keys = keysOf(array, evaluation);
+  const keys = keysOf(args[0], evaluation);
   return buildArray(
     keys && order.map((i) => keys[i]),
     order.map((i) => operands[i]),
@@ -124,8 +124,10 @@ function sort(items: readonly unknown[], evaluation: Evaluation, each: Each, arr
   );
 }
 
-function filter(items: readonly unknown[], evaluation: Evaluation, each: Each, array: Operand): Operand {
-  const keys = keysOf(array, evaluation);
+function filter(args: readonly Operand[], evaluation: Evaluation, each: Each): Operand | undefined {
+  const items = itemsOf(args[0], evaluation);
+  if (items === undefined) return undefined;
+  const keys = keysOf(args[0], evaluation);
   const keptKeys: unknown[] = [];
   const kept: Operand[] = [];
   for (let i = 0; i < items.length; i++) {
@@ -138,11 +140,13 @@ function filter(items: readonly unknown[], evaluation: Evaluation, each: Each, a
   return buildArray(keys && keptKeys, kept, evaluation);
 }
 
-function map(items: readonly unknown[], evaluation: Evaluation, each: Each, array: Operand): Operand {
+function map(args: readonly Operand[], evaluation: Evaluation, each: Each): Operand | undefined {
+  const items = itemsOf(args[0], evaluation);
+  if (items === undefined) return undefined;
   evaluation.budget.buildElements(items.length);
   const results = new Array<Operand>(items.length);
   for (let i = 0; i < items.length; i++) results[i] = each(admit(items[i], evaluation));
-  return buildArray(keysOf(array, evaluation), results, evaluation);
+  return buildArray(keysOf(args[0], evaluation), results, evaluation);
 }
 
 export const COLLECTION_FUNCTIONS: Builtins = {

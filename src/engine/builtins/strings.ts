@@ -8,6 +8,10 @@ import { StdEnv } from "../../StdEnv/StdEnv.js";
 import { itemsOf } from "../containers.js";
 import { admit, type Operand, RuleArray, toStoredValue, toValue } from "../operands.js";
 import type { Builtin, Builtins } from "./Builtin.js";
+import { searchFor } from "./searchFor.js";
+
+/** Asking the environment for a text, such as that of a time, takes about as long as this many steps. */
+const STEPS_PER_HOOK = 20;
 
 /** The text that stands for an operand within a string. */
 export function textOf(operand: Operand, evaluation: Evaluation): string {
@@ -15,6 +19,7 @@ export function textOf(operand: Operand, evaluation: Evaluation): string {
   // The standard hook has an answer only for a time, so nothing else needs an SObject.
   if (hooks.env.str === StdEnv.prototype.str && !(operand instanceof Classed))
     return stringOf(toValue(operand, evaluation), budget);
+  budget.step(STEPS_PER_HOOK);
   const value = toStoredValue(operand, evaluation);
   return hooks.env.str(wrap(value, hooks.binding)) ?? stringOf(value, budget);
 }
@@ -51,17 +56,25 @@ function transforming(transform: (text: string) => string): Builtin {
 
 /** Counted first, so that an oversized result is refused before it is built. */
 function countPieces(text: string, separator: string, budget: Budget): number {
+  const next = searchFor(separator, text);
   let count = 1;
   if (separator === "") count = textLength(text);
-  else
-    for (let at = text.indexOf(separator); at !== -1; at = text.indexOf(separator, at + separator.length))
-      count++;
+  else for (let at = next(0); at !== -1; at = next(at + separator.length)) count++;
   budget.step(count);
   return count;
 }
 
 function pieces(text: string, separator: string): string[] {
-  return separator === "" ? [...text] : text.split(separator);
+  if (separator === "") return [...text];
+  const next = searchFor(separator, text);
+  const found: string[] = [];
+  let start = 0;
+  for (let at = next(0); at !== -1; at = next(start)) {
+    found.push(text.slice(start, at));
+    start = at + separator.length;
+  }
+  found.push(text.slice(start));
+  return found;
 }
 
 export const STRING_FUNCTIONS: Builtins = {
@@ -83,7 +96,7 @@ export const STRING_FUNCTIONS: Builtins = {
   replace: onStrings(3, ([text, from, to], budget) => {
     if (from === "") return text;
     budget.buildChars(text.length + (countPieces(text, from, budget) - 1) * (to.length - from.length));
-    return text.replaceAll(from, () => to);
+    return pieces(text, from).join(to);
   }),
   join: {
     takes: "an array, and optionally a separator",
