@@ -58,7 +58,7 @@ function staysInteger(operator: Operator, left: bigint, right: bigint, { numbers
 function numberOf(value: Value, { budget }: Evaluation): Numeric | undefined {
   const data = bare(value);
   if (classOf(value) !== "bigint") return isInt(data) ? BigInt(data) : isNumeric(data) ? data : undefined;
-  if (typeof data === "string") budget.step(data.length);
+  budget.convert(value);
   return bigintOf(canonical(value as Classed, budget.limits), budget.limits);
 }
 

@@ -21,8 +21,8 @@ import { evaluateStandard } from "./evaluateStandard.js";
 import { applyOperator } from "./operators.js";
 import { bindArguments } from "./parameters.js";
 
-/** A decimal operation takes about as long as this many others. */
-const STEPS_PER_OPERATION = 20;
+/** Beyond reading its operands, a division takes about as long as this many steps. */
+const STEPS_PER_DIVISION = 20;
 
 /** Exact decimal numbers of up to 34 digits, held as strings. */
 export const decimalClass: NativeClass = {
@@ -40,6 +40,7 @@ export const decimalClass: NativeClass = {
 
   operate(operator, operands, evaluation) {
     if (!isNumberOperator(operator)) return applyOperator(operator, operands, evaluation);
+    for (const operand of operands) evaluation.budget.convert(operand);
     const numbers = operands.map((operand) => decimalOf(operand, evaluation.budget.limits));
     if (numbers.includes(undefined)) return applyToNonNumbers(operator, operands, evaluation);
     return calculate(operator, numbers as Decimal[], evaluation);
@@ -52,6 +53,7 @@ export const decimalClass: NativeClass = {
       : undefined;
     const number = bound && decimalOf(target, limits);
     if (bound === undefined || number === undefined) return undefined;
+    evaluation.budget.convert(target);
     if (method === "abs") return decimalValue(number.abs(), limits);
     const places = bound[0] === undefined ? 0 : bare(evaluation.evaluate(bound[0]));
     return isInt(places) ? decimalValue(roundDecimal(number, Number(places), limits), limits) : undefined;
@@ -104,7 +106,7 @@ function calculate(
   [left, right, fuzz]: readonly Decimal[],
   { budget }: Evaluation,
 ): Value {
-  budget.step(STEPS_PER_OPERATION);
+  if (operator === Op.DIV || operator === Op.MOD) budget.step(STEPS_PER_DIVISION);
   if (isApproximate(operator))
     return holdsApproximately(operator, left.minus(right).lte(fuzz), right.minus(left).lte(fuzz));
   if (isComparison(operator)) return holds(operator, left.comparedTo(right));

@@ -133,8 +133,7 @@ export function concatStrings(left: string, right: string, budget: Budget): stri
 
 function applyIndex(sequence: Value, args: ArrayValue, { budget }: Evaluation): Value | undefined {
   if (!isSubscript(args)) return undefined;
-  const data = bare(sequence);
-  if (typeof data === "string") budget.scan(data.length);
+  budget.index(sequence);
   const result = applyBounds(sequence, args.values);
   if (args.values.length === 2 && result instanceof ArrayValue) budget.buildElements(result.values.length);
   return result;

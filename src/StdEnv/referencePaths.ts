@@ -20,6 +20,7 @@ export function splitReference(name: string, hooks: EnvHooks): ReferencePath | u
   if (rest === "") return { variable, path: [] };
   // References written in the name have been filled in. A '$' that is left came from data, and must stay data.
   if (rest.includes("$")) return undefined;
+  hooks.active?.budget.step(rest.length);
   try {
     const path = pathOf(readText(new Source(`nil${rest}`), "expression", hooks), hooks.context());
     return path && { variable, path };

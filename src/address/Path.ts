@@ -4,7 +4,7 @@ import { isInt } from "../model/numbers.js";
 import { Op } from "../model/operators.js";
 import { substitute, substituteAll } from "../model/substitute.js";
 import { type ArrayValue, bare, Expr, type Int, Reference, type Value } from "../model/values.js";
-import { findByIndex, findByKey, findSlice } from "./operations.js";
+import { findByIndex, findByKey, findSlice, lengthOf } from "./operations.js";
 
 export type Step =
   | { readonly kind: "key"; readonly key: Value }
@@ -52,7 +52,10 @@ function stepOf({ operator, operands }: Expr, context: Context): Step | undefine
 /** Undefined if the step leads to no proper subobject. */
 export function takeStep(object: Value, step: Step, context: Context): Value | undefined {
   if (step.kind === "key") return findByKey(object, step.key, context);
-  return step.kind === "index" ? findByIndex(object, step.index) : findSlice(object, step.lower, step.upper);
+  context.budget.index(object);
+  if (step.kind === "index") return findByIndex(object, step.index);
+  context.budget.scan(lengthOf(object) ?? 0);
+  return findSlice(object, step.lower, step.upper);
 }
 
 /** Pure address resolution. */

@@ -8,17 +8,18 @@ import { ArrayValue, bare, Classed, Expr, type Int, isText, type Value } from ".
 
 // The operations of section 5.1.1. The `find` functions give undefined where there is no proper subobject.
 
-/** Charged for each hundred keys that a lookup may have to scan. */
-const KEYS_PER_STEP = 100;
+/** A lookup that has to scan is charged a step for this many keys. */
+const KEYS_PER_STEP = 8;
 
 /** The position of the last element with this key, or -1. A string also finds the symbol of its name. */
 export function positionOfKey(array: ArrayValue, key: Value, context: Context): number {
   const { keys } = array;
   if (keys === null) return key === null ? array.values.length - 1 : -1;
   const isString = typeof key === "string";
+  if (isString) context.budget.scan(key.length);
   const literal = isString
     ? context.hooks.normalize === null && (keys.areStrings || !keys.haveTemplates)
-    : isInt(key) && !context.equatesNumbers;
+    : isInt(key) && (!context.equatesNumbers || !keys.haveFloats);
   const position = literal ? keys.positionOf(key as string | Int) : scanForKey(keys.list, key, context);
   if (position !== -1 || !isString || keys.areStrings) return position;
   return literal ? keys.positionOfSymbol(key) : scanForKey(keys.list, new Classed("symbol", key), context);

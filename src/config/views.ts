@@ -46,6 +46,7 @@ export class EntryScope extends Scope {
 
   variable(name: string, run: Run): Operand | undefined {
     for (let container = this.entry.parent; container !== undefined; container = container.parent) {
+      run.budget.step(1);
       const found = container.child(name);
       if (found !== undefined && found !== this.entry) return this.evaluation.operandOf(found);
     }

@@ -1,7 +1,7 @@
 import { follow } from "../address/Path.js";
 import { lookUp } from "../Env.js";
 import { hooksOf } from "../impl/EnvHooks.js";
-import { callFunction, type Evaluation, INHERITED_CALL } from "../impl/Evaluation.js";
+import { type Answer, callFunction, type Evaluation, INHERITED_CALL } from "../impl/Evaluation.js";
 import { nativeClassOf } from "../impl/NativeClass.js";
 import { sliceArray } from "../model/arrays.js";
 import { wrap } from "../model/handle.js";
@@ -50,19 +50,15 @@ export class FunctionEnv extends StdEnv {
   override [lookUp](ref: string): SObject | null {
     if (this.#item === undefined) return super[lookUp](ref);
     const hooks = hooksOf(this);
+    if (ref === "it") return wrap(this.#item, hooks.binding);
     const { variable, path } = targetOf(ref, hooks);
     if (variable !== "it") return super[lookUp](ref);
-    const found = follow(this.#item, path, hooks.context());
+    const found = follow(this.#item, path, hooks.active ?? hooks.context());
     return found === undefined ? null : wrap(found, hooks.binding);
   }
 
   /** @internal */
-  [callFunction](
-    name: string,
-    target: Value | undefined,
-    given: ArrayValue,
-    evaluation: Evaluation,
-  ): Value | undefined {
+  [callFunction](name: string, target: Value | undefined, given: ArrayValue, evaluation: Evaluation): Answer {
     const builtin = BUILTINS.get(name);
     const appFunction = appFunctionOf(this.#options, name);
     if (builtin === undefined && appFunction === undefined && !SPECIAL_FORMS.has(name)) return undefined;
@@ -79,16 +75,12 @@ export class FunctionEnv extends StdEnv {
     if (appFunction === undefined && builtin === undefined)
       return this.#specialForm(name, first, args, evaluation);
     const eager = appFunction === undefined && builtin?.iterates ? 1 : args.values.length;
-    const values = args.values
-      .slice(0, eager)
-      .map((argument, i) =>
-        toTheBottom(i === 0 ? (first as Value) : evaluation.evaluate(argument), evaluation),
-      );
+    const values = args.values.slice(0, eager);
+    for (let i = 0; i < values.length; i++)
+      values[i] = toTheBottom(i === 0 ? (first as Value) : evaluation.evaluate(values[i]), evaluation);
     if (!values.every((value) => isConstant(value, evaluation.budget.limits))) return undefined;
-    const result = appFunction
-      ? callAppFunction(name, appFunction, args, values, evaluation)
-      : this.#apply(builtin as Builtin, values, args, evaluation);
-    return result === undefined ? undefined : toStoredValue(result, evaluation);
+    if (appFunction === undefined) return this.#application(builtin as Builtin, values, args, evaluation);
+    return toStoredValue(callAppFunction(name, appFunction, args, values, evaluation), evaluation);
   }
 
   #specialForm(
@@ -106,12 +98,12 @@ export class FunctionEnv extends StdEnv {
     return isSymbolic(first) || first === null ? evaluation.evaluate(args.values[1]) : first;
   }
 
-  #apply(
+  #application(
     builtin: Builtin,
     values: readonly Value[],
     { values: written }: ArrayValue,
     evaluation: Evaluation,
-  ): Operand | undefined {
+  ): Answer {
     if (written.length < builtin.least || written.length > builtin.most) return undefined;
     const outer = this.#item;
     let symbolic = false;
@@ -123,15 +115,17 @@ export class FunctionEnv extends StdEnv {
       symbolic ||= !isConstant(result, evaluation.budget.limits);
       return result;
     };
-    try {
-      const result = builtin.apply(values, evaluation, each);
-      return symbolic ? undefined : result;
-    } catch (error) {
-      if (error instanceof SObjectError && error.id === "bad_operands") return undefined;
-      throw error;
-    } finally {
-      this.#item = outer;
-    }
+    return () => {
+      try {
+        const result = builtin.apply(values, evaluation, each);
+        return symbolic || result === undefined ? undefined : toStoredValue(result, evaluation);
+      } catch (error) {
+        if (error instanceof SObjectError && error.id === "bad_operands") return undefined;
+        throw error;
+      } finally {
+        this.#item = outer;
+      }
+    };
   }
 }
 

@@ -2,8 +2,9 @@ import { Evaluation } from "../impl/Evaluation.js";
 import type { Budget } from "../model/Budget.js";
 import type { Operator } from "../model/operators.js";
 import type { Value } from "../model/values.js";
+import { keysOf } from "./containers.js";
 import { badOperands } from "./failures.js";
-import { admit, type Operand, toStoredValue } from "./operands.js";
+import { admit, OnDemand, type Operand, toStoredValue } from "./operands.js";
 import type { Settings, Variables } from "./options.js";
 import type { Planner } from "./plan/Planner.js";
 
@@ -90,6 +91,12 @@ export function readVariable(
   return Object.hasOwn(variables, name)
     ? admit((variables as Record<string, unknown>)[name], evaluation)
     : undefined;
+}
+
+/** The keys that a hint may offer, found without evaluating anything. */
+export function hintsIn(container: Operand, run: Run): Iterable<unknown> {
+  if (run.settings.terse) return [];
+  return container instanceof OnDemand ? container.names() : (keysOf(container, run) ?? []);
 }
 
 /** The names that a hint may offer. */

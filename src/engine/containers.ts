@@ -12,6 +12,7 @@ import { admit, isValue, OnDemand, type Operand, RuleArray, toStoredValue } from
 /** The value under a key, or undefined. */
 export function memberOf(container: Operand, key: Value, evaluation: Evaluation): Operand | undefined {
   if (isValue(container)) return findByKey(container, key, evaluation);
+  if (typeof key === "string") evaluation.budget.scan(key.length);
   if (container instanceof OnDemand) return container.member(key);
   if (container instanceof RuleArray) {
     const position = typeof key === "string" ? (container.keys?.positionOf(key) ?? -1) : -1;
@@ -26,7 +27,10 @@ export function memberOf(container: Operand, key: Value, evaluation: Evaluation)
 
 /** The element at an index, or undefined. */
 export function elementOf(sequence: Operand, index: Int, evaluation: Evaluation): Operand | undefined {
-  if (isValue(sequence)) return findByIndex(sequence, index);
+  if (isValue(sequence)) {
+    evaluation.budget.index(sequence);
+    return findByIndex(sequence, index);
+  }
   if (sequence instanceof OnDemand) return sequence.element(Number(index));
   const items = itemsOf(sequence, evaluation) as readonly unknown[];
   const position = effectiveIndex(index, items.length);
@@ -57,17 +61,13 @@ export function keysOf(container: Operand, evaluation: Evaluation): readonly unk
     const keyed =
       data instanceof ArrayValue &&
       (data.keys !== null || ["dict", "map"].includes(classOf(container) ?? ""));
+    if (keyed && data.keys === null) evaluation.budget.step(data.values.length);
     return keyed ? keyListOf(data) : null;
   }
   if (isList(container)) return null;
   const keys = container instanceof Map ? [...container.keys()] : Object.keys(container);
   evaluation.budget.step(keys.length);
   return keys;
-}
-
-/** The keys that a hint may offer, found without evaluating anything. */
-export function namesIn(container: Operand, evaluation: Evaluation): Iterable<unknown> {
-  return container instanceof OnDemand ? container.names() : (keysOf(container, evaluation) ?? []);
 }
 
 /** A list if `keys` is null, and else a dictionary. */

@@ -37,6 +37,8 @@ export interface Settings extends FunctionOptions {
   readonly numbers: NumberMode;
   readonly hooks: EnvHooks;
   readonly limits: Limits;
+  /** Whether failures are expected and never shown, so that they need no place and no hint. */
+  readonly terse?: boolean;
 }
 
 const NUMBER_MODES: readonly unknown[] = ["js", "spec", "decimal"];

@@ -21,12 +21,17 @@ import { textOf } from "./builtins/strings.js";
 import { bindsItem, callOf, isQuote } from "./calls.js";
 import { type Operand, toStoredValue } from "./operands.js";
 import { isTrue } from "./operate.js";
-import type { Run } from "./Run.js";
+import { Planner } from "./plan/Planner.js";
+import { Run } from "./Run.js";
 import { visitReads } from "./reads.js";
 import { pathExpressionOf } from "./references.js";
 
+/** Making an error takes about as long as this many steps. */
+const STEPS_PER_FAILURE = 100;
+
 /** The expression that is left when all that the run's variables allow has been evaluated. */
-export function evaluatePartially(expression: Value, run: Run): Value {
+export function evaluatePartially(expression: Value, { settings, variables, budget }: Run): Value {
+  const run = new Run(new Planner({ ...settings, terse: true }, undefined), variables, budget);
   const remaining = new Folding(run).fold(expression, false);
   new Budget(run.budget.limits).buildExpanded(remaining, 0);
   return remaining;
@@ -73,20 +78,20 @@ class Folding {
     const { run } = this;
     let complete = true;
     const variable = (name: string): void => {
-      run.budget.step(1);
       if (!this.known.has(name)) this.known.set(name, run.variable(name) !== undefined);
       complete &&= this.known.get(name) === true && !(inLoop && name === "it");
     };
     const unnamed = (): void => {
       complete = false;
     };
-    visitReads(value, run.settings, { variable, unnamed });
+    visitReads(value, run.settings, { variable, unnamed, charge: (steps) => run.budget.step(steps) });
     if (!complete) return undefined;
     try {
       return { result: run.planner.planLater(value)(run) };
     } catch (failure) {
-      if (failure instanceof SObjectError && failure.id !== "limit_exceeded") return { failure };
-      throw failure;
+      if (!(failure instanceof SObjectError) || failure.id === "limit_exceeded") throw failure;
+      run.budget.step(STEPS_PER_FAILURE);
+      return { failure };
     }
   }
 

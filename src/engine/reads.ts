@@ -11,6 +11,8 @@ export interface ReadListener {
   variable(name: string): void;
   /** The clock, or a variable whose name is computed. */
   unnamed(): void;
+  /** The cost of the visit itself. */
+  charge?(steps: number): void;
 }
 
 /** Reports everything that evaluating a value may read. The planner has bounded its depth and size. */
@@ -20,14 +22,16 @@ export function visitReads(
   listener: ReadListener,
   itemIsBound: boolean = false,
 ): void {
+  listener.charge?.(1);
   const data = bare(value);
   let parts: readonly Value[] = [];
   if (data instanceof Reference) {
     if (typeof data.name === "string") {
+      if (data.name.startsWith("{")) listener.charge?.(data.name.length);
       const { variable } = targetOf(data.name, settings.hooks);
       if (variable !== "it" || !itemIsBound) listener.variable(variable);
     } else {
-      const expression = pathExpressionOf(data, settings.hooks);
+      const expression = pathExpressionOf(data, settings.hooks, listener.charge);
       if (expression === undefined) listener.unnamed();
       parts = [expression ?? data.name];
     }

@@ -22,10 +22,17 @@ export function targetOf(name: string, hooks: EnvHooks): ReferencePath {
 /**
  * `${a.$key[$i]}` as the expression `$a.$key[$i]`, so that a variable is one key or index and never path syntax.
  * Undefined for any other reference, whose name is then put together as text.
+ * `charge` hears the cost, since a name within names is read again at every level.
  */
-export function pathExpressionOf({ name, offset }: Reference, hooks: EnvHooks): Expr | undefined {
-  if (!(name instanceof Template)) return undefined;
+export function pathExpressionOf(
+  { name, offset }: Reference,
+  hooks: EnvHooks,
+  charge?: (steps: number) => void,
+): Expr | undefined {
+  if (!(name instanceof Template) || typeof name.parts[0] !== "string" || !name.parts[0].startsWith("{"))
+    return undefined;
   const text = spellParts(name, "unicode", (literal) => literal.replaceAll("$", "\\$"));
+  charge?.(text.length);
   const start = PATH_START.exec(text);
   if (start === null || !text.endsWith("}")) return undefined;
   let expression: Value;

@@ -32,14 +32,12 @@ export const INHERITED_CALL = Symbol("inherited call");
 /** Names the method through which an environment answers calls that no class has. */
 export const callFunction = Symbol("callFunction");
 
+/** A result, or the work that gives it. Loops within loops fit the stack only if the frames that prepare one have left it. */
+export type Answer = Value | undefined | (() => Value | undefined);
+
 export interface FunctionProvider {
   /** `target` is undefined for `name(args)`. An undefined result leaves the call in place. */
-  [callFunction]?(
-    name: string,
-    target: Value | undefined,
-    args: ArrayValue,
-    evaluation: Evaluation,
-  ): Value | undefined;
+  [callFunction]?(name: string, target: Value | undefined, args: ArrayValue, evaluation: Evaluation): Answer;
 }
 
 /** One run of `eval` (section D.3.4): it resolves references, and hands each expression to its class. */
@@ -146,7 +144,10 @@ export class Evaluation implements Context {
   cast(result: Value, className: string): Value {
     const classed = withClass(result, className) as Classed;
     if (isSymbolic(result) || classed.value instanceof Template) return classed;
-    return nativeClassOf(this.classEnvOf(classed))?.cast?.(classed, this.budget.limits) ?? classed;
+    const nativeClass = nativeClassOf(this.classEnvOf(classed));
+    if (nativeClass?.cast === undefined) return classed;
+    this.budget.convert(classed);
+    return nativeClass.cast(classed, this.budget.limits);
   }
 
   /** Calls a method of the target's class, else a function of the environment. Undefined if neither has it. */
@@ -154,7 +155,8 @@ export class Evaluation implements Context {
     const result = this.callClassMethod(target, selector, args);
     if (result !== undefined && result !== INHERITED_CALL) return result;
     const name = bare(selector);
-    const fromFunction = typeof name === "string" ? this.callFunction(name, target, args) : undefined;
+    const answer = typeof name === "string" ? this.callFunction(name, target, args) : undefined;
+    const fromFunction = typeof answer === "function" ? answer() : answer;
     return fromFunction === undefined && result === INHERITED_CALL ? null : fromFunction;
   }
 
@@ -236,10 +238,11 @@ export class Evaluation implements Context {
     const [callee, args] = expression.operands;
     const method = bare(callee);
     if (!(method instanceof Expr) || method.operator !== Op.SEL) {
-      const result =
+      const answer =
         typeof callee === "string"
           ? this.callFunction(callee, undefined, bare(args) as ArrayValue)
           : undefined;
+      const result = typeof answer === "function" ? answer() : answer;
       return result === undefined ? this.dispatch(expression, this.evaluate(callee)) : result;
     }
     const target = this.evaluate(method.operands[0]);
@@ -249,7 +252,7 @@ export class Evaluation implements Context {
     return this.unapplied(Op.CALL, [withClass(new Expr(Op.SEL, [target, selector]), classOf(callee)), args]);
   }
 
-  private callFunction(name: string, target: Value | undefined, args: ArrayValue): Value | undefined {
+  private callFunction(name: string, target: Value | undefined, args: ArrayValue): Answer {
     return (this.hooks.env as FunctionProvider)[callFunction]?.(name, target, args, this);
   }
 }

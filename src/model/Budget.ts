@@ -1,9 +1,10 @@
 import { checkDepth, type Limits, limitExceeded } from "./limits.js";
 import { takesArguments } from "./operators.js";
-import { ArrayValue, Binary, bare, Expr, Template, type Value } from "./values.js";
+import { ArrayValue, Binary, bare, Classed, Expr, Reference, Template, type Value } from "./values.js";
 
 /** Reading this many characters costs about as much as applying one operator. */
 const CHARS_PER_STEP = 16;
+const STEPS_PER_CONVERSION = 8;
 
 /** What one evaluation has spent of its limits. */
 export class Budget {
@@ -21,6 +22,20 @@ export class Budget {
   /** Charges for reading characters or bytes. */
   scan(length: number): void {
     if (length >= CHARS_PER_STEP) this.step(Math.floor(length / CHARS_PER_STEP));
+  }
+
+  /** Charges for reading a decimal or a bigint from its digits, and for writing a result of that size. */
+  convert(number: Value): void {
+    const data = bare(number);
+    this.step(STEPS_PER_CONVERSION + (typeof data === "string" ? data.length : 0));
+  }
+
+  /** Charges for finding the characters of a string by their positions. Any other sequence is free. */
+  index(sequence: Value): void {
+    const data = bare(sequence);
+    if (typeof data === "string") this.scan(data.length);
+    else if (data instanceof Template)
+      for (const part of data.parts) this.step(typeof part === "string" ? part.length : 1);
   }
 
   /** To be called before the elements are allocated. */
@@ -43,6 +58,7 @@ export class Budget {
   /** Charges for a whole value, counting a shared part each time that it occurs. */
   buildExpanded(value: Value, depth: number): void {
     const data = bare(value);
+    if (value instanceof Classed) this.buildChars(value.className.length);
     if (typeof data === "string") this.buildChars(data.length);
     else if (data instanceof ArrayValue) {
       checkDepth(depth, this.limits);
@@ -56,7 +72,15 @@ export class Budget {
         this.buildExpanded(data.operands[i], i === 1 && takesArguments(data.operator) ? depth : depth + 1);
       }
     } else if (data instanceof Template) {
-      for (const part of data.parts) this.buildChars(typeof part === "string" ? part.length : 1);
-    } else if (data instanceof Binary) this.buildChars(data.bytes.length);
+      for (const part of data.parts) this.buildExpanded(part, depth);
+    } else if (data instanceof Reference) {
+      this.buildChars(1);
+      this.buildExpanded(data.name, depth);
+    } else if (data instanceof Binary) {
+      this.buildChars(data.bytes.length);
+      if (data.id === null) return;
+      checkDepth(depth, this.limits);
+      this.buildExpanded(data.id, depth + 1);
+    }
   }
 }

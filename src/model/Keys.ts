@@ -1,4 +1,4 @@
-import { isInt } from "./numbers.js";
+import { isInt, isNumeric } from "./numbers.js";
 import { bare, Classed, Template, type Value } from "./values.js";
 
 /** Up to this many keys, a scan beats a hash lookup. */
@@ -10,6 +10,7 @@ const SCANS_BEFORE_INDEX = 2;
 export class KeyMemo {
   scans = 0;
   haveTemplates: boolean | undefined = undefined;
+  haveFloats: boolean | undefined = undefined;
   positions: Map<Value, number> | undefined = undefined;
   symbolPositions: Map<string, number> | undefined = undefined;
   /** Whether several records have these keys, so that preparing something for them pays. */
@@ -33,6 +34,13 @@ export class Keys {
     const memo = this.remember();
     memo.haveTemplates ??= this.list.some((key) => bare(key) instanceof Template);
     return memo.haveTemplates;
+  }
+
+  /** Whether some key is a float, which in some number modes an int finds too. */
+  get haveFloats(): boolean {
+    const memo = this.remember();
+    memo.haveFloats ??= this.list.some((key) => isNumeric(key) && !isInt(key));
+    return memo.haveFloats;
   }
 
   remember(): KeyMemo {

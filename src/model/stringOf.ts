@@ -12,7 +12,12 @@ export function stringOf(value: Value, budget: Budget, depth: number = 0): strin
   if (data === null) return "";
   if (typeof data === "boolean") return String(data);
   if (isNumeric(data)) return numberText(data);
-  if (data instanceof Template) return spellParts(data, "unicode", (literal) => literal);
+  if (data instanceof Template) {
+    const spelled = spellParts(data, "unicode", (literal) => literal);
+    budget.step(data.parts.length);
+    budget.scan(spelled.length);
+    return spelled;
+  }
   if (!(data instanceof ArrayValue)) return `<${typeName(data)}>`;
   checkDepth(depth, budget.limits);
   budget.step(data.values.length);

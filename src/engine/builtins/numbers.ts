@@ -28,12 +28,14 @@ function asDecimal(operand: Operand, { numbers, budget }: Evaluation): Decimal |
   const counts =
     isValue(operand) &&
     (classOf(operand) === "decimal" || (numbers === "decimal" && classOf(operand) !== "time"));
-  return counts ? decimalOf(operand, budget.limits) : undefined;
+  if (!counts) return undefined;
+  budget.convert(operand);
+  return decimalOf(operand, budget.limits);
 }
 
 function asBigint(operand: Operand, { budget }: Evaluation): bigint | undefined {
   if (!(operand instanceof Classed)) return undefined;
-  if (typeof operand.value === "string") budget.step(operand.value.length);
+  budget.convert(operand);
   return bigintOf(operand, budget.limits);
 }
 
@@ -121,10 +123,11 @@ function power([base, exponent]: readonly Operand[], evaluation: Evaluation): Va
   return float(result);
 }
 
-function intPower(base: Int, exponent: bigint, { numbers }: Evaluation): Int {
+function intPower(base: Int, exponent: bigint, { budget, numbers }: Evaluation): Int {
   let result = 1n;
   // Squaring keeps the work small for any exponent, and each product wraps or overflows as `*` would.
   for (const bit of exponent.toString(2)) {
+    budget.step(2);
     result = BigInt(
       narrow(result * result * (bit === "1" ? BigInt(base) : 1n), numbers, () => `pow(${base}, ${exponent})`),
     );
@@ -163,10 +166,10 @@ function toInteger([operand]: readonly Operand[], evaluation: Evaluation): Value
   budget.step(STEPS_PER_ROUNDING + text.length);
   const integer = bigintOf(new Classed("bigint", text), budget.limits);
   if (integer === undefined && !NUMBER_TEXT.test(text)) throw notANumber(data, "int");
-  return anyInteger(
-    integer ?? BigInt(parseDecimal(text, budget.limits).toFixed(0, Decimal.ROUND_DOWN)),
-    budget.limits,
-  );
+  if (integer !== undefined) return anyInteger(integer, budget.limits);
+  const digits = parseDecimal(text, budget.limits).toFixed(0, Decimal.ROUND_DOWN);
+  budget.convert(digits);
+  return anyInteger(BigInt(digits), budget.limits);
 }
 
 function toFloat([operand]: readonly Operand[], { budget }: Evaluation): Value | undefined {

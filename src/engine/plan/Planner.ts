@@ -32,6 +32,7 @@ export class Planner {
   readonly normalizes: boolean;
   /** The number of operations planned so far. A run is charged for them all at once. */
   size = 0;
+  private effort = 0;
   private later: WeakMap<object, Plan> | undefined;
   private unplaced: Planner | undefined;
 
@@ -99,7 +100,7 @@ export class Planner {
 
   /** Points an error at the expression or reference that raised it, unless one further in has done so. */
   blame(error: unknown, culprit: Expr | Reference): unknown {
-    if (!(error instanceof SObjectError) || error.line !== undefined) return error;
+    if (!(error instanceof SObjectError) || error.line !== undefined || this.settings.terse) return error;
     if (this.source !== undefined && culprit.offset !== NO_OFFSET)
       return locate(error, this.source.place(culprit.offset));
     return error.excerpt !== undefined || error.id === "limit_exceeded"
@@ -111,6 +112,12 @@ export class Planner {
     checkDepth(depth, this.settings.limits);
     // A few shared expressions can stand for more operations than could ever run.
     if (++this.size > this.settings.limits.steps) throw limitExceeded("steps", this.settings.limits);
+  }
+
+  /** Charges for work that is done while planning, and not again in a run. */
+  spend(steps: number): void {
+    this.effort += steps;
+    if (this.effort > this.settings.limits.steps) throw limitExceeded("steps", this.settings.limits);
   }
 
   private cast({ className, value }: Classed, depth: number): Plan {

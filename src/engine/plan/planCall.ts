@@ -40,7 +40,7 @@ export function planCall(expression: Expr, planner: Planner, depth: number): Pla
       if (application) return application(run, first);
       if (typeof selector !== "string" || !call.isMethod) throw badOperands(Op.CALL, [selector]);
       if (!functionNames(run.settings).includes(selector)) throw noSuchFunction(selector, first, run);
-      if (!computed.has(selector)) computed.set(selector, planFunction(selector, args, planner, depth));
+      if (!computed.has(selector)) computed.set(selector, planComputed(selector, args, planner, depth));
       return (computed.get(selector) as Application)(run, first);
     } catch (error) {
       throw planner.blame(error, expression);
@@ -85,6 +85,18 @@ function planFunction(name: string, args: ArrayValue, planner: Planner, depth: n
   };
 }
 
+/** A function whose name turns up while a rule runs was not charged for with the rule, so it charges for itself. */
+function planComputed(name: string, args: ArrayValue, planner: Planner, depth: number): Application {
+  const before = planner.size;
+  const application = planFunction(name, args, planner, depth);
+  const steps = planner.size - before;
+  planner.size = before;
+  return (run, first) => {
+    run.budget.step(steps);
+    return application(run, first);
+  };
+}
+
 function planArguments(
   args: ArrayValue,
   planner: Planner,
@@ -117,7 +129,10 @@ function planBuiltin(
 ): Application {
   if (!builtin.iterates) {
     const evaluateAll = planArguments(args, planner, depth);
-    return (run, first) => checked(name, builtin, evaluateAll(run, first), run, itself);
+    return (run, first) => {
+      const operands = evaluateAll(run, first);
+      return checked(builtin.apply(operands, run, itself), name, builtin, operands);
+    };
   }
   const body = args.values.length > 1 ? planner.planMetered(args.values[1], depth) : undefined;
   return (run, first) => {
@@ -129,7 +144,8 @@ function planBuiltin(
       return item;
     };
     try {
-      return checked(name, builtin, [first as Operand], run, each);
+      const operands = [first as Operand];
+      return checked(builtin.apply(operands, run, each), name, builtin, operands);
     } finally {
       run.item = outer;
     }
@@ -141,13 +157,11 @@ function itself(item: Operand): Operand {
 }
 
 function checked(
+  result: Operand | undefined,
   name: string,
   builtin: Builtin,
   args: readonly Operand[],
-  run: Run,
-  each: (item: Operand) => Operand,
 ): Operand {
-  const result = builtin.apply(args, run, each);
   if (result === undefined) throw badArguments(name, builtin.takes, args);
   return result;
 }

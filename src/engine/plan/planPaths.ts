@@ -5,11 +5,11 @@ import { isInt } from "../../model/numbers.js";
 import { Op } from "../../model/operators.js";
 import { type ArrayValue, bare, Classed, type Expr, type Value, WholeFloat } from "../../model/values.js";
 import { isSubscript } from "../../StdEnv/operators.js";
-import { elementOf, isRecord, memberOf, namesIn } from "../containers.js";
+import { elementOf, isRecord, memberOf } from "../containers.js";
 import { badOperands, unknownKey } from "../failures.js";
 import { admit, isValue, type Operand, RuleArray, toValue } from "../operands.js";
 import { operate } from "../operate.js";
-import type { Run } from "../Run.js";
+import { hintsIn, type Run } from "../Run.js";
 import type { Planner } from "./Planner.js";
 
 /** A plan that, unless its result is required, gives undefined for what is missing. */
@@ -44,9 +44,11 @@ export function planSelection(
 }
 
 function select(container: Operand, key: Value, run: Run, required: boolean): Operand | undefined {
+  // A key may be spelled out, to find it or to report it, and its shared parts then expand.
+  if (typeof key === "object") run.budget.buildExpanded(key, 0);
   let found: Operand | undefined = selectInAppClass(container, key, run);
   if (found === undefined) found = memberOf(container, key, run);
-  if (found === undefined && required) throw unknownKey(container, key, namesIn(container, run));
+  if (found === undefined && required) throw unknownKey(container, key, hintsIn(container, run));
   return found;
 }
 

@@ -6,11 +6,11 @@ import { Op } from "../../model/operators.js";
 import type { Reference, Template } from "../../model/values.js";
 import type { ReferencePath } from "../../StdEnv/referencePaths.js";
 import { textOf } from "../builtins/strings.js";
-import { elementOf, memberOf, namesIn } from "../containers.js";
+import { elementOf, memberOf } from "../containers.js";
 import { missingElement, unknownKey, unknownVariable } from "../failures.js";
 import { admit, type Operand } from "../operands.js";
 import { operate } from "../operate.js";
-import { type Plan, type Run, variableNames } from "../Run.js";
+import { hintsIn, type Plan, type Run, variableNames } from "../Run.js";
 import { pathExpressionOf, targetOf } from "../references.js";
 import type { Planner } from "./Planner.js";
 import type { OptionalPlan } from "./planPaths.js";
@@ -56,7 +56,7 @@ function planComputedName(
 ): OptionalPlan {
   const { hooks } = planner.settings;
   planner.enter(depth);
-  const expression = pathExpressionOf(reference, hooks);
+  const expression = pathExpressionOf(reference, hooks, (steps) => planner.spend(steps));
   if (expression !== undefined)
     return required ? planner.plan(expression, depth) : planner.planOptional(expression, depth);
   const namePlan = planTemplate(name, planner, depth + 1);
@@ -127,6 +127,6 @@ function takeStep(container: Operand, step: Step, run: Run, required: boolean): 
     step.kind === "key" ? memberOf(container, step.key, run) : elementOf(container, step.index, run);
   if (found !== undefined || !required) return found;
   throw step.kind === "key"
-    ? unknownKey(container, step.key, namesIn(container, run))
+    ? unknownKey(container, step.key, hintsIn(container, run))
     : missingElement(container, step.index);
 }
