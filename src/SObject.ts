@@ -36,7 +36,7 @@ import { reporting } from "./impl/outcomes.js";
 import { Ctx, deserialize, Ser, serialize, serializeToText } from "./impl/serialization.js";
 import { keysOf } from "./model/arrays.js";
 import { Budget } from "./model/Budget.js";
-import { compare } from "./model/compare.js";
+import { Expansion } from "./model/Expansion.js";
 import { fromJs } from "./model/fromJs.js";
 import { type Binding, connectHandles, unwrap } from "./model/handle.js";
 import { guarded } from "./model/limits.js";
@@ -573,7 +573,9 @@ export class SObject {
    */
   to_js(): unknown {
     const hooks = this.#hooks(null);
-    return guarded(() => toJs(this.#value, { hooks, limits: hooks.limits, binding: this.#binding }));
+    const { limits } = hooks;
+    const expansion = new Expansion(this.#value, limits);
+    return guarded(() => toJs(this.#value, { hooks, limits, binding: this.#binding, expansion }));
   }
 
   /** The id of this binary object. */
@@ -638,7 +640,7 @@ export class SObject {
 
   /** -1, 0 or 1, by a total order over all objects: by type, then data, then class. Numbers go by value. */
   compare(operand: SObject, env: Env | null = null): number {
-    return guarded(() => compare(this.#value, unwrap(operand, "the operand"), this.#hooks(env).comparing()));
+    return guarded(() => this.#hooks(env).compare(this.#value, unwrap(operand, "the operand")));
   }
 
   /** Whether type, class and data are the same (section 2.5). So 1 does not equal 1.0, and key order counts. */

@@ -3,7 +3,6 @@ import { indentationOf, indentUnitOf, lineBefore, lineEndOf, reindent } from "..
 import { readJson } from "../formats/json/readJson.js";
 import { hooksOf } from "../impl/EnvHooks.js";
 import { Env } from "../index.js";
-import { equal } from "../model/compare.js";
 import { Source } from "../model/Source.js";
 import { ArrayValue, type Value } from "../model/values.js";
 import type { ArraySpan, ElementSpan } from "../serialize/text/TextObserver.js";
@@ -85,7 +84,7 @@ class Patcher {
   }
 
   private same(left: Value, right: Value): boolean {
-    return equal(left, right, this.hooks.comparing());
+    return this.hooks.compare(left, right) === 0;
   }
 
   /** A part of the rewritten text, laid out for the line of the original that holds `offset`. */

@@ -1,10 +1,12 @@
 import { ClassEnv } from "../ClassEnv.js";
 import { Env, lookUp } from "../Env.js";
 import { Budget } from "../model/Budget.js";
+import { compare } from "../model/compare.js";
+import { checkExpansion } from "../model/Expansion.js";
 import { type Binding, unwrap, wrap } from "../model/handle.js";
 import type { Context, Hooks } from "../model/hooks.js";
 import type { Limits } from "../model/limits.js";
-import { badArgument, type SObjectError } from "../model/SObjectError.js";
+import { badArgument, SObjectError } from "../model/SObjectError.js";
 import { cleanText, joinTexts } from "../model/text.js";
 import {
   type ArrayValue,
@@ -83,13 +85,19 @@ export class EnvHooks implements Hooks {
     return { hooks: this, budget: new Budget(this.limits), equatesNumbers: false };
   }
 
-  /** For comparing two objects that the app already holds, however large they are. */
-  comparing(): Context {
-    return {
-      hooks: this,
-      budget: new Budget({ ...this.limits, steps: this.limits.inputBytes }),
-      equatesNumbers: false,
-    };
+  /** Compares two objects that the app already holds, however large they are. */
+  compare(left: Value, right: Value): number {
+    const { limits } = this;
+    try {
+      return compare(left, right, this.context());
+    } catch (error) {
+      if (!(error instanceof SObjectError) || error.args.limit !== "steps") throw error;
+    }
+    checkExpansion(left, limits);
+    return compare(left, right, {
+      ...this.context(),
+      budget: new Budget({ ...limits, steps: limits.inputBytes }),
+    });
   }
 
   /** The `eval` of section D.3.4. */

@@ -80,7 +80,7 @@ function compareData(left: Bare, right: Bare, context: Context, depth: number): 
   if (isNumeric(left)) return compareNumbers(left, right as Numeric);
   if (isText(left)) return compareTexts(left, right as Text, context);
   if (left instanceof Reference) return compareUnresolved(left.name, (right as Reference).name, context);
-  checkDepth(depth, context.budget.limits);
+  if (!(left instanceof Binary) || left.id !== null) checkDepth(depth, context.budget.limits);
   if (left instanceof ArrayValue) return compareArrays(left, right as ArrayValue, context, depth + 1);
   if (left instanceof Expr) return compareExpressions(left, right as Expr, context, depth);
   return left instanceof Binary ? compareBinaries(left, right as Binary, context, depth + 1) : 0;

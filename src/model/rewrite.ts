@@ -1,3 +1,4 @@
+import { Expansion } from "./Expansion.js";
 import { checkDepth, type Limits } from "./limits.js";
 import { takesArguments } from "./operators.js";
 import { ownKeys } from "./shapes.js";
@@ -19,7 +20,7 @@ export interface Rewriting {
  * An SObjectError on the way gets the address at which it arose.
  */
 export function rewrite(value: Value, rewriting: Rewriting): Value {
-  const walk = new Walk(rewriting);
+  const walk = new Walk(rewriting, new Expansion(value, rewriting.limits));
   try {
     return walk.visit(value, 0);
   } catch (error) {
@@ -31,7 +32,10 @@ class Walk {
   /** Filled from the inside out while an error unwinds. */
   readonly failedPath: (string | number)[] = [];
 
-  constructor(private readonly rewriting: Rewriting) {}
+  constructor(
+    private readonly rewriting: Rewriting,
+    private readonly expansion: Expansion,
+  ) {}
 
   visit(original: Value, depth: number): Value {
     const { before, after, limits } = this.rewriting;
@@ -41,7 +45,8 @@ class Walk {
     if (data instanceof ArrayValue) changed = this.array(data, depth);
     else if (data instanceof Expr) changed = this.expression(data, depth);
     else if (data instanceof Binary) {
-      checkDepth(depth, limits);
+      // Plain bytes hold no object, so they add no level.
+      if (data.id !== null) checkDepth(depth, limits);
       const id = this.visit(data.id, depth + 1);
       if (!Object.is(id, data.id)) changed = new Binary(id, data.bytes);
     }
@@ -51,6 +56,7 @@ class Walk {
 
   private array(array: ArrayValue, depth: number): ArrayValue {
     checkDepth(depth, this.rewriting.limits);
+    this.expansion.count(array.values.length);
     let { keys } = array;
     if (keys !== null && (this.rewriting.primitives || !keys.areStrings)) {
       const list = this.each(keys.list, array, depth + 1);
@@ -84,6 +90,7 @@ class Walk {
 
   private expression(expression: Expr, depth: number): Expr {
     checkDepth(depth, this.rewriting.limits);
+    this.expansion.count(expression.operands.length);
     const operands: Value[] = [];
     try {
       for (const operand of expression.operands) {

@@ -2,6 +2,7 @@ import { Decimal } from "decimal.js";
 import { isDictionary } from "./arrays.js";
 import { bigintOf, epochOf, foreignTextOf } from "./conventions.js";
 import { parseDecimal } from "./decimals.js";
+import type { Expansion } from "./Expansion.js";
 import { type Binding, wrap } from "./handle.js";
 import type { Hooks } from "./hooks.js";
 import { symbolName } from "./Keys.js";
@@ -15,6 +16,8 @@ export interface ToJsOptions {
   readonly limits: Limits;
   /** For the parts that stay SObjects. */
   readonly binding: Binding | null;
+  /** For a value whose size has not been checked. */
+  readonly expansion?: Expansion;
 }
 
 /** Converts to plain JS data. What has no plain form stays an SObject. */
@@ -30,6 +33,11 @@ export function toJs(value: Value, options: ToJsOptions, depth: number = 0): unk
 export function setOwn(record: Record<string, unknown>, key: string, value: unknown): void {
   if (key !== "__proto__") record[key] = value;
   else Object.defineProperty(record, key, { value, writable: true, enumerable: true, configurable: true });
+}
+
+function enter(values: readonly Value[], { limits, expansion }: ToJsOptions, depth: number): void {
+  checkDepth(depth, limits);
+  expansion?.count(values.length);
 }
 
 function classedToJs(classed: Classed, options: ToJsOptions, depth: number): unknown {
@@ -64,7 +72,7 @@ function arrayToJs(array: ArrayValue, original: Value, options: ToJsOptions, dep
   const { keys, values } = array;
   if (keys === null) return listToJs(array, options, depth);
   if (!isDictionary(array)) return wrap(original, options.binding);
-  checkDepth(depth, options.limits);
+  enter(values, options, depth);
   const record: Record<string, unknown> = {};
   if (keys.areStrings) {
     const names = keys.list as readonly string[];
@@ -91,7 +99,7 @@ function keyName(key: Value): string | undefined {
 }
 
 function listToJs({ values }: ArrayValue, options: ToJsOptions, depth: number): unknown[] {
-  checkDepth(depth, options.limits);
+  enter(values, options, depth);
   const list: unknown[] = values.slice();
   for (let i = 0; i < values.length; i++)
     if (typeof values[i] === "object") list[i] = toJs(values[i], options, depth + 1);
@@ -99,7 +107,7 @@ function listToJs({ values }: ArrayValue, options: ToJsOptions, depth: number): 
 }
 
 function mapToJs(array: ArrayValue, options: ToJsOptions, depth: number): Map<unknown, unknown> {
-  checkDepth(depth, options.limits);
+  enter(array.values, options, depth);
   const map = new Map<unknown, unknown>();
   for (let i = 0; i < array.values.length; i++) {
     map.set(toJs(array.keyAt(i), options, depth + 1), toJs(array.values[i], options, depth + 1));

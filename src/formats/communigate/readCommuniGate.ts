@@ -51,7 +51,6 @@ class CommuniGateReader extends Cursor {
       case Char.OPEN_PAREN:
         return this.array(depth);
       case Char.OPEN_BRACKET:
-        checkDepth(depth, this.limits);
         return readDataBlock(this);
       case Char.LESS:
         this.xml ??= new XmlReader(this);

@@ -1,3 +1,4 @@
+import { checkExpansion } from "../../model/Expansion.js";
 import { unwrap } from "../../model/handle.js";
 import { DEFAULT_LIMITS, guarded } from "../../model/limits.js";
 import type { SObject } from "../../SObject.js";
@@ -65,6 +66,12 @@ export function preservesBinary(options: PreservesBinaryOptions = {}): Format {
  */
 export function comparePreserves(left: SObject, right: SObject): number {
   // The caller already holds both objects, so no number in them is too long.
-  const { sorter } = new Mapping("both", { ...DEFAULT_LIMITS, digits: Infinity }, null);
-  return guarded(() => sorter.compare(unwrap(left, "the left object"), unwrap(right, "the right object")));
+  const limits = { ...DEFAULT_LIMITS, digits: Infinity };
+  const { sorter } = new Mapping("both", limits, null);
+  const [first, second] = [unwrap(left, "the left object"), unwrap(right, "the right object")];
+  return guarded(() => {
+    checkExpansion(first, limits);
+    checkExpansion(second, limits);
+    return sorter.compare(first, second);
+  });
 }

@@ -136,11 +136,17 @@ class BinaryReader extends ByteReader {
       case Kind.VREF:
         return new Reference(this.text(size, start));
     }
-    if (depth >= this.limits.depth) throw limitExceeded("depth", this.limits, { offset: start });
+    if (depth >= this.limits.depth && !this.atPlainBytes(typeByte))
+      throw limitExceeded("depth", this.limits, { offset: start });
     if ((typeByte & Bits.KIND_MASK) === Kind.ARRAY) return this.array(this.length(size, 2), depth + 1);
     if ((typeByte & Bits.KIND_MASK) === Kind.EXPR) return this.expression(depth);
     const id = this.value(depth + 1);
     return new Binary(id, this.copy(this.length(size, 1)));
+  }
+
+  /** A binary object whose id is NIL adds no level. */
+  private atPlainBytes(typeByte: number): boolean {
+    return (typeByte & Bits.KIND_MASK) === Kind.BINARY && this.bytes[this.offset] === Bits.MARKER;
   }
 
   /** A number of items that take at least `bytesEach` bytes. */

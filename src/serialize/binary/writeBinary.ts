@@ -1,4 +1,5 @@
 import { codeUnit } from "../../model/codeUnit.js";
+import { checkExpansion } from "../../model/Expansion.js";
 import type { Keys } from "../../model/Keys.js";
 import { checkDepth, DEFAULT_LIMITS, type Limits, limitExceeded } from "../../model/limits.js";
 import { isInt, isIntNumber, isNumeric, toDouble } from "../../model/numbers.js";
@@ -23,6 +24,8 @@ import { LONGEST_ELEMENT, putFloat, putInt, writeNumberRun } from "./numbers.js"
 const SHORT_STRING = 48;
 /** A larger buffer is not kept for the next object. */
 const KEPT_CAPACITY = 4 * 1024 * 1024;
+/** Shorter output is written without measuring the object. */
+const UNMEASURED_BYTES = 16 * 1024 * 1024;
 const ESC = 0x1b;
 
 /** Kept between calls, since allocating and growing a buffer takes longer than filling it. */
@@ -39,12 +42,13 @@ export function writeBinary(
 ): Uint8Array {
   const writer = idleWriter ?? new BinaryWriter(1024);
   idleWriter = undefined;
-  writer.begin(limits, pack);
+  writer.begin(value, limits, pack);
   try {
     writer.value(value, 0);
   } catch (error) {
     throw locateOnPath(error, writer.failedPath);
   }
+  writer.root = null;
   if (writer.bytes.length <= KEPT_CAPACITY) idleWriter = writer;
   return writer.finish();
 }
@@ -61,11 +65,15 @@ class BinaryWriter extends ByteWriter {
 
   /** Filled from the inside out while an error unwinds. */
   readonly failedPath: (string | number)[] = [];
+  root: Value = null;
+  private uncheckedLength = 0;
   private limits: Limits = DEFAULT_LIMITS;
   private pack: ((classed: Classed) => Value) | undefined = undefined;
 
-  begin(limits: Limits, pack: ((classed: Classed) => Value) | undefined): void {
+  begin(root: Value, limits: Limits, pack: ((classed: Classed) => Value) | undefined): void {
     this.length = 0;
+    this.root = root;
+    this.uncheckedLength = Math.min(UNMEASURED_BYTES, limits.inputBytes);
     this.limits = limits;
     this.pack = pack;
   }
@@ -87,6 +95,13 @@ class BinaryWriter extends ByteWriter {
     else if (data instanceof Expr) this.expression(data, depth);
     else if (data instanceof Reference) this.text(Kind.VREF, toExtended(data.name));
     else this.text(Kind.STRING, toExtended(data));
+  }
+
+  /** A few shared arrays can stand for more elements than any output could hold. */
+  private checkSize(): void {
+    if (this.length > this.limits.inputBytes) throw limitExceeded("inputBytes", this.limits);
+    checkExpansion(this.root, this.limits);
+    this.uncheckedLength = this.limits.inputBytes;
   }
 
   private header(kind: number, size: number): void {
@@ -132,7 +147,7 @@ class BinaryWriter extends ByteWriter {
   }
 
   private binary({ id, bytes }: Binary, depth: number): void {
-    checkDepth(depth, this.limits);
+    if (id !== null) checkDepth(depth, this.limits);
     const size = sizeOfLength(bytes.length);
     this.header(Kind.BINARY, size);
     this.value(id, depth + 1);
@@ -143,8 +158,7 @@ class BinaryWriter extends ByteWriter {
   private array(array: ArrayValue, depth: number): void {
     const { keys, values } = array;
     checkDepth(depth, this.limits);
-    // A few shared arrays can stand for more elements than any output could hold.
-    if (this.length > this.limits.inputBytes) throw limitExceeded("inputBytes", this.limits);
+    if (this.length > this.uncheckedLength) this.checkSize();
     this.sized(Kind.ARRAY, sizeOfLength(values.length), values.length);
     const encodedKeys = keys === null ? undefined : encodedKeysOf(keys);
     let keyAt = 0;
@@ -159,6 +173,7 @@ class BinaryWriter extends ByteWriter {
         if (typeof value === "number") this.plainNumber(value);
         else if (value instanceof ArrayValue) this.array(value, depth + 1);
         else if (typeof value === "boolean") this.byte(Bits.MARKER | (value ? Size.BITS_16 : Size.BITS_8));
+        else if (value instanceof Expr) this.expression(value, depth + 1);
         else if (!this.plainString(value)) this.value(value, depth + 1);
       }
     } catch (error) {
@@ -208,7 +223,7 @@ class BinaryWriter extends ByteWriter {
 
   private expression({ operator, operands }: Expr, depth: number): void {
     checkDepth(depth, this.limits);
-    if (this.length > this.limits.inputBytes) throw limitExceeded("inputBytes", this.limits);
+    if (this.length > this.uncheckedLength) this.checkSize();
     this.header(Kind.EXPR, Size.NONE);
     this.byte(controlByte(operator));
     let i = 0;

@@ -226,7 +226,9 @@ export class Parser extends Scanner {
   }
 
   private binary(): Binary {
-    const start = this.open();
+    const start = this.offset++;
+    // Plain bytes add no level, and only the id tells whether these are.
+    if (this.openBrackets++ > this.limits.depth) throw this.exceeded("depth", start);
     const asText = this.peek() === Char.PERCENT;
     if (asText) this.offset++;
     this.skipSpace();
@@ -234,7 +236,7 @@ export class Parser extends Scanner {
     if (this.skipSpace() !== Char.COLON) throw unexpected(this, "':' after the id of a binary object", false);
     this.offset++;
     this.openBrackets--;
-    this.grow(this.height, start);
+    if (id !== null) this.grow(this.height, start);
     return new Binary(id, asText ? readTextData(this, start) : readBase64Data(this, start));
   }
 }

@@ -90,7 +90,7 @@ export function stateOfAnyObject(value: Value, limits: Limits): State {
     if (object === null || known !== undefined) return known ?? null;
     const data = bare(object);
     let parts: [type: string, ...values: Value[]];
-    if (data instanceof ArrayValue || data instanceof Expr || data instanceof Binary)
+    if (data instanceof ArrayValue || data instanceof Expr || (data instanceof Binary && data.id !== null))
       checkDepth(depth, limits);
     if (data instanceof ArrayValue)
       parts = ["sarray", each(data.keys?.list ?? [], depth + 1), each(data.values, depth + 1)];
@@ -149,13 +149,10 @@ class TreeReader {
     if (reference === null) return null;
     const position = positionOf(reference);
     const { name } = this.nodes.types[position] as UserType;
-    const [className, first = null, second] = this.nodes.rows[position] as Value[];
-    // Sharing anything but a string could make a cycle, or a tree far larger than the file.
-    this.require(this.visited[position] === 0 || name === "sstring", position, "a part that is used twice");
-    this.require(className === null || typeof className === "string", position, "U+0000 in a class name");
-    this.visited[position] = 1;
+    const [className, first = null, second] = this.visit(position, name);
     let data = first as Bare;
-    if (name === "sarray" || name === "sexpr" || name === "sbinary") checkDepth(depth, this.limits);
+    if (name === "sarray" || name === "sexpr" || (name === "sbinary" && first !== null))
+      checkDepth(depth, this.limits);
     if (name === "sarray") {
       const [keys, values] = [this.each(first, depth + 1), this.each(second, depth + 1)];
       this.require(
@@ -178,7 +175,8 @@ class TreeReader {
         this.node(first, depth + 1),
         Uint8Array.from((second as ArrayValue).values as number[]),
       );
-    else if (name === "stemplate" || name === "svref") data = this.symbolic(name, first, position);
+    else if (name === "stemplate") data = this.template(first, position);
+    else if (name === "svref") data = this.reference(first, position);
     else if (name === "sstring")
       this.require(typeof first === "string", position, "a string that is null or holds U+0000");
     return withClass(data, className as string | null);
@@ -190,18 +188,32 @@ class TreeReader {
     return values;
   }
 
-  private symbolic(name: string, contents: Value, position: number): Bare {
-    if (name === "stemplate") {
-      const parts = this.each(contents, 0);
-      this.require(
-        parts.every((part) => typeof part === "string" || part instanceof Reference),
-        position,
-        "a string with a part that is no text",
-      );
-      return joinTexts(parts as (string | Reference)[]);
-    }
+  private visit(position: number, name: string): Value[] {
+    const row = this.nodes.rows[position] as Value[];
+    // Sharing anything but a string could make a cycle, or a tree far larger than the file.
+    this.require(this.visited[position] === 0 || name === "sstring", position, "a part that is used twice");
+    this.require(row[0] === null || typeof row[0] === "string", position, "U+0000 in a class name");
+    this.visited[position] = 1;
+    return row;
+  }
+
+  private template(contents: Value, position: number): Bare {
+    const parts = (contents as ArrayValue).values.slice();
+    for (let i = 0; i < parts.length; i++) parts[i] = this.node(parts[i], 0);
+    this.require(
+      parts.every((part) => typeof part === "string" || part instanceof Reference),
+      position,
+      "a string with a part that is no text",
+    );
+    return joinTexts(parts as (string | Reference)[]);
+  }
+
+  private reference(contents: Value, position: number): Bare {
     checkDepth(this.referenceDepth++ - 1, this.limits);
-    const text = this.node(contents, 0);
+    const at = contents === null ? -1 : positionOf(contents);
+    // Nested references have no room on the stack for a second frame of `node` at each level.
+    const isTemplate = this.nodes.types[at]?.name === "stemplate" && this.nodes.rows[at][0] === null;
+    const text = isTemplate ? this.template(this.visit(at, "stemplate")[1], at) : this.node(contents, 0);
     this.referenceDepth--;
     this.require(isText(text), position, "a reference whose name is no string");
     return new Reference(text as string | Template);
