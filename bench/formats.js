@@ -33,41 +33,37 @@ const withoutFloats = (data) =>
     ),
   );
 
-function rows(name, format, ownMode, objectOf) {
-  const peer = ownMode === SObject.SER_BINARY ? "our binary" : "our text";
-  const objectsOf = (workload, scale) => {
-    const objects = documentsOf(workload, scale).map((data) =>
-      SObject.parse(objectOf(data, workload).pack(format), format),
-    );
-    assert(SObject.parse(objects[0].pack(format), format).equals(SObject.parse(objects[0].pack(ownMode))));
-    return objects;
-  };
+const OUR_BINARY = { "our binary": (object) => object.pack(SObject.SER_BINARY) };
+/** `pack` would escape all that is not ASCII, which CommuniGate does not have to. */
+const OUR_TEXT = { "our text": (object) => new TextEncoder().encode(object.to_text()) };
+
+function rows(name, format, own, objectOf) {
+  const [[peer, writeOwn]] = Object.entries(own);
   const row = (direction, taskFor) => ({
     name: `${name}, ${direction}`,
     goal: 0.5,
     workloads: WORKLOADS,
     prepare(workload, scale) {
-      const objects = objectsOf(workload, scale);
+      const write = (object) => object.pack(format);
+      const read = (bytes) => SObject.parse(bytes, format);
+      const readOwn = (bytes) => SObject.parse(bytes);
+      const objects = documentsOf(workload, scale).map((data) => read(write(objectOf(data, workload))));
+      assert(read(write(objects[0])).equals(readOwn(writeOwn(objects[0]))));
       return {
-        ours: taskFor(objects, format, format),
-        peers: { [peer]: taskFor(objects, ownMode) },
+        ours: taskFor(objects, write, read),
+        peers: { [peer]: taskFor(objects, writeOwn, readOwn) },
         calls: objects.length,
       };
     },
   });
   return [
-    row("read", (objects, mode, reader) =>
-      overEach(
-        objects.map((object) => object.pack(mode)),
-        (bytes) => SObject.parse(bytes, reader),
-      ),
-    ),
-    row("write", (objects, mode) => overEach(objects, (object) => object.pack(mode))),
+    row("read", (objects, write, read) => overEach(objects.map(write), read)),
+    row("write", (objects, write) => overEach(objects, write)),
   ];
 }
 
 export const formatRows = [
-  ...rows("Preserves binary", preservesBinary(), SObject.SER_BINARY, (data) => SObject.from_js(data)),
-  ...rows("SKilL", skill(), SObject.SER_BINARY, (data, workload) => SKILL_DOCUMENTS[workload](data)),
-  ...rows("CommuniGate", communigate(), SObject.SER_TEXT, (data) => SObject.from_js(withoutFloats(data))),
+  ...rows("Preserves binary", preservesBinary(), OUR_BINARY, (data) => SObject.from_js(data)),
+  ...rows("SKilL", skill(), OUR_BINARY, (data, workload) => SKILL_DOCUMENTS[workload](data)),
+  ...rows("CommuniGate", communigate(), OUR_TEXT, (data) => SObject.from_js(withoutFloats(data))),
 ];

@@ -1,5 +1,6 @@
 import { Evaluation } from "../impl/Evaluation.js";
 import type { Budget } from "../model/Budget.js";
+import { hasOwn } from "../model/hasOwn.js";
 import type { Operator } from "../model/operators.js";
 import type { Value } from "../model/values.js";
 import { keysOf } from "./containers.js";
@@ -23,7 +24,7 @@ export class Run extends Evaluation {
   /** `now()` gives one time throughout a run. */
   now: Value | undefined = undefined;
   /** The variables, if they are an object's properties. */
-  readonly record: Readonly<Record<string, unknown>> | undefined;
+  private readonly record: Readonly<Record<string, unknown>> | undefined;
 
   constructor(
     readonly planner: Planner,
@@ -65,6 +66,12 @@ export class Run extends Evaluation {
 
   override unapplied(operator: Operator, operands: readonly Value[]): Value {
     throw badOperands(operator, operands);
+  }
+
+  /** A variable's data, not yet admitted, if the variables are an object that has it. Else undefined. */
+  ownData(name: string): unknown {
+    const { record } = this;
+    return record !== undefined && hasOwn(record, name) ? (record[name] ?? null) : undefined;
   }
 
   /** Undefined if there is no such variable. */

@@ -87,8 +87,8 @@ export function buildArray(
   );
 }
 
-/** Whether an operand is an object of the app's whose properties are its entries. */
-export function isRecord(operand: Operand): operand is Record<string, unknown> {
+/** Whether data is an object whose own properties may be its entries: no value, and no other kind of container. */
+export function isRecord(operand: unknown): operand is Record<string, unknown> {
   if (typeof operand !== "object" || operand === null || operand instanceof Boxed) return false;
   return !(
     operand instanceof RuleArray ||

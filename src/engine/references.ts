@@ -12,6 +12,12 @@ import { readText } from "../serialize/text/readText.js";
 const NO_STEPS: Path = [];
 const PATH_START = /^\{\s*([\w-]+)\s*(?=[.[])/;
 
+/** The variable that a value reads, if it is just `$name` and that is not `$it`. */
+export function plainVariableOf(value: Value): string | undefined {
+  const name = value instanceof Reference ? value.name : undefined;
+  return typeof name === "string" && name !== "it" && !name.startsWith("{") ? name : undefined;
+}
+
 /** The variable that a reference name reads, and the path that it follows from there. */
 export function targetOf(name: string, hooks: EnvHooks): ReferencePath {
   return (

@@ -4,6 +4,7 @@ import { arrayOf, EMPTY_ARRAY, listOf } from "./arrays.js";
 import { anyInteger, EMPTY_DICT, foreignText } from "./conventions.js";
 import { decimalValue } from "./decimals.js";
 import { tryUnwrap } from "./handle.js";
+import { hasOwn } from "./hasOwn.js";
 import { checkDepth, type Limits } from "./limits.js";
 import { locate, SObjectError } from "./SObjectError.js";
 import { knownKeys, sharedKeys } from "./shapes.js";
@@ -62,8 +63,6 @@ export function notConvertible(what: string): SObjectError {
   return new SObjectError("not_convertible", `${what} cannot become a simple object`, { what });
 }
 
-const isOwn = Object.prototype.hasOwnProperty;
-
 class Conversion {
   /** The containers around a failure, filled from the inside out while its error unwinds. */
   private readonly unwound: { container: object; step: string | number }[] = [];
@@ -109,7 +108,7 @@ class Conversion {
     try {
       // The engine walks a known shape faster with `for…in` than it builds lists of keys and values.
       for (key in record) {
-        if (!isOwn.call(record, key)) continue;
+        if (!hasOwn(record, key)) continue;
         const value = this.value((record as Record<string, unknown>)[key], depth + 1);
         keys[this.size] = key;
         values[this.size++] = value;

@@ -5,6 +5,7 @@ import type { Reference, Text } from "./values.js";
 
 const WORD = /^(?!-?\d)(?!-+$)[\w-]+$/;
 const KEYWORD = /^(?:nil|true|false|nan|-?inf)$/i;
+const NEEDS_CARE = /[^ !#%-[\]-~]/;
 const SIMPLE_NAME = /^\w+$/;
 const GROUP_CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}" };
 const NAMED_ESCAPES: Readonly<Record<string, string>> = {
@@ -45,6 +46,8 @@ function escapeCharacter(character: string): string {
 
 /** The text in double quotes. */
 export function quote(text: Text, charset: Charset): string {
+  // Most text needs no escape, and one search settles that.
+  if (typeof text === "string" && !NEEDS_CARE.test(text)) return `"${text}"`;
   return `"${spellParts(text, charset, (literal) => escapeText(literal, /["\\$]/g, charset))}"`;
 }
 

@@ -82,11 +82,17 @@ function shortCircuit(expression: Expr, planner: Planner, left: Plan, right: Pla
       : test(expression, planner, right(run), run);
 }
 
+/** The right operand, if it is a number or a string. Most are, and so need no call. */
+function constantOf({ operands }: Expr): Operand | undefined {
+  return typeof operands[1] === "string" || isDouble(operands[1]) ? operands[1] : undefined;
+}
+
 function equality(expression: Expr, planner: Planner, left: Plan, right: Plan): Plan {
   const whenEqual = expression.operator === Op.EQ;
+  const constant = constantOf(expression);
   return (run) => {
     const a = left(run);
-    const b = right(run);
+    const b = constant === undefined ? right(run) : constant;
     const same = plainlyEqual(a, b, run);
     return same === undefined ? dispatch(expression, planner, [a, b], run) : same === whenEqual;
   };
@@ -100,9 +106,10 @@ function ordering(expression: Expr, planner: Planner, left: Plan, right: Plan): 
   const ifLess = holds(expression.operator, -1);
   const ifSame = holds(expression.operator, 0);
   const ifGreater = holds(expression.operator, 1);
+  const constant = constantOf(expression);
   return (run) => {
     const first = left(run);
-    const second = right(run);
+    const second = constant === undefined ? right(run) : constant;
     if (!isDouble(first) || !isDouble(second)) return dispatch(expression, planner, [first, second], run);
     const a = toDouble(first);
     const b = toDouble(second);
@@ -112,9 +119,10 @@ function ordering(expression: Expr, planner: Planner, left: Plan, right: Plan): 
 
 function arithmetic(expression: Expr, planner: Planner, left: Plan, right: Plan): Plan {
   const { operator } = expression;
+  const constant = constantOf(expression);
   return (run) => {
     const a = left(run);
-    const b = right(run);
+    const b = constant === undefined ? right(run) : constant;
     try {
       if (isNumeric(a) && isNumeric(b)) return calculate(operator, a, b, run.numbers);
       if (operator !== Op.PLUS || typeof a !== "string" || typeof b !== "string")

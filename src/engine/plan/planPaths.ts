@@ -1,19 +1,24 @@
 import { effectiveBounds } from "../../address/operations.js";
 import { nativeClassOf } from "../../impl/NativeClass.js";
 import { listOf } from "../../model/arrays.js";
+import { hasOwn } from "../../model/hasOwn.js";
 import { isInt } from "../../model/numbers.js";
 import { Op } from "../../model/operators.js";
-import { type ArrayValue, bare, Classed, type Expr, type Value, WholeFloat } from "../../model/values.js";
+import { type ArrayValue, bare, Classed, Expr, type Value, WholeFloat } from "../../model/values.js";
 import { isSubscript } from "../../StdEnv/operators.js";
 import { elementOf, isRecord, memberOf } from "../containers.js";
 import { badOperands, unknownKey } from "../failures.js";
 import { admit, isValue, type Operand, RuleArray, toValue } from "../operands.js";
 import { operate } from "../operate.js";
 import { hintsIn, type Run } from "../Run.js";
+import { plainVariableOf } from "../references.js";
 import type { Planner } from "./Planner.js";
 
 /** A plan that, unless its result is required, gives undefined for what is missing. */
 export type OptionalPlan = (run: Run) => Operand | undefined;
+
+/** The own properties of a Decimal or a typed array, which must be admitted before a name is looked for in it. */
+const INNER_NAME = /^(?:[des]|constructor|\d+)$/;
 
 export function planSelection(
   expression: Expr,
@@ -21,24 +26,57 @@ export function planSelection(
   depth: number,
   required: boolean,
 ): OptionalPlan {
-  const selector = expression.operands[1];
-  const target = required
-    ? planner.plan(expression.operands[0], depth)
-    : planner.planOptional(expression.operands[0], depth);
-  const keyPlan = typeof selector === "string" ? undefined : planner.plan(selector, depth);
+  const [dictionary, selector] = expression.operands;
+  if (isNameSelection(expression)) return planNames(expression, planner, depth, required);
+  const target = required ? planner.plan(dictionary, depth) : planner.planOptional(dictionary, depth);
+  const keyPlan = planner.plan(selector, depth);
   return (run) => {
     const container = target(run);
     try {
-      if (container === undefined) return undefined;
-      if (keyPlan !== undefined)
-        return select(container, asWhole(toValue(keyPlan(run), run), run), run, required);
-      // A name in the app's object is the step that rules take most.
-      const name = selector as string;
-      return isRecord(container) && Object.hasOwn(container, name)
-        ? admit(container[name], run)
-        : select(container, name, run, required);
+      return container === undefined
+        ? undefined
+        : select(container, asWhole(toValue(keyPlan(run), run), run), run, required);
     } catch (error) {
       throw planner.blame(error, expression);
+    }
+  };
+}
+
+function isNameSelection(value: Value): boolean {
+  if (!(value instanceof Expr) || value.operator !== Op.SEL) return false;
+  const name = value.operands[1];
+  return typeof name === "string" && !INNER_NAME.test(name);
+}
+
+/** `$a.b.c` is the commonest kind of operand, so it is one loop, which admits only the data that it ends at. */
+function planNames(last: Expr, planner: Planner, depth: number, required: boolean): OptionalPlan {
+  const steps = [last];
+  let base = last.operands[0];
+  for (; isNameSelection(base); base = (base as Expr).operands[0]) {
+    planner.enter(depth + steps.length - 1);
+    steps.push(base as Expr);
+  }
+  const names = steps.reverse().map((step) => step.operands[1] as string);
+  const baseDepth = depth + steps.length - 1;
+  const target = required ? planner.plan(base, baseDepth) : planner.planOptional(base, baseDepth);
+  const variable = plainVariableOf(base);
+  return (run) => {
+    let data: unknown = variable === undefined ? undefined : run.ownData(variable);
+    if (data === undefined) data = target(run);
+    if (data === undefined) return undefined;
+    let i = 0;
+    try {
+      for (; i < names.length; i++) {
+        const name = names[i];
+        if (isRecord(data) && hasOwn(data, name)) data = data[name];
+        else {
+          data = select(admit(data, run), name, run, required);
+          if (data === undefined) return undefined;
+        }
+      }
+      return admit(data, run);
+    } catch (error) {
+      throw planner.blame(error, steps[Math.min(i, names.length - 1)]);
     }
   };
 }

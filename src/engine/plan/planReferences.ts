@@ -36,10 +36,8 @@ export function planReference(
   return (run) => {
     try {
       // A name among variables that are an object's properties is the most common operand of all.
-      const { record } = run;
-      if (isPlain && record !== undefined && Object.hasOwn(record, variable))
-        return admit(record[variable], run);
-      return resolve(name, target, run, required, inText);
+      const data = isPlain ? run.ownData(variable) : undefined;
+      return data === undefined ? resolve(name, target, run, required, inText) : admit(data, run);
     } catch (error) {
       throw planner.blame(error, reference);
     }
