@@ -7,6 +7,7 @@ import { concatStrings } from "../../StdEnv/operators.js";
 import type { Operand } from "../operands.js";
 import { isTrue, operate, plainlyEqual } from "../operate.js";
 import type { Plan, Run } from "../Run.js";
+import { Input } from "./Input.js";
 import type { Planner } from "./Planner.js";
 
 // Each kind of operator has a closure with a short cut for plain operands, and `dispatch` for all others.
@@ -21,10 +22,12 @@ export function planOperator(expression: Expr, planner: Planner, depth: number):
     return ternary(expression, planner, first, second, planner.plan(operands[2], depth));
   if (operator === Op.AND || operator === Op.OR) return shortCircuit(expression, planner, first, second);
   if (planner.standard) {
-    if (operator === Op.EQ || operator === Op.NE) return equality(expression, planner, first, second);
-    if (isComparison(operator)) return ordering(expression, planner, first, second);
+    const left = new Input(operands[0], first, planner);
+    const right = new Input(operands[1], second, planner);
+    if (operator === Op.EQ || operator === Op.NE) return equality(expression, planner, left, right);
+    if (isComparison(operator)) return ordering(expression, planner, left, right);
     if (isArithmetic(operator) && planner.settings.numbers !== "decimal")
-      return arithmetic(expression, planner, first, second);
+      return arithmetic(expression, planner, left, right);
   }
   return binary(expression, planner, first, second);
 }
@@ -82,17 +85,11 @@ function shortCircuit(expression: Expr, planner: Planner, left: Plan, right: Pla
       : test(expression, planner, right(run), run);
 }
 
-/** The right operand, if it is a number or a string. Most are, and so need no call. */
-function constantOf({ operands }: Expr): Operand | undefined {
-  return typeof operands[1] === "string" || isDouble(operands[1]) ? operands[1] : undefined;
-}
-
-function equality(expression: Expr, planner: Planner, left: Plan, right: Plan): Plan {
+function equality(expression: Expr, planner: Planner, left: Input, right: Input): Plan {
   const whenEqual = expression.operator === Op.EQ;
-  const constant = constantOf(expression);
   return (run) => {
-    const a = left(run);
-    const b = constant === undefined ? right(run) : constant;
+    const a = left.read(run);
+    const b = right.read(run);
     const same = plainlyEqual(a, b, run);
     return same === undefined ? dispatch(expression, planner, [a, b], run) : same === whenEqual;
   };
@@ -102,14 +99,13 @@ function isDouble(operand: Operand): operand is number | WholeFloat {
   return typeof operand === "number" || operand instanceof WholeFloat;
 }
 
-function ordering(expression: Expr, planner: Planner, left: Plan, right: Plan): Plan {
+function ordering(expression: Expr, planner: Planner, left: Input, right: Input): Plan {
   const ifLess = holds(expression.operator, -1);
   const ifSame = holds(expression.operator, 0);
   const ifGreater = holds(expression.operator, 1);
-  const constant = constantOf(expression);
   return (run) => {
-    const first = left(run);
-    const second = constant === undefined ? right(run) : constant;
+    const first = left.read(run);
+    const second = right.read(run);
     if (!isDouble(first) || !isDouble(second)) return dispatch(expression, planner, [first, second], run);
     const a = toDouble(first);
     const b = toDouble(second);
@@ -117,13 +113,14 @@ function ordering(expression: Expr, planner: Planner, left: Plan, right: Plan): 
   };
 }
 
-function arithmetic(expression: Expr, planner: Planner, left: Plan, right: Plan): Plan {
+function arithmetic(expression: Expr, planner: Planner, left: Input, right: Input): Plan {
   const { operator } = expression;
-  const constant = constantOf(expression);
   return (run) => {
-    const a = left(run);
-    const b = constant === undefined ? right(run) : constant;
+    const a = left.read(run);
+    const b = right.read(run);
     try {
+      // The first test repeats the second, and lets V8 compile a copy for plain numbers.
+      if (typeof a === "number" && typeof b === "number") return calculate(operator, a, b, run.numbers);
       if (isNumeric(a) && isNumeric(b)) return calculate(operator, a, b, run.numbers);
       if (operator !== Op.PLUS || typeof a !== "string" || typeof b !== "string")
         return operate(operator, [a, b], run);
