@@ -1,7 +1,7 @@
 import { Budget } from "../model/Budget.js";
 import { unwrap } from "../model/handle.js";
 import { asLimitError } from "../model/limits.js";
-import { badArgument, locate } from "../model/SObjectError.js";
+import { locate } from "../model/SObjectError.js";
 import { Source } from "../model/Source.js";
 import type { Value } from "../model/values.js";
 import type { SObject } from "../SObject.js";
@@ -20,6 +20,8 @@ export class PreparedRule {
   private readonly planner: Planner;
   private readonly plan: Plan;
   private readonly steps: number;
+  /** Making a Run takes as long as a simple rule does, so one is kept. A rule that calls itself finds none here. */
+  private idle: Run | undefined = undefined;
 
   constructor(
     source: string | SObject,
@@ -46,19 +48,21 @@ export class PreparedRule {
 
   /** Evaluates the rule, and hands the result to `finish` while the run's limits still hold. */
   run<Result>(variables: Variables | undefined, finish: (result: Operand, run: Run) => Result): Result {
-    const run = this.start(variables);
+    const run = this.idle ?? this.start(undefined);
+    this.idle = undefined;
+    run.bind(variables);
     try {
       run.budget.step(this.steps);
-      return finish(this.plan(run), run);
+      const result = finish(this.plan(run), run);
+      run.clear();
+      this.idle = run;
+      return result;
     } catch (error) {
       throw this.explain(error);
     }
   }
 
   start(variables: Variables | undefined): Run {
-    if (typeof variables !== "object" && typeof variables !== "function" && variables !== undefined) {
-      throw badArgument("the variables", "an object, a Map or a function");
-    }
     return new Run(this.planner, variables, new Budget(this.settings.limits));
   }
 

@@ -2,6 +2,7 @@ import { Evaluation } from "../impl/Evaluation.js";
 import type { Budget } from "../model/Budget.js";
 import { hasOwn } from "../model/hasOwn.js";
 import type { Operator } from "../model/operators.js";
+import { badArgument } from "../model/SObjectError.js";
 import type { Value } from "../model/values.js";
 import { keysOf } from "./containers.js";
 import { badOperands } from "./failures.js";
@@ -23,20 +24,40 @@ export class Run extends Evaluation {
   item: Operand | undefined = undefined;
   /** `now()` gives one time throughout a run. */
   now: Value | undefined = undefined;
+  variables: Variables | undefined = undefined;
   /** The variables, if they are an object's properties. */
-  private readonly record: Readonly<Record<string, unknown>> | undefined;
+  private record: Readonly<Record<string, unknown>> | undefined = undefined;
 
   constructor(
     readonly planner: Planner,
-    readonly variables: Variables | undefined,
+    variables: Variables | undefined,
     budget: Budget,
   ) {
     super(planner.settings.hooks, budget, planner.settings.numbers);
+    this.bind(variables);
+  }
+
+  bind(variables: Variables | undefined): void {
     const isRecord =
       typeof variables === "object" &&
       variables !== null &&
       !(variables instanceof Map || variables instanceof Scope);
+    if (
+      !isRecord &&
+      typeof variables !== "object" &&
+      typeof variables !== "function" &&
+      variables !== undefined
+    ) {
+      throw badArgument("the variables", "an object, a Map or a function");
+    }
+    this.variables = variables;
     this.record = isRecord ? (variables as Record<string, unknown>) : undefined;
+  }
+
+  /** Readies a run that has ended normally for other variables, and lets go of these. */
+  clear(): void {
+    this.variables = this.record = this.now = undefined;
+    this.budget.reset();
   }
 
   override get strict(): boolean {

@@ -14,6 +14,10 @@ export class Budget {
 
   constructor(readonly limits: Limits) {}
 
+  reset(): void {
+    this.steps = this.elements = this.chars = 0;
+  }
+
   step(count: number): void {
     this.steps += count;
     if (this.steps > this.limits.steps) throw limitExceeded("steps", this.limits);
