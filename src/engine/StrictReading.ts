@@ -16,7 +16,12 @@ export class StrictReading implements TextObserver {
     throw warning;
   }
 
-  wordComparedWithConstant(word: string, offset: number): void {
+  wordCompared(word: string, offset: number, withConstant: boolean): void {
+    if (word === "null" || word === "undefined") {
+      const reason = `${word} is a string here; did you mean nil? If not, put it in quotes`;
+      throw new SObjectError("bare_word", reason, { word, suggestion: "nil" }, this.source.place(offset));
+    }
+    if (!withConstant) return;
     const suggestion = `$${abridge(word)}`;
     const reason = `${abridge(word)} is a string here, so the result is always the same; did you mean ${suggestion}? If not, put it in quotes`;
     throw new SObjectError("bare_word", reason, { word, suggestion }, this.source.place(offset));

@@ -2,6 +2,7 @@ import { EMPTY_ARRAY } from "./arrays.js";
 import { type Limits, limitExceeded } from "./limits.js";
 import { fitsInt64, int, isNumeric, toDouble } from "./numbers.js";
 import { SObjectError } from "./SObjectError.js";
+import { isClean } from "./text.js";
 import { encodeUtf8, tryDecodeUtf8 } from "./utf8.js";
 import { Binary, Classed, type Value } from "./values.js";
 
@@ -15,9 +16,10 @@ export const EMPTY_DICT = new Classed("dict", EMPTY_ARRAY);
 
 /** Foreign text as a string or, if it holds U+0000, as its bytes with class `text`. */
 export function foreignText(text: string): Value {
+  if (isClean(text)) return text;
   if (!text.isWellFormed())
     throw new SObjectError("lone_surrogate", "the text holds half of a surrogate pair");
-  return text.includes("\0") ? new Classed("text", new Binary(null, encodeUtf8(text))) : text;
+  return new Classed("text", new Binary(null, encodeUtf8(text)));
 }
 
 /** The reverse of `foreignText`. Undefined for any other value. */

@@ -7,6 +7,9 @@ const STX = "\x02";
 const ETX = "\x03";
 /** From this length on, V8 makes a substring a view that keeps its whole source alive. */
 const VIEW_LENGTH = 13;
+const LONG_TEXT = 128;
+const BEYOND_LATIN1 = /[^\0-\xff]/;
+const CLEAN_RUN = /[^\0\ud800-\udfff]{0,4096}(?:[\ud800-\udbff][\udc00-\udfff])?/y;
 const LONE_SURROGATES = /\p{Surrogate}/gu;
 
 /** Collects literal text and references into a string, which is plain if no reference came. */
@@ -45,6 +48,16 @@ export function joinTexts(pieces: Iterable<Text | Reference>): Text {
 /** The text as a string of its own, so that keeping it does not keep a whole input alive. */
 export function detached(text: string): string {
   return text.length < VIEW_LENGTH ? text : ` ${text}`.slice(1);
+}
+
+/** Whether the text is free of U+0000 and lone surrogates. */
+export function isClean(text: string): boolean {
+  if (text.length < LONG_TEXT || !BEYOND_LATIN1.test(text))
+    return text.isWellFormed() && !text.includes("\0");
+  // In such text `includes` stops at every zero byte, and one pattern for both is three times as fast.
+  let end = -1;
+  for (CLEAN_RUN.lastIndex = 0; CLEAN_RUN.lastIndex > end; CLEAN_RUN.test(text)) end = CLEAN_RUN.lastIndex;
+  return end === text.length;
 }
 
 /** Section 5.4.1. */

@@ -129,6 +129,7 @@ describe("errors point at the place and name the cause", () => {
     ["upper(1)", "bad_call", 6, { name: "upper", types: ["int"] }],
     ["$qty > 1 && age == 18", "bare_word", 13, { suggestion: "$age" }],
     ['"on" != state', "bare_word", 9, { suggestion: "$state" }],
+    ["$user.boss == null", "bare_word", 15, { suggestion: "nil" }],
     ["1 ? 2 : 3 ? 4 : 5", "chained_conditional", 11, {}],
     ["9223372036854775807 + 1", "overflow", 21, {}],
     ["1e308 * 10", "overflow", 7, {}],
@@ -247,6 +248,17 @@ describe("limits", () => {
   ])("%s", (source, limits, limit) => {
     expect(refusal(() => evaluate(source, { l }, { limits })).args.limit).toBe(limit);
     expect(() => evaluate(source, { l })).not.toThrow();
+  });
+
+  test("a rule that calls itself, or has failed, starts afresh", () => {
+    const factorial = compile("$n < 2 ? 1 : again($n - 1) * $n", {
+      functions: { again: (n) => factorial({ n }) },
+    });
+    expect([factorial({ n: 5 }), refusal(() => factorial({})).id, factorial({ n: 3 })]).toEqual([
+      120,
+      "unknown_variable",
+      6,
+    ]);
   });
 
   test("each run of a rule has its own budget", () => {

@@ -101,3 +101,15 @@ test("the bytes of one object are not touched by writing the next", () => {
   SObject.from_js("two").pack(SObject.SER_BINARY);
   expect([...new Uint8Array(first.buffer)]).toEqual([0x99, 3, ...Buffer.from("one")]);
 });
+
+test.each([0, 4095, 4096, 9000])(
+  "U+0000 and a lone surrogate are noticed after %i characters of wide text",
+  (count) => {
+    const [before, after] = ["東".repeat(count), "😀京".repeat(100)];
+    expect(SObject.from_js(`${before}😀${after}`).classname()).toBeNull();
+    expect(SObject.from_js(`${before}\0${after}`).classname()).toBe("text");
+    expect(refusal(() => SObject.from_js(`${before}\ud83d${after}`)).id).toBe("lone_surrogate");
+    expect(refusal(() => SObject.parse(`"${before}\0${after}"`)).id).toBe("null_character");
+    expect(SObject.parse(`"${before}\ude00${after}"`).to_string()).toBe(before + after);
+  },
+);

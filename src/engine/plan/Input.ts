@@ -1,7 +1,7 @@
 import { type Reference, type Value, WholeFloat } from "../../model/values.js";
 import { admit, type Operand } from "../operands.js";
-import { plainVariableOf } from "../references.js";
 import type { Plan, Run } from "../Run.js";
+import { plainVariableOf } from "../references.js";
 import type { Planner } from "./Planner.js";
 
 /** An operand of an operator. Most are constants or variables, and V8 can inline reading those, but not a plan. */

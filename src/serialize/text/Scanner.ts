@@ -2,18 +2,20 @@ import { codeUnit } from "../../model/codeUnit.js";
 import { type Limits, limitExceeded } from "../../model/limits.js";
 import { SObjectError } from "../../model/SObjectError.js";
 import type { Source } from "../../model/Source.js";
+import { isClean } from "../../model/text.js";
 import { Char, isDigit, isSpace, isWordCharacter } from "./codes.js";
 
 /** A position in text, and the steps that every part of the reader needs. */
 export class Scanner {
   readonly text: string;
   readonly length: number;
+  /** Whether the text is free of U+0000 and lone surrogates. */
+  readonly clean: boolean;
   offset = 0;
   /** Where the last search found each, which holds until a string starts beyond it. */
   private searchedFrom = 0;
   private nextBackslash = -1;
   private nextDollar = -1;
-  private wellFormed: boolean | undefined = undefined;
 
   constructor(
     readonly source: Source,
@@ -21,6 +23,7 @@ export class Scanner {
   ) {
     this.text = source.text;
     this.length = source.text.length;
+    this.clean = isClean(source.text);
   }
 
   /** Reading past the end would give NaN, and make the engine drop its optimized code. */
@@ -60,8 +63,7 @@ export class Scanner {
     this.searchedFrom = start;
     if (this.nextBackslash < start) this.nextBackslash = this.find("\\", start);
     if (this.nextDollar < start) this.nextDollar = this.find("$", start);
-    this.wellFormed ??= this.text.isWellFormed();
-    return this.wellFormed && end <= this.nextBackslash && end <= this.nextDollar;
+    return this.clean && end <= this.nextBackslash && end <= this.nextDollar;
   }
 
   /** Whether a number starts at the offset. */

@@ -26,6 +26,6 @@ export interface TextObserver {
   /** Replaces the warning about `a ? b : c ? d : e`. */
   chainedConditional?(warning: SObjectError): void;
   floatLiteral?(literal: string, offset: number): void;
-  /** An unquoted string that is compared with an operand which holds no reference or call. */
-  wordComparedWithConstant?(word: string, offset: number): void;
+  /** An unquoted string in a comparison. `withConstant`: whether the other operand holds no reference or call. */
+  wordCompared?(word: string, offset: number, withConstant: boolean): void;
 }

@@ -181,7 +181,7 @@ export class ExpressionReader {
   private comparison(operator: Operator, left: Operand, at: number): Operand {
     const { parser } = this;
     const right = this.infix(Precedence.SUM, true);
-    if (parser.observer?.wordComparedWithConstant) {
+    if (parser.observer?.wordCompared) {
       this.observeWord(left, right);
       this.observeWord(right, left);
     }
@@ -197,8 +197,8 @@ export class ExpressionReader {
 
   private observeWord({ value, start }: Operand, other: Operand): void {
     const unquoted = typeof value === "string" && isWordCharacter(this.parser.codeAt(start));
-    if (unquoted && isFixed(other.value, this.parser.limits))
-      this.parser.observer?.wordComparedWithConstant?.(value, start);
+    if (unquoted)
+      this.parser.observer?.wordCompared?.(value, start, isFixed(other.value, this.parser.limits));
   }
 
   private conditional(condition: Operand, at: number, chained: boolean): Operand {

@@ -30,9 +30,7 @@ export function readText(source: Source, context: TextContext, hooks: Hooks, obs
 }
 
 function refuseNullCharacter(parser: Parser): void {
-  // In text beyond Latin-1, `indexOf` stops at every zero byte, and a pattern is twice as fast.
-  const { text } = parser;
-  const at = text.length > 256 && /[^\0-\xff]/.test(text) ? text.search(/\0/) : text.indexOf("\0");
+  const at = parser.clean ? -1 : parser.text.indexOf("\0");
   if (at === -1) return;
   const hint = at < 2 ? "; this may be UTF-16 without a byte-order mark" : "";
   throw parser.fail("null_character", `text cannot hold U+0000${hint}`, at);
