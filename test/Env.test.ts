@@ -318,3 +318,16 @@ describe("5.4.2 normalize", () => {
     expect(SObject.from_js({ [composed]: 1 }).get(`."${decomposed}"`, true, env)).toEqual(read("1"));
   });
 });
+
+test("unpack reports data that makes a hook misuse a factory, and does not throw", () => {
+  const env = new TestEnv();
+  env.add_class(
+    new (class extends ClassEnv {
+      override unpack(object) {
+        return SObject.INT(Number(object.to_string()));
+      }
+    })("count"),
+  );
+  expect(SObject.unpack("[{count}many]", SObject.CTX_GENERAL, env)).toBeNull();
+  expect(env.messages).toMatchObject([{ id: "bad_argument", args: { column: "2" } }]);
+});
