@@ -16,6 +16,7 @@ import {
   Template,
   type Value,
 } from "../model/values.js";
+import { asWhole } from "./asWhole.js";
 import { holds, holdsApproximately } from "./comparisons.js";
 import { evaluateStandard } from "./evaluateStandard.js";
 import { applyOperator } from "./operators.js";
@@ -55,7 +56,7 @@ export const decimalClass: NativeClass = {
     if (bound === undefined || number === undefined) return undefined;
     evaluation.budget.convert(target);
     if (method === "abs") return decimalValue(number.abs(), limits);
-    const places = bound[0] === undefined ? 0 : bare(evaluation.evaluate(bound[0]));
+    const places = bound[0] === undefined ? 0 : bare(asWhole(evaluation.evaluate(bound[0]), evaluation));
     return isInt(places) ? decimalValue(roundDecimal(number, Number(places), limits), limits) : undefined;
   },
 };

@@ -156,6 +156,8 @@ describe("numbers", () => {
     ["9007199254740992 + 1", 2n ** 53n + 1n, 2n ** 53n + 1n, new Decimal("9007199254740993")],
     ["[0.1, 0.2].sum() == 0.3", false, false, true],
     ["round(2.5)", 3, 3, new Decimal(2)],
+    ["{time}nil.create([year: (1969 + 1), yday: 1])", new Date(0), new Date(0), new Date(0)],
+    ['{decimal}"0.125".round(1 + 1)', new Decimal("0.12"), new Decimal("0.12"), new Decimal("0.12")],
     ["[a, b, c][4 / 2]", "c", "c", "c"],
   ])("%s", (source, ...expected) => {
     expect(["js", "spec", "decimal"].map((numbers) => evaluate(source, {}, { numbers }))).toEqual(expected);

@@ -4,6 +4,7 @@ import type { Evaluation } from "../../impl/Evaluation.js";
 import { arrayOf } from "../../model/arrays.js";
 import { isInt } from "../../model/numbers.js";
 import { ArrayValue, bare, type Value } from "../../model/values.js";
+import { asWhole } from "../asWhole.js";
 import { dateTimeAt, epochAt } from "./iso.js";
 
 // The time arrays of section C.2.3. Each function gives undefined for an array that does not fit.
@@ -32,7 +33,7 @@ function fieldsOf(array: Value, evaluation: Evaluation): Fields | undefined {
   if (!(bare(array) instanceof ArrayValue)) return undefined;
   return (name) => {
     const field = findByKey(array, name, evaluation);
-    return field === undefined ? undefined : bare(evaluation.element(field));
+    return field === undefined ? undefined : bare(asWhole(evaluation.element(field), evaluation));
   };
 }
 

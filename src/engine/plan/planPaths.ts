@@ -4,7 +4,8 @@ import { listOf } from "../../model/arrays.js";
 import { hasOwn } from "../../model/hasOwn.js";
 import { isInt } from "../../model/numbers.js";
 import { Op } from "../../model/operators.js";
-import { type ArrayValue, bare, Classed, Expr, type Value, WholeFloat } from "../../model/values.js";
+import { type ArrayValue, bare, Classed, Expr, type Value } from "../../model/values.js";
+import { asWhole } from "../../StdEnv/asWhole.js";
 import { isSubscript } from "../../StdEnv/operators.js";
 import { elementOf, isRecord, memberOf } from "../containers.js";
 import { badOperands, unknownKey } from "../failures.js";
@@ -126,15 +127,6 @@ export function planIndex(
       throw planner.blame(error, expression);
     }
   };
-}
-
-/** Where 1.0 equals 1, it also serves as a key or an index. */
-function asWhole(value: Value, run: Run): Value {
-  if (run.numbers === "spec") return value;
-  if (value instanceof WholeFloat) return value.number;
-  const isWholeDecimal =
-    value instanceof Classed && value.className === "decimal" && /^-?\d{1,15}$/.test(String(value.value));
-  return isWholeDecimal ? Number(value.value) + 0 : Object.is(value, -0) ? 0 : value;
 }
 
 /** What an app's class makes of a selection, if the object has such a class and it has an answer. */
