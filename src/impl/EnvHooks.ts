@@ -126,6 +126,12 @@ export class EnvHooks implements Hooks {
     return this.runHook("pack", value);
   }
 
+  /** Whether the class has a hook, the app's or the library's, that may change its objects. */
+  hasHook(hook: "pack" | "unpack", className: string): boolean {
+    const classEnv = this.env.find_class(className);
+    return nativeClassOf(classEnv)?.[hook] !== undefined || overrides(classEnv, hook);
+  }
+
   epochTime(time: Classed): Value {
     return nativeClassOf(this.env.find_class("time"))?.unpack?.(time, this.limits) ?? time;
   }

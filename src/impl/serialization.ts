@@ -1,4 +1,5 @@
 import { wrap } from "../model/handle.js";
+import { isInert } from "../model/isInert.js";
 import { limitExceeded } from "../model/limits.js";
 import { rewrite } from "../model/rewrite.js";
 import { badArgument, type SObjectError } from "../model/SObjectError.js";
@@ -81,6 +82,7 @@ function isFormat(candidate: number | Format): candidate is Format {
 /** Runs the unpack hooks on all of what a format has read. */
 export function unpackAll(value: Value, hooks: EnvHooks): Value {
   const primitives = hooks.unpacksClassless;
+  if (!primitives && isInert(value, hooks.limits, (name) => hooks.hasHook("unpack", name))) return value;
   const after = (part: Value): Value => (primitives || part instanceof Classed ? hooks.unpack(part) : part);
   return rewrite(value, { limits: hooks.limits, primitives, after });
 }
@@ -90,6 +92,8 @@ function packAll(value: Value, hooks: EnvHooks, forFormat: boolean): Value {
   const { limits, env } = hooks;
   const primitives = hooks.packsClassless;
   const epochTimes = forFormat && nativeClassOf(env.find_class("time")) !== undefined;
+  const hasHook = (name: string): boolean => (epochTimes && name === "time") || hooks.hasHook("pack", name);
+  if (!primitives && isInert(value, limits, hasHook)) return value;
   // A few shared arrays can stand for more elements than any output could hold.
   let elements = 0;
   const before = (part: Value): Value => {
