@@ -92,6 +92,8 @@ export class Planner {
     this.unplaced ??= this.source === undefined ? this : new Planner(this.settings, undefined);
     let plan = this.later.get(value);
     if (plan === undefined) {
+      // A compiled rule may meet new values for ever, so each has its own allowance.
+      this.unplaced.effort = 0;
       plan = this.unplaced.planMetered(value, 0);
       this.later.set(value, plan);
     }
