@@ -90,7 +90,7 @@ function applyToElements(
   const { keys, values } = bare(model) as ArrayValue;
   if (right instanceof ArrayValue && right.values.length !== values.length) return undefined;
   evaluation.budget.step(values.length);
-  evaluation.budget.buildElements(values.length);
+  evaluation.budget.buildArray(values.length);
   return evaluation.nested(() => {
     const results: Value[] = [];
     for (let i = 0; i < values.length; i++) {
@@ -113,7 +113,7 @@ function concatenate(first: Value, second: Value, evaluation: Evaluation): Value
   if (right === null) return first;
   if (isText(left) && isText(right)) return concatTexts(left, right, evaluation);
   if (!(left instanceof ArrayValue && right instanceof ArrayValue)) return undefined;
-  evaluation.budget.buildElements(left.values.length + right.values.length);
+  evaluation.budget.buildArray(left.values.length + right.values.length);
   return concatArrays(left, right);
 }
 
@@ -135,6 +135,6 @@ function applyIndex(sequence: Value, args: ArrayValue, { budget }: Evaluation): 
   if (!isSubscript(args)) return undefined;
   budget.index(sequence);
   const result = applyBounds(sequence, args.values);
-  if (args.values.length === 2 && result instanceof ArrayValue) budget.buildElements(result.values.length);
+  if (args.values.length === 2 && result instanceof ArrayValue) budget.buildArray(result.values.length);
   return result;
 }

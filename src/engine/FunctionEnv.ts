@@ -133,7 +133,7 @@ export class FunctionEnv extends StdEnv {
 function toTheBottom(value: Value, evaluation: Evaluation): Value {
   const data = bare(value);
   if (!(data instanceof ArrayValue) || isConstant(data, evaluation.budget.limits)) return value;
-  evaluation.budget.buildElements(data.values.length);
+  evaluation.budget.buildArray(data.values.length);
   const values = evaluation.nested(() =>
     data.values.map((element) => toTheBottom(evaluation.evaluate(element), evaluation)),
   );

@@ -4,6 +4,7 @@ import { ArrayValue, Binary, bare, Classed, Expr, Reference, Template, type Valu
 
 /** Reading this many characters costs about as much as applying one operator. */
 const CHARS_PER_STEP = 16;
+const ELEMENTS_PER_ARRAY = 3;
 const STEPS_PER_CONVERSION = 8;
 
 /** What one evaluation has spent of its limits. */
@@ -46,6 +47,11 @@ export class Budget {
   buildElements(count: number): void {
     this.elements += count;
     if (this.elements > this.limits.resultElements) throw limitExceeded("resultElements", this.limits);
+  }
+
+  /** For an array that a rule builds. Even an empty one takes the room of several elements. */
+  buildArray(length: number): void {
+    this.buildElements(length + ELEMENTS_PER_ARRAY);
   }
 
   /** To be called before the string is built. */

@@ -1,6 +1,8 @@
 import { checkDepth, type Limits } from "./limits.js";
 import { ArrayValue, bare, isSymbolic, Template, type Value } from "./values.js";
 
+const SHORT_LENGTH = 8;
+
 /** Remembered, so that asking at every level of a deep or shared array takes linear time. */
 const constantArrays = new WeakMap<ArrayValue, boolean>();
 
@@ -19,7 +21,13 @@ export function isConstant(value: Value, limits: Limits, depth: number = 0): boo
         isConstant(data.values[i], limits, depth + 1) &&
         (i >= keys.length || isConstant(keys[i], limits, depth + 1));
     }
-    constantArrays.set(data, constant);
+    // Millions of entries would cost far more than looking through a short, flat array again.
+    if (keys.length > 0 || data.values.length > SHORT_LENGTH || data.values.some(isArray))
+      constantArrays.set(data, constant);
   }
   return constant;
+}
+
+function isArray(value: Value): boolean {
+  return bare(value) instanceof ArrayValue;
 }

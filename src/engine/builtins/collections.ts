@@ -31,7 +31,7 @@ function iterating(needsExpression: boolean, apply: Builtin["apply"]): Builtin {
 
 function admitAll(items: readonly unknown[], evaluation: Evaluation): Operand[] {
   evaluation.budget.step(items.length);
-  evaluation.budget.buildElements(items.length);
+  evaluation.budget.buildArray(items.length);
   return Array.from(items, (item) => admit(item, evaluation));
 }
 
@@ -128,6 +128,7 @@ function filter(args: readonly Operand[], evaluation: Evaluation, each: Each): O
   const items = itemsOf(args[0], evaluation);
   if (items === undefined) return undefined;
   const keys = keysOf(args[0], evaluation);
+  evaluation.budget.buildArray(0);
   const keptKeys: unknown[] = [];
   const kept: Operand[] = [];
   for (let i = 0; i < items.length; i++) {
@@ -143,7 +144,7 @@ function filter(args: readonly Operand[], evaluation: Evaluation, each: Each): O
 function map(args: readonly Operand[], evaluation: Evaluation, each: Each): Operand | undefined {
   const items = itemsOf(args[0], evaluation);
   if (items === undefined) return undefined;
-  evaluation.budget.buildElements(items.length);
+  evaluation.budget.buildArray(items.length);
   const results = new Array<Operand>(items.length);
   for (let i = 0; i < items.length; i++) results[i] = each(admit(items[i], evaluation));
   return buildArray(keysOf(args[0], evaluation), results, evaluation);

@@ -90,7 +90,7 @@ export const STRING_FUNCTIONS: Builtins = {
   starts_with: onStrings(2, ([text, start]) => text.startsWith(start)),
   ends_with: onStrings(2, ([text, end]) => text.endsWith(end)),
   split: onStrings(2, ([text, separator], budget) => {
-    budget.buildElements(countPieces(text, separator, budget));
+    budget.buildArray(countPieces(text, separator, budget));
     return new RuleArray(null, pieces(text, separator));
   }),
   replace: onStrings(3, ([text, from, to], budget) => {

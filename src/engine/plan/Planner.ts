@@ -140,7 +140,7 @@ export class Planner {
     const keyPlans =
       keys === null || keys.areStrings ? undefined : keys.list.map((key) => this.plan(key, depth + 1));
     return (run) => {
-      run.budget.buildElements(plans.length);
+      run.budget.buildArray(plans.length);
       const items = new Array<Operand>(plans.length);
       for (let i = 0; i < plans.length; i++) items[i] = plans[i](run);
       return keyPlans === undefined

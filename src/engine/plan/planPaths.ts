@@ -114,7 +114,7 @@ export function planIndex(
       }
       if (Array.isArray(container) && isInt(lower) && isInt(upper)) {
         const [start, end] = effectiveBounds(lower, upper, container.length);
-        run.budget.buildElements(end - start);
+        run.budget.buildArray(end - start);
         return new RuleArray(
           null,
           Array.from(container.slice(start, end), (item) => admit(item, run)),
