@@ -15,6 +15,7 @@ export class KeyMemo {
   symbolPositions: Map<string, number> | undefined = undefined;
   /** Whether several records have these keys, so that preparing something for them pays. */
   shared = false;
+  areDistinctStrings: boolean | undefined = undefined;
   /** The keys in the binary serialization, laid out by its writer. */
   encoded: Int32Array | undefined = undefined;
 }

@@ -1,7 +1,10 @@
+import { codeUnit } from "../../model/codeUnit.js";
 import type { Limits } from "../../model/limits.js";
 import { describeCharacter } from "../../model/printable.js";
 import { SObjectError } from "../../model/SObjectError.js";
 import { Char } from "../../serialize/text/codes.js";
+
+export const SEMICOLON = 0x3b;
 
 /** Tried in order on the text from the unexpected character on. */
 const HINTS: readonly (readonly [RegExp, string])[] = [
@@ -27,7 +30,7 @@ export class Cursor {
   skipSpace(): number {
     const { text } = this;
     while (this.offset < text.length) {
-      const code = text.charCodeAt(this.offset);
+      const code = codeUnit(text, this.offset);
       if (code === Char.SPACE || code === Char.LF || code === Char.CR || code === Char.TAB) this.offset++;
       else if (code !== Char.SLASH || !this.skipComment()) return code;
     }

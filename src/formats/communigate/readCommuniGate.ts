@@ -1,3 +1,6 @@
+import type { Env } from "../../Env.js";
+import { exactCopy } from "../../model/ArrayBuilder.js";
+import { areDistinctStrings } from "../../model/areDistinctStrings.js";
 import { listOf } from "../../model/arrays.js";
 import { EMPTY_DICT } from "../../model/conventions.js";
 import type { Keys } from "../../model/Keys.js";
@@ -7,32 +10,36 @@ import { locate, SObjectError } from "../../model/SObjectError.js";
 import type { Source } from "../../model/Source.js";
 import { sharedKeys } from "../../model/shapes.js";
 import { ArrayValue, type Value } from "../../model/values.js";
+import type { Findings } from "../../serialize/defineFormat.js";
 import { Char } from "../../serialize/text/codes.js";
-import { Cursor } from "./Cursor.js";
+import { Cursor, SEMICOLON } from "./Cursor.js";
 import { findRepeats } from "./findRepeats.js";
 import { readDataBlock } from "./readDataBlock.js";
 import { readTagged } from "./readTagged.js";
 import { readAtom, readQuoted } from "./strings.js";
 import { XmlReader } from "./xml/XmlReader.js";
 
-const SEMICOLON = 0x3b;
-
-export function readCommuniGate(source: Source, limits: Limits): Value {
+export function readCommuniGate(source: Source, limits: Limits, _env: Env, findings: Findings): Value {
   const reader = new CommuniGateReader(source.text, limits);
   try {
-    return reader.document();
+    const value = reader.document();
+    findings.isPlain = reader.isPlain;
+    return value;
   } catch (error) {
     throw locate(asLimitError(error), source.place(reader.offset));
   }
 }
 
 class CommuniGateReader extends Cursor {
+  /** Whether all that was read is known to be plain, in the sense of `Findings`. */
+  isPlain = true;
   /** The keys of all open dictionaries, and where each stands in the text. */
   private readonly keyStack: string[] = [];
   private readonly keyOffsets: number[] = [];
   private keyCount = 0;
-  /** Records of one shape share their keys, which are therefore searched for repeats only once. */
-  private readonly uniqueKeys = new Set<Keys>();
+  /** The values of all open arrays and dictionaries, so that each gets an array without spare room. */
+  private readonly valueStack: Value[] = [];
+  private valueCount = 0;
   private xml: XmlReader | undefined = undefined;
 
   document(): Value {
@@ -45,7 +52,7 @@ class CommuniGateReader extends Cursor {
   private value(code: number, depth: number): Value {
     switch (code) {
       case Char.HASH:
-        return readTagged(this);
+        return this.noted(readTagged(this));
       case Char.OPEN_BRACE:
         return this.dictionary(depth);
       case Char.OPEN_PAREN:
@@ -54,10 +61,16 @@ class CommuniGateReader extends Cursor {
         return readDataBlock(this);
       case Char.LESS:
         this.xml ??= new XmlReader(this);
-        return this.xml.read(depth);
+        return this.noted(this.xml.read(depth));
       default:
         return this.string(code, "a value");
     }
+  }
+
+  /** Takes note of a value that may have a class. */
+  private noted(value: Value): Value {
+    if (typeof value === "object" && value !== null) this.isPlain = false;
+    return value;
   }
 
   private string(code: number, expected: string): string {
@@ -69,48 +82,59 @@ class CommuniGateReader extends Cursor {
   private array(depth: number): Value {
     checkDepth(depth, this.limits);
     const start = this.offset++;
-    const values: Value[] = [];
+    const first = this.valueCount;
     for (let code = this.nextWithin(start); code !== Char.CLOSE_PAREN; code = this.nextWithin(start)) {
-      if (values.length > 0) {
+      if (this.valueCount > first) {
         if (code !== Char.COMMA) throw this.unexpected("',' or ')'");
         this.offset++;
         code = this.nextWithin(start);
       }
-      values.push(this.value(code, depth + 1));
+      this.push(this.value(code, depth + 1));
     }
     this.offset++;
-    return listOf(values);
+    return listOf(this.popValues(first));
   }
 
   private dictionary(depth: number): Value {
     checkDepth(depth, this.limits);
     const start = this.offset++;
-    const values: Value[] = [];
+    const first = this.valueCount;
     const firstKey = this.keyCount;
     for (let code = this.nextWithin(start); code !== Char.CLOSE_BRACE; code = this.nextWithin(start)) {
       this.keyOffsets[this.keyCount] = this.offset;
       this.keyStack[this.keyCount++] = this.string(code, "a key or '}'");
       if (this.nextWithin(start) !== Char.EQUALS) throw this.unexpected("'=' after the key");
       this.offset++;
-      values.push(this.value(this.nextWithin(start), depth + 1));
+      this.push(this.value(this.nextWithin(start), depth + 1));
       if (this.nextWithin(start) !== SEMICOLON) throw this.unexpected("';' after the value");
       this.offset++;
     }
     this.offset++;
-    return values.length === 0 ? EMPTY_DICT : new ArrayValue(this.popKeys(firstKey), values);
+    return this.valueCount === first
+      ? this.noted(EMPTY_DICT)
+      : new ArrayValue(this.popKeys(firstKey), this.popValues(first));
+  }
+
+  private push(value: Value): void {
+    this.valueStack[this.valueCount++] = value;
+  }
+
+  private popValues(first: number): Value[] {
+    const values = exactCopy(this.valueStack, first, this.valueCount);
+    this.valueCount = first;
+    return values;
   }
 
   private popKeys(firstKey: number): Keys {
     const keys = sharedKeys(this.keyStack, firstKey, this.keyCount) as Keys;
     this.keyCount = firstKey;
-    if (keys.list.length === 1 || this.uniqueKeys.has(keys)) return keys;
+    if (areDistinctStrings(keys)) return keys;
     const [repeat] = findRepeats(keys.list as string[]);
     if (repeat !== undefined) {
       const key = abridge(this.keyStack[firstKey + repeat[1]]);
       this.offset = this.keyOffsets[firstKey + repeat[1]];
       throw new SObjectError("duplicate_key", `the key '${key}' is already in this dictionary`, { key });
     }
-    this.uniqueKeys.add(keys);
     return keys;
   }
 

@@ -1,22 +1,46 @@
+import { codeUnit } from "../../model/codeUnit.js";
 import { limitExceeded } from "../../model/limits.js";
 import { fitsInt64, int } from "../../model/numbers.js";
 import { abridge } from "../../model/printable.js";
 import { SObjectError } from "../../model/SObjectError.js";
 import { Classed, type Int, type Value } from "../../model/values.js";
-import type { Cursor } from "./Cursor.js";
+import { Char, isDigit } from "../../serialize/text/codes.js";
+import { type Cursor, SEMICOLON } from "./Cursor.js";
 import { canonicalIp } from "./canonicalIp.js";
 import { parseTimeStamp } from "./timeStamps.js";
 
 /** More than any of these values may hold, so that a message can show the whole of a wrong one. */
 const TOKEN = /[-+\w.:%[\]]*/y;
 const INTEGER = /^(-?)(?:0x([\da-f]+)|0o([0-7]+)|0b([01]+)|(\d+))$/i;
-const SAFE_INTEGER = /^-?\d{1,15}$/;
+/** So many decimal digits are always a safe integer. */
+const SAFE_DIGITS = 15;
 /** The digits of the longest int in the smallest base. */
 const MAX_SIGNIFICANT_DIGITS = 64;
 const NULL = "#NULL#";
 
 /** Reads a value that starts with `#`: a number, a time stamp, an IP address or the null object. */
 export function readTagged(cursor: Cursor): Value {
+  return readShortInteger(cursor) ?? readToken(cursor);
+}
+
+/** Most numbers are a few decimal digits before a separator, and need neither a pattern nor a token. */
+function readShortInteger(cursor: Cursor): number | undefined {
+  const { text, offset } = cursor;
+  const isNegative = codeUnit(text, offset + 1) === Char.MINUS;
+  const start = offset + (isNegative ? 2 : 1);
+  let integer = 0;
+  let at = start;
+  let code = codeUnit(text, at);
+  for (; isDigit(code); code = codeUnit(text, ++at)) integer = integer * 10 + (code - Char.ZERO);
+  const isSeparated = code === SEMICOLON || code === Char.COMMA || code === Char.CLOSE_PAREN;
+  if (!isSeparated || at === start || at - start > SAFE_DIGITS || at - start > cursor.limits.digits)
+    return undefined;
+  cursor.offset = at;
+  // Subtracting from 0 cannot give -0, which would be a float.
+  return isNegative ? 0 - integer : integer;
+}
+
+function readToken(cursor: Cursor): Value {
   const { text, offset } = cursor;
   if (text.startsWith(NULL, offset)) {
     cursor.offset += NULL.length;
@@ -48,8 +72,6 @@ function ipAddress(token: string): Value {
 }
 
 function integer(token: string, { limits }: Cursor): Int {
-  // Adding 0 turns -0, which would be a float, into 0.
-  if (token.length <= limits.digits && SAFE_INTEGER.test(token)) return Number(token) + 0;
   const [, sign, hex, octal, binary, decimal] = INTEGER.exec(token) ?? [];
   const digits = hex ?? octal ?? binary ?? decimal;
   if (digits === undefined)

@@ -1,3 +1,4 @@
+import { codeUnit } from "../../model/codeUnit.js";
 import { foreignText } from "../../model/conventions.js";
 import { abridge } from "../../model/printable.js";
 import { SObjectError } from "../../model/SObjectError.js";
@@ -43,7 +44,7 @@ export function readAtom(cursor: Cursor): string | undefined {
   const { text, offset: start } = cursor;
   let at = start;
   while (at < text.length) {
-    const code = text.charCodeAt(at);
+    const code = codeUnit(text, at);
     if (code >= 0x80) {
       LETTER.lastIndex = at;
       if (!LETTER.test(text)) break;
@@ -67,7 +68,7 @@ function readOneQuoted(cursor: Cursor): string {
   let read = "";
   let from = start + 1;
   let at = from;
-  for (let code = text.charCodeAt(at); code !== Char.QUOTE; code = text.charCodeAt(at)) {
+  for (let code = codeUnit(text, at); code !== Char.QUOTE; code = codeUnit(text, at)) {
     if (code === Char.BACKSLASH && at + 1 < text.length) {
       cursor.offset = at;
       read += text.slice(from, at) + readEscape(cursor);

@@ -1,3 +1,4 @@
+import { areDistinctStrings } from "../../model/areDistinctStrings.js";
 import { listOf } from "../../model/arrays.js";
 import { EMPTY_DICT } from "../../model/conventions.js";
 import { Keys, symbolName } from "../../model/Keys.js";
@@ -22,9 +23,9 @@ export class Builder {
   private readonly starts: number[] = [];
   private memberCount = 0;
   /** How many records are open, for each label that adds no level of its own. */
-  private readonly openRecords = new Map<string, number>();
+  private openRecords: Map<string, number> | undefined = undefined;
   /** The keys of dictionaries with only symbols as keys, by the shape that their names have. */
-  private readonly symbolShapes = new Recent<Keys, Keys>();
+  private symbolShapes: Recent<Keys, Keys> | undefined = undefined;
 
   constructor(
     private readonly mapping: Mapping,
@@ -50,6 +51,7 @@ export class Builder {
   enterRecord(label: Value, depth: number, start: number): number {
     const name = symbolName(label);
     if (!hasDecoder(name)) return this.enter(depth, start);
+    this.openRecords ??= new Map();
     const open = this.openRecords.get(name) ?? 0;
     if (open > this.mapping.limits.depth) throw this.tooDeep(start);
     this.openRecords.set(name, open + 1);
@@ -58,7 +60,7 @@ export class Builder {
 
   leaveRecord(label: Value): void {
     const name = symbolName(label);
-    if (hasDecoder(name)) this.openRecords.set(name, (this.openRecords.get(name) as number) - 1);
+    if (hasDecoder(name)) this.openRecords?.set(name, (this.openRecords.get(name) as number) - 1);
   }
 
   /** Leaves the record, and makes its object. */
@@ -89,6 +91,7 @@ export class Builder {
     const first = this.take(values.length);
     const end = first + values.length;
     const keys = this.symbolKeys(first, end) ?? sharedKeys(this.members, first, end);
+    if (keys !== null && areDistinctStrings(keys)) return new ArrayValue(keys, values);
     const { sorter } = this.mapping;
     const repeat =
       keys === null ? sorter.repeatedItem(this.members.slice(first, end)) : sorter.repeatedKey(keys);
@@ -122,6 +125,7 @@ export class Builder {
     const names = symbols.map(symbolName);
     if (names.includes(undefined)) return undefined;
     const shape = sharedKeys(names as string[], 0, names.length) as Keys;
+    this.symbolShapes ??= new Recent();
     return this.symbolShapes.get(shape) ?? this.symbolShapes.keep(shape, new Keys(symbols));
   }
 

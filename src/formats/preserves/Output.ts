@@ -1,3 +1,4 @@
+import { areDistinctStrings } from "../../model/areDistinctStrings.js";
 import { locate } from "../../model/SObjectError.js";
 import { ArrayValue, Binary, bare, Expr, type Value } from "../../model/values.js";
 import type { Writing } from "../../serialize/Writing.js";
@@ -11,7 +12,8 @@ import { checkRecord } from "./validation/checkRecord.js";
 /** An object as the writers see it: level by level, and sorted or validated as the options ask. */
 export class Output {
   private readonly mapping: Mapping;
-  private readonly sorter: Sorter;
+  /** Only canonical output has one. */
+  private readonly sorter: Sorter | undefined;
   private hasSimplified = false;
 
   constructor(
@@ -20,8 +22,8 @@ export class Output {
     readonly settings: Settings,
   ) {
     this.mapping = new Mapping(settings.syntax, writing.limits, writing.env);
-    this.sorter =
-      settings.canonical && settings.syntax === "2024" ? encodedSorter(this.mapping) : this.mapping.sorter;
+    if (settings.canonical)
+      this.sorter = settings.syntax === "2024" ? encodedSorter(this.mapping) : this.mapping.sorter;
   }
 
   termOf(value: Value): Term {
@@ -34,7 +36,12 @@ export class Output {
         throw locate(problem, { address: this.writing.address() });
       }
     }
-    return this.settings.canonical ? this.sorter.sorted(term) : term;
+    return this.sorter?.sorted(term) ?? term;
+  }
+
+  /** Whether the array is sure to be a dictionary with strings as keys, whose entries keep their order. */
+  keepsEntries({ keys }: ArrayValue): boolean {
+    return this.sorter === undefined && keys !== null && areDistinctStrings(keys);
   }
 
   /** To be called before an annotation is lost from its place. `loss` is as for `Writing.simplify`. */

@@ -6,8 +6,7 @@ import { defineBinaryFormat, defineTextFormat } from "../../serialize/defineForm
 import type { Format } from "../../serialize/Format.js";
 import { BinaryReader2018 } from "./binary/BinaryReader2018.js";
 import { BinaryReader2024 } from "./binary/BinaryReader2024.js";
-import { BinaryWriter2018 } from "./binary/BinaryWriter2018.js";
-import { BinaryWriter2024 } from "./binary/BinaryWriter2024.js";
+import { writeDocument, writePlainDocument } from "./binary/writeDocument.js";
 import { Mapping } from "./mapping/Mapping.js";
 import { Output } from "./Output.js";
 import { type PreservesBinaryOptions, type PreservesTextOptions, settingsOf } from "./options.js";
@@ -47,14 +46,20 @@ export function preservesBinary(options: PreservesBinaryOptions = {}): Format {
   const settings = settingsOf(options);
   const { syntax, strict } = settings;
   const Reader = syntax === "2018" ? BinaryReader2018 : BinaryReader2024;
-  const Writer = syntax === "2018" ? BinaryWriter2018 : BinaryWriter2024;
   return defineBinaryFormat({
     ...(syntax === "2018"
       ? { name: "preserves-binary", mediaType: "application/x-preserves" }
       : { name: "preserves-2024-binary", mediaType: "application/x-preserves-2024", extensions: [".prb"] }),
     strict,
-    read: (bytes, limits, env) => new Reader(bytes, new Mapping(syntax, limits, env), settings).document(0),
-    write: (value, writing) => new Writer(new Output(value, writing, settings)).document(value),
+    read(bytes, limits, env, findings) {
+      const reader = new Reader(bytes, new Mapping(syntax, limits, env), settings);
+      const value = reader.document(0);
+      findings.isPlain = reader.isPlain;
+      return value;
+    },
+    write: (value, writing) => writeDocument(value, new Output(value, writing, settings)),
+    writePlain: (value, writing) =>
+      writePlainDocument(value, new Output(value, writing, settings), writing.limits),
   });
 }
 

@@ -23,7 +23,10 @@ export function malformed(problem: string, offset: number): SObjectError {
 
 /** What the two binary syntaxes have in common. */
 export abstract class BinaryReader extends ByteReader {
+  /** Whether all that was read is known to be plain, in the sense of `Findings`. */
+  isPlain = true;
   protected readonly builder: Builder;
+  protected readonly maxDepth: number;
 
   constructor(
     bytes: Uint8Array,
@@ -32,6 +35,7 @@ export abstract class BinaryReader extends ByteReader {
   ) {
     super(bytes);
     this.builder = new Builder(mapping, settings, (offset) => ({ offset }));
+    this.maxDepth = mapping.limits.depth;
   }
 
   /** The one value that the bytes hold. */
@@ -46,6 +50,19 @@ export abstract class BinaryReader extends ByteReader {
   }
 
   protected abstract value(depth: number): Value;
+
+  /** Takes note of a value that may have a class. */
+  protected noted(value: Value): Value {
+    if (typeof value === "object" && value !== null) this.isPlain = false;
+    return value;
+  }
+
+  /** The dictionary of the last keys that were added. */
+  protected dictionaryOf(values: readonly Value[]): Value {
+    const dictionary = this.builder.dictionary(values);
+    if (dictionary instanceof Classed) this.isPlain = false;
+    return dictionary;
+  }
 
   /** A number of bytes or items, for each of which the input has at least a byte left. */
   protected varint(): number {
@@ -84,13 +101,16 @@ export abstract class BinaryReader extends ByteReader {
   protected double(): Value {
     const number = this.float64();
     return Number.isNaN(number)
-      ? ieeeValue(this.bytes.subarray(this.offset - 8, this.offset))
+      ? this.noted(ieeeValue(this.bytes.subarray(this.offset - 8, this.offset)))
       : float(number);
   }
 
   protected string(size: number): Value {
-    const text = this.utf8(size);
-    return text.includes("\0") ? foreignText(text) : text;
+    const start = this.skip(size);
+    const plain = this.plainAt(start, size);
+    if (plain !== undefined) return plain;
+    const text = this.utf8At(start, size);
+    return text.includes("\0") ? this.noted(foreignText(text)) : text;
   }
 
   protected symbol(size: number): Value {

@@ -1,50 +1,89 @@
 import { symbolName } from "../../../model/Keys.js";
 import { encodeUtf8 } from "../../../model/utf8.js";
-import type { Value } from "../../../model/values.js";
+import { ArrayValue, type Value } from "../../../model/values.js";
 import type { Output } from "../Output.js";
 import { type Atom, type Compound, isAtom, Kind } from "../terms.js";
-import { Encoder } from "./Encoder.js";
-import { GREATEST_SMALL_INTEGER, LEAST_SMALL_INTEGER, Lead, LONG_LENGTH } from "./tags.js";
+import type { Attempt } from "./Attempt.js";
+import { Encoder, varintSize } from "./Encoder.js";
+import { writeNumber, writeRun } from "./numbers.js";
+import { Lead, Low, NULL_LABEL } from "./tags.js";
 
 export class BinaryWriter2018 extends Encoder {
-  private readonly streaming: boolean;
+  attempt: Attempt | undefined = undefined;
+  private streaming = false;
+  private spellsNull = false;
 
-  constructor(private readonly output: Output) {
-    super();
+  document(value: Value, output: Output): void {
     this.streaming = output.settings.streaming;
-  }
-
-  document(value: Value): Uint8Array {
-    this.value(value);
-    return this.finish();
+    this.spellsNull = !output.settings.shortLabels.includes("null");
+    this.value(value, output);
   }
 
   protected header(type: number, length: number): void {
-    this.byte(type | Math.min(length, LONG_LENGTH));
-    if (length >= LONG_LENGTH) this.varint(length);
+    this.byte(type | Math.min(length, Low.LONG_LENGTH));
+    if (length >= Low.LONG_LENGTH) this.varint(length);
   }
 
-  private value(value: Value): void {
-    const term = this.output.termOf(value);
+  protected headerSize(length: number): number {
+    return length < Low.LONG_LENGTH ? 1 : 1 + varintSize(length);
+  }
+
+  /** The most common objects are written here, without the term that the general way makes of each. */
+  private value(value: Value, output: Output): void {
+    if (this.streaming) this.anyValue(value, output);
+    else if (typeof value === "string") this.text(Lead.STRING, value);
+    else if (typeof value === "boolean") this.byte(value ? Lead.TRUE : Lead.FALSE);
+    else if (typeof value === "number") {
+      if (!writeNumber(this, value, true)) this.anyValue(value, output);
+    } else if (value === null && this.spellsNull) {
+      this.byte(Lead.RECORD | 1);
+      this.byte(Lead.SYMBOL | 4);
+      this.integer(NULL_LABEL, 4);
+    } else if (value instanceof ArrayValue && value.keys === null) this.sequence(value.values, output);
+    else if (value instanceof ArrayValue && output.keepsEntries(value)) this.dictionary(value, output);
+    else this.anyValue(value, output);
+  }
+
+  private sequence(values: readonly Value[], output: Output): void {
+    if (this.attempt?.enter(this.length) === false) return;
+    this.header(Lead.SEQUENCE, values.length);
+    for (let i = writeRun(this, values, true); i < values.length; i++) this.value(values[i], output);
+    this.attempt?.leave();
+  }
+
+  private dictionary(array: ArrayValue, output: Output): void {
+    if (this.attempt?.enter(this.length) === false) return;
+    const { values } = array;
+    this.header(Lead.DICTIONARY, 2 * values.length);
+    for (let i = 0; i < values.length; i++) {
+      this.text(Lead.STRING, array.keyAt(i) as string);
+      this.value(values[i], output);
+    }
+    this.attempt?.leave();
+  }
+
+  private anyValue(value: Value, output: Output): void {
+    if (this.attempt?.allows(value) === false) return;
+    const term = output.termOf(value);
     if (isAtom(term)) this.atom(term);
     else if (term.kind === Kind.ANNOTATED) {
-      this.output.simplify(value, "has no annotations, so they are dropped");
-      this.value(term.items[0]);
+      output.simplify(value, "has no annotations, so they are dropped");
+      this.value(term.items[0], output);
     } else {
-      const type = this.typeOf(term);
+      const type = this.typeOf(term, output);
       const first = type < Lead.RECORD ? 1 : 0;
       if (this.streaming) this.byte(Lead.OPEN | (type >> 4));
       else this.header(type, term.items.length - first);
-      for (let i = first; i < term.items.length; i++) this.value(term.items[i]);
+      for (let i = first; i < term.items.length; i++) this.value(term.items[i], output);
       if (this.streaming) this.byte(Lead.CLOSE | (type >> 4));
     }
   }
 
-  private typeOf({ kind, items }: Compound<Value>): number {
+  private typeOf({ kind, items }: Compound<Value>, output: Output): number {
     if (kind === Kind.DICTIONARY) return Lead.DICTIONARY;
     if (kind !== Kind.RECORD) return kind === Kind.SET ? Lead.SET : Lead.SEQUENCE;
     const name = symbolName(items[0]);
-    const number = name === undefined ? -1 : this.output.settings.shortLabels.indexOf(name);
+    const number = name === undefined ? -1 : output.settings.shortLabels.indexOf(name);
     return number === -1 ? Lead.RECORD : Lead.SHORT_RECORD + (number << 4);
   }
 
@@ -62,7 +101,7 @@ export class BinaryWriter2018 extends Encoder {
         else this.blob(Lead.BYTES, atom.data);
         break;
       case Kind.INTEGER:
-        if (atom.data < LEAST_SMALL_INTEGER || atom.data > GREATEST_SMALL_INTEGER)
+        if (atom.data < Low.LEAST_INTEGER || atom.data > Low.GREATEST_INTEGER)
           this.signed(Lead.INTEGER, atom.data);
         else this.byte(Lead.SMALL_INTEGER | (Number(atom.data) & 0x0f));
         break;

@@ -1,31 +1,67 @@
-import type { Value } from "../../../model/values.js";
+import { ArrayValue, type Value } from "../../../model/values.js";
 import type { Output } from "../Output.js";
 import { isAtom, Kind } from "../terms.js";
+import type { Attempt } from "./Attempt.js";
 import { Encoder2024 } from "./Encoder2024.js";
-import { Tag, tagOf } from "./tags.js";
+import { writeNumber, writeRun } from "./numbers.js";
+import { NULL_LABEL, Tag, tagOf } from "./tags.js";
 
 export class BinaryWriter2024 extends Encoder2024 {
-  constructor(private readonly output: Output) {
-    super();
+  attempt: Attempt | undefined = undefined;
+
+  document(value: Value, output: Output): void {
+    this.value(value, output);
   }
 
-  document(value: Value): Uint8Array {
-    this.value(value);
-    return this.finish();
+  /** The most common objects are written here, without the term that the general way makes of each. */
+  private value(value: Value, output: Output): void {
+    if (typeof value === "string") this.text(Tag.STRING, value);
+    else if (typeof value === "boolean") this.byte(value ? Tag.TRUE : Tag.FALSE);
+    else if (typeof value === "number") {
+      if (!writeNumber(this, value, false)) this.anyValue(value, output);
+    } else if (value === null) {
+      this.byte(Tag.RECORD);
+      this.header(Tag.SYMBOL, 4);
+      this.integer(NULL_LABEL, 4);
+      this.byte(Tag.END);
+    } else if (value instanceof ArrayValue && value.keys === null) this.sequence(value.values, output);
+    else if (value instanceof ArrayValue && output.keepsEntries(value)) this.dictionary(value, output);
+    else this.anyValue(value, output);
   }
 
-  private value(value: Value): void {
-    const term = this.output.termOf(value);
+  private sequence(values: readonly Value[], output: Output): void {
+    if (this.attempt?.enter(this.length) === false) return;
+    this.byte(Tag.SEQUENCE);
+    for (let i = writeRun(this, values, false); i < values.length; i++) this.value(values[i], output);
+    this.byte(Tag.END);
+    this.attempt?.leave();
+  }
+
+  private dictionary(array: ArrayValue, output: Output): void {
+    if (this.attempt?.enter(this.length) === false) return;
+    const { values } = array;
+    this.byte(Tag.DICTIONARY);
+    for (let i = 0; i < values.length; i++) {
+      this.text(Tag.STRING, array.keyAt(i) as string);
+      this.value(values[i], output);
+    }
+    this.byte(Tag.END);
+    this.attempt?.leave();
+  }
+
+  private anyValue(value: Value, output: Output): void {
+    if (this.attempt?.allows(value) === false) return;
+    const term = output.termOf(value);
     if (isAtom(term)) this.atom(term);
     else if (term.kind === Kind.ANNOTATED) {
-      for (let i = 1; this.output.settings.annotations && i < term.items.length; i++) {
+      for (let i = 1; output.settings.annotations && i < term.items.length; i++) {
         this.byte(Tag.ANNOTATION);
-        this.value(term.items[i]);
+        this.value(term.items[i], output);
       }
-      this.value(term.items[0]);
+      this.value(term.items[0], output);
     } else {
       this.byte(tagOf(term));
-      for (let i = 0; i < term.items.length; i++) this.value(term.items[i]);
+      for (let i = 0; i < term.items.length; i++) this.value(term.items[i], output);
       if (term.kind !== Kind.EMBEDDED) this.byte(Tag.END);
     }
   }

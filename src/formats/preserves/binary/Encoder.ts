@@ -7,6 +7,8 @@ export abstract class Encoder extends ByteWriter {
   /** The byte or bytes that announce a value of some type and length. */
   protected abstract header(type: number, length: number): void;
 
+  protected abstract headerSize(length: number): number;
+
   protected varint(number: number): void {
     let rest = number;
     for (; rest >= 0x80; rest = Math.floor(rest / 0x80)) this.byte(0x80 | (rest & 0x7f));
@@ -18,7 +20,7 @@ export abstract class Encoder extends ByteWriter {
     this.append(bytes);
   }
 
-  /** The length is first guessed to be that of ASCII, and text that turns out longer is written again. */
+  /** The length is first guessed to be that of ASCII, and text that turns out to need a longer header moves. */
   protected text(type: number, text: string): void {
     const start = this.length;
     this.header(type, text.length);
@@ -26,9 +28,14 @@ export abstract class Encoder extends ByteWriter {
     this.utf8(text);
     const size = this.length - textStart;
     if (size === text.length) return;
+    const movedStart = start + this.headerSize(size);
+    if (movedStart > textStart) {
+      this.reserve(movedStart - textStart);
+      this.bytes.copyWithin(movedStart, textStart, this.length);
+    }
     this.length = start;
     this.header(type, size);
-    this.utf8(text);
+    this.length += size;
   }
 
   /** Two's complement in the fewest bytes. */
@@ -49,6 +56,10 @@ export abstract class Encoder extends ByteWriter {
     else if (kind === Kind.FLOAT) this.float32(data);
     else this.float64(data);
   }
+}
+
+export function varintSize(number: number): number {
+  return number < 0x80 ? 1 : 1 + varintSize(Math.floor(number / 0x80));
 }
 
 function bigintBytes(integer: bigint): Uint8Array {

@@ -1,5 +1,5 @@
 import { type Atom, Kind } from "../terms.js";
-import { Encoder } from "./Encoder.js";
+import { Encoder, varintSize } from "./Encoder.js";
 import { Tag, tagOf } from "./tags.js";
 
 /** The atoms of 2024, whose bytes also decide the canonical order. */
@@ -28,5 +28,9 @@ export class Encoder2024 extends Encoder {
   protected header(tag: number, length: number): void {
     this.byte(tag);
     this.varint(length);
+  }
+
+  protected headerSize(length: number): number {
+    return 1 + varintSize(length);
   }
 }

@@ -1,4 +1,5 @@
 import type { Env } from "../../../Env.js";
+import { areDistinctStrings } from "../../../model/areDistinctStrings.js";
 import { isDictionary, keysOf } from "../../../model/arrays.js";
 import { bigintOf } from "../../../model/conventions.js";
 import { symbolName } from "../../../model/Keys.js";
@@ -30,7 +31,7 @@ import { timeText } from "./times.js";
  * a form only if reading that form gives the object back, and `records.ts` holds reading to the same rule.
  */
 export class Mapping {
-  readonly sorter = new Sorter(this, totalOrder);
+  private madeSorter: Sorter | undefined = undefined;
 
   constructor(
     /** Only 2018 has single floats, and only 2024 embedded values. */
@@ -38,6 +39,12 @@ export class Mapping {
     readonly limits: Limits,
     readonly env: Env | null,
   ) {}
+
+  /** Made on first use, since most data needs none. */
+  get sorter(): Sorter {
+    this.madeSorter ??= new Sorter(this, totalOrder);
+    return this.madeSorter;
+  }
 
   termOf(value: Value): Term {
     if (typeof value === "string") return { kind: Kind.STRING, data: value };
@@ -65,7 +72,7 @@ export class Mapping {
   /** Whether there are elements, and each has a key of its own. */
   isPlainDictionary(data: Bare): boolean {
     if (!(data instanceof ArrayValue) || data.keys === null) return false;
-    return this.sorter.repeatedKey(data.keys) === -1 && isDictionary(data);
+    return areDistinctStrings(data.keys) || (this.sorter.repeatedKey(data.keys) === -1 && isDictionary(data));
   }
 
   /** The form that Preserves itself has for an object with a class, if it has one. */
