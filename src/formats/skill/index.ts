@@ -7,9 +7,12 @@ import { defineBinaryFormat } from "../../serialize/defineFormat.js";
 import type { Format, FormatOptions } from "../../serialize/Format.js";
 import { checkInputSize } from "../../serialize/input.js";
 import { Writing } from "../../serialize/Writing.js";
-import { anyObjectOf, holdsAnyObject, stateOfAnyObject } from "./document/anyObject.js";
+import { anyObjectOf, holdsAnyObject } from "./document/anyObject.js";
 import { documentOf } from "./document/documentOf.js";
-import { isDocument, stateOf } from "./document/stateOf.js";
+import { isDocument, stateOf, tableOf } from "./document/stateOf.js";
+import { FlatTypes } from "./flat/FlatTypes.js";
+import { readFlat } from "./flat/readFlat.js";
+import { writeFlat } from "./flat/writeFlat.js";
 import type { Graph } from "./graph/Graph.js";
 import { graphOf } from "./graph/graphOf.js";
 import { stateOfGraph } from "./graph/stateOfGraph.js";
@@ -18,10 +21,12 @@ import { mergeTypes } from "./model/mergeTypes.js";
 import type { TypeTable } from "./model/TypeTable.js";
 import { detectLayout } from "./read/detectLayout.js";
 import type { Headers } from "./read/readHeaders.js";
+import { readPlainData } from "./read/readPlainData.js";
 import { readState } from "./read/readState.js";
 import { openFile, type SkillFile } from "./SkillFile.js";
 import { compiledOf, parseSchema, type Schema } from "./schema/parseSchema.js";
 import { appendBlock } from "./write/appendBlock.js";
+import { writeAnyObject } from "./write/writeAnyObject.js";
 import { writeFile } from "./write/writeFile.js";
 
 export type { Graph, GraphInstance } from "./graph/Graph.js";
@@ -74,17 +79,30 @@ export function skill(options: SkillOptions = {}): SkillFormat {
     return headers;
   }
 
+  const mayBeFlat = layout !== "tr13";
+
   function read(bytes: Uint8Array, limits: Limits): Value {
-    const state = readState(headersOf(bytes, limits));
-    return schema === undefined && holdsAnyObject(state) ? anyObjectOf(state) : documentOf(state);
+    const known = mayBeFlat ? readFlat(bytes, schema, limits) : undefined;
+    if (known !== undefined) return known;
+    const headers = headersOf(bytes, limits);
+    // What the first attempt spends of the limits must not count against the second, which gets its own headers.
+    if (schema === undefined && holdsAnyObject(headers.table))
+      return readPlainData(headers) ?? anyObjectOf(readState(headersOf(bytes, limits)));
+    const isNew = headers.layout === "v1" && headers.blocks === 1 && FlatTypes.learn(headers.table, schema);
+    return (isNew ? readFlat(bytes, schema, limits) : undefined) ?? documentOf(readState(headers));
   }
 
   function write(value: Value, writing: Writing): Uint8Array {
-    const state =
-      schema || isDocument(value)
-        ? stateOf(value, schema, writing, true)
-        : stateOfAnyObject(value, writing.limits);
-    return writeFile(state, layout ?? state.table.layout ?? "v1", writing);
+    if (schema === undefined && !isDocument(value)) return writeAnyObject(value, layout ?? "v1", writing);
+    const known = mayBeFlat ? writeFlat(value, schema) : undefined;
+    if (known !== undefined) return known;
+    const table = tableOf(value, schema, writing.limits);
+    const chosen = layout ?? table.layout ?? "v1";
+    const isNew = chosen === "v1" && FlatTypes.learn(table, schema);
+    return (
+      (isNew ? writeFlat(value, schema) : undefined) ??
+      writeFile(stateOf(value, schema, writing, true, table), chosen, writing)
+    );
   }
 
   return {

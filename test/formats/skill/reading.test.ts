@@ -268,7 +268,7 @@ describe("the errors of Appendix D", () => {
       "v1",
       file(names, "01 01 01 00 00 01 01 04 14 07 07 00 05 02 01 02 01 03"),
       "duplicate_key",
-      x,
+      { ...x, key: "1" },
     ],
   ] as const)("%s (%s)", (_, layout, bytes, id, args) => {
     expect(refusal(() => parse(bytes, { layout }))).toMatchObject({ id, args });

@@ -1,6 +1,4 @@
-import { listOf } from "../../../model/arrays.js";
-import { checkDepth, type Limits } from "../../../model/limits.js";
-import { isInt, isNumeric } from "../../../model/numbers.js";
+import { checkDepth, DEFAULT_LIMITS, type Limits } from "../../../model/limits.js";
 import { isOperator, OPERATORS, takesArguments } from "../../../model/operators.js";
 import { SObjectError } from "../../../model/SObjectError.js";
 import { ownKeys } from "../../../model/shapes.js";
@@ -10,11 +8,10 @@ import {
   type Bare,
   Binary,
   bare,
-  classOf,
   Expr,
   isText,
   Reference,
-  Template,
+  type Template,
   type Value,
   withClass,
 } from "../../../model/values.js";
@@ -28,7 +25,7 @@ import {
 } from "../model/fieldTypes.js";
 import { type Pool, positionOf } from "../model/Pool.js";
 import { atInstance } from "../model/restrictions.js";
-import { State } from "../model/State.js";
+import type { State } from "../model/State.js";
 import { TypeTable } from "../model/TypeTable.js";
 import type { UserType } from "../model/UserType.js";
 
@@ -52,7 +49,22 @@ const FIXED_SCHEMA: Readonly<Record<string, Readonly<Record<string, string>>>> =
   [ROOT]: { value: NODE },
 };
 
-function fixedTable(limits: Limits): TypeTable {
+/** The positions of the types in FIXED_SCHEMA. An instance of NODE itself is a NIL with a class. */
+export const enum Kind {
+  NIL,
+  ARRAY,
+  BINARY,
+  BOOL,
+  EXPR,
+  FLOAT,
+  INT,
+  STRING,
+  TEMPLATE,
+  REFERENCE,
+  ROOT,
+}
+
+export function fixedTable(limits: Limits): TypeTable {
   const table = new TypeTable(limits);
   for (const name in FIXED_SCHEMA) table.add(name, name === NODE || name === ROOT ? null : table.get(NODE));
   for (const type of table.types) {
@@ -66,57 +78,27 @@ function fixedTable(limits: Limits): TypeTable {
 }
 
 function signatureOf({ types }: TypeTable): string {
-  const fieldsOf = (type: UserType): string[] =>
-    type.fields.map((field) => `${field.slot} ${field.name} ${spellType(field.type)}`);
+  const fieldsOf = (type: UserType): unknown[] =>
+    type.fields.map(({ name, type, constant, restrictions }) => [
+      name,
+      spellType(type),
+      constant !== undefined,
+      restrictions.coding,
+    ]);
   return JSON.stringify(types.map((type) => [type.name, type.parent?.name, fieldsOf(type)]));
 }
 
-/** Whether a file has exactly the fixed schema. */
-export function holdsAnyObject({ table }: State): boolean {
-  return table.types[0]?.name === NODE && signatureOf(table) === signatureOf(fixedTable(table.limits));
-}
+let fixedSignature: string | undefined;
 
-export function stateOfAnyObject(value: Value, limits: Limits): State {
-  const state = new State(fixedTable(limits));
-  const [nodes, roots] = state.pools;
-  const strings = new Map<string, Value>();
-  const each = (items: readonly Value[], depth: number): Value => {
-    const references: Value[] = [];
-    for (const item of items) references.push(node(item, depth));
-    return listOf(references);
-  };
-  const node = (object: Value, depth: number): Value => {
-    const known = typeof object === "string" ? strings.get(object) : undefined;
-    if (object === null || known !== undefined) return known ?? null;
-    const data = bare(object);
-    let parts: [type: string, ...values: Value[]];
-    if (data instanceof ArrayValue || data instanceof Expr || (data instanceof Binary && data.id !== null))
-      checkDepth(depth, limits);
-    if (data instanceof ArrayValue)
-      parts = ["sarray", each(data.keys?.list ?? [], depth + 1), each(data.values, depth + 1)];
-    else if (data instanceof Expr)
-      parts = ["sexpr", data.operator, each(data.operands, operandDepth(data.operator, depth))];
-    else if (data instanceof Binary)
-      parts = [
-        "sbinary",
-        node(data.id, depth + 1),
-        listOf(Array.from(data.bytes, (byte) => (byte << 24) >> 24)),
-      ];
-    else if (data instanceof Template) parts = ["stemplate", each(data.parts, depth)];
-    else if (data instanceof Reference) parts = ["svref", node(data.name, depth)];
-    else if (isNumeric(data)) parts = [isInt(data) ? "sint" : "sfloat", data];
-    else parts = data === null ? [NODE] : [typeof data === "string" ? "sstring" : "sbool", data];
-    const type = state.table.get(parts[0]);
-    const reference = nodes.reference(nodes.add(type, (parts as Value[]).with(0, classOf(object))));
-    if (typeof object === "string") strings.set(object, reference);
-    return reference;
-  };
-  roots.add(roots.base, [node(value, 0)]);
-  return state;
+/** Whether a file has exactly the fixed schema. */
+export function holdsAnyObject(table: TypeTable): boolean {
+  if (table.types[0]?.name !== NODE) return false;
+  fixedSignature ??= signatureOf(fixedTable(DEFAULT_LIMITS));
+  return signatureOf(table) === fixedSignature;
 }
 
 /** An argument array adds no level of its own. */
-function operandDepth(operator: Expr["operator"], depth: number): number {
+export function operandDepth(operator: Expr["operator"], depth: number): number {
   return takesArguments(operator) ? depth : depth + 1;
 }
 

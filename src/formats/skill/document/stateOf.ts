@@ -38,10 +38,11 @@ export function stateOf(
   schema: TypeTable | undefined,
   writing: Writing,
   checksRestrictions: boolean,
+  table: TypeTable = tableOf(document, schema, writing.limits),
 ): State {
   if (schema === undefined && entryOf(document, TYPES_KEY) === undefined)
     throw badDocument(`without a schema, a SKilL document needs the entry "${TYPES_KEY}"`);
-  const state = new State(tableOf(document, schema, writing.limits).seal());
+  const state = new State(table.seal());
   loadPools(state, document);
   for (const { base, length } of state.pools) {
     if (length >= base.recorded) continue;

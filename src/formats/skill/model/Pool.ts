@@ -1,6 +1,7 @@
 import { listOf } from "../../../model/arrays.js";
+import { isInt } from "../../../model/numbers.js";
 import { Op } from "../../../model/operators.js";
-import { type ArrayValue, Classed, Expr, type Value } from "../../../model/values.js";
+import { ArrayValue, bare, Classed, classOf, Expr, type Int, type Value } from "../../../model/values.js";
 import type { UserType } from "./UserType.js";
 
 /** An instance's values by slot. Undefined is a value that was not given. */
@@ -13,12 +14,9 @@ export class Pool {
   /** The exact type at each position, or null where an instance was deleted. */
   types: (UserType | null)[] = [];
   rows: Row[] = [];
-  private references: (Classed | undefined)[] = [];
-  private readonly selection: Expr;
+  private references: References | undefined;
 
-  constructor(readonly base: UserType) {
-    this.selection = new Expr(Op.SEL, [null, base.name]);
-  }
+  constructor(readonly base: UserType) {}
 
   get length(): number {
     return this.types.length;
@@ -36,15 +34,38 @@ export class Pool {
     return this.types.push(type) - 1;
   }
 
-  /** `{ref}(nil.pool[position])`. All references to one instance share one value. */
   reference(position: number): Classed {
-    if (this.references.length === 0) this.references = new Array(this.length);
-    this.references[position] ??= new Classed(
-      "ref",
-      new Expr(Op.INDEX, [this.selection, listOf([position])]),
-    );
-    return this.references[position];
+    this.references ??= new References(this.base.name, this.length);
+    return this.references.to(position);
   }
+}
+
+/** The references into one pool. All that are to one instance share one value. */
+export class References {
+  private readonly made: (Classed | undefined)[];
+  private readonly selection: Expr;
+
+  constructor(poolName: string, poolLength: number) {
+    this.made = new Array(poolLength);
+    this.selection = new Expr(Op.SEL, [null, poolName]);
+  }
+
+  /** `{ref}(nil.pool[position])`. */
+  to(position: number): Classed {
+    this.made[position] ??= new Classed("ref", new Expr(Op.INDEX, [this.selection, listOf([position])]));
+    return this.made[position];
+  }
+}
+
+/** The parts of `{ref}(nil.name[index])`. Undefined for a value of any other form. */
+export function addressIn(value: Value): { name: string; index: Int } | undefined {
+  const address = classOf(value) === "ref" ? bare(value) : null;
+  if (!(address instanceof Expr) || address.operator !== Op.INDEX) return undefined;
+  const [selection, bounds] = address.operands;
+  if (!(selection instanceof Expr) || selection.operator !== Op.SEL) return undefined;
+  const [root, name] = selection.operands;
+  const index = bounds instanceof ArrayValue && bounds.values.length === 1 ? bounds.values[0] : null;
+  return root === null && typeof name === "string" && isInt(index) ? { name, index } : undefined;
 }
 
 /** The pool's name in a reference that was checked. */

@@ -1,5 +1,5 @@
 import type { Int, Value } from "../../../model/values.js";
-import type { BuiltIn, TypeOver } from "./fieldTypes.js";
+import { BUILT_INS, type BuiltIn, TypeId, type TypeOver } from "./fieldTypes.js";
 import { checkFieldName, fold } from "./names.js";
 import { duplicateDefinition } from "./problems.js";
 
@@ -157,6 +157,11 @@ export class UserType {
     this.runs.push(run);
     this.count += run.count;
   }
+}
+
+export function idOf(ground: Ground): number {
+  if (typeof ground === "string") return TypeId.FIRST_BUILT_IN + BUILT_INS.indexOf(ground);
+  return TypeId.FIRST_USER + ground.position;
 }
 
 export function intersectRanges(first: Range | undefined, second: Range): Range {

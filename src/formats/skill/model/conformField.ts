@@ -1,14 +1,13 @@
 import { keysOf } from "../../../model/arrays.js";
-import { isInt } from "../../../model/numbers.js";
-import { Op } from "../../../model/operators.js";
 import { SObjectError } from "../../../model/SObjectError.js";
 import { ownKeys } from "../../../model/shapes.js";
 import { formatAddress } from "../../../model/Trail.js";
 import { describeType } from "../../../model/types.js";
-import { ArrayValue, bare, Classed, classOf, Expr, type Value } from "../../../model/values.js";
+import { ArrayValue, bare, Classed, classOf, type Value } from "../../../model/values.js";
 import { badValue, conformScalar, dropClass, type Simplify } from "./conformScalar.js";
 import { containerOf } from "./containers.js";
 import { isReference, spellGround, spellType } from "./fieldTypes.js";
+import { addressIn } from "./Pool.js";
 import type { State } from "./State.js";
 import type { FieldType, Ground } from "./UserType.js";
 
@@ -65,15 +64,12 @@ function conformEach(items: readonly Value[], conform: Conform): readonly Value[
 }
 
 function conformReference(state: State, ground: Ground, value: Value): Value {
-  const address = classOf(value) === "ref" ? bare(value) : null;
-  const [selection, bounds] =
-    address instanceof Expr && address.operator === Op.INDEX ? address.operands : [];
-  const [root, name] = selection instanceof Expr && selection.operator === Op.SEL ? selection.operands : [];
-  const index = bounds instanceof ArrayValue && bounds.values.length === 1 ? bounds.values[0] : null;
-  if (root !== null || typeof name !== "string" || !isInt(index)) {
+  const address = addressIn(value);
+  if (address === undefined) {
     const example = formatAddress([typeof ground === "string" ? "type" : ground.base.name, 0]);
     throw badValue(`a reference such as {ref}(nil${example})`, describeType(value));
   }
+  const { name, index } = address;
   const named = state.poolNamed(name);
   const base = named?.base ?? state.table.find(name);
   const pool = named ?? (base?.parent === null ? state.poolOf(base) : undefined);

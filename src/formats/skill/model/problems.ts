@@ -27,6 +27,16 @@ export function situate(error: unknown, site: Site, place: Place = {}): unknown 
 
 const situated = new WeakSet<SObjectError>();
 
+/** Runs a fast path. It gives undefined for a fault, which the general way then reports with its site. */
+export function unlessFaulty<Result>(attempt: () => Result): Result | undefined {
+  try {
+    return attempt();
+  } catch (error) {
+    if (error instanceof SObjectError) return undefined;
+    throw error;
+  }
+}
+
 export function violation(restriction: string, reason: string): SObjectError {
   return new SObjectError("restriction_violated", `${reason}, which violates @${restriction}`, {
     restriction,

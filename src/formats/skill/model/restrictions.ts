@@ -1,8 +1,10 @@
 import { keysOf } from "../../../model/arrays.js";
 import { magnitude, numberText } from "../../../model/numbers.js";
+import { abridge } from "../../../model/printable.js";
 import { SObjectError } from "../../../model/SObjectError.js";
 import { formatAddress } from "../../../model/Trail.js";
 import { type ArrayValue, bare, type Numeric, type Value, WholeFloat } from "../../../model/values.js";
+import { writeText } from "../../../serialize/text/writeText.js";
 import { eachGround, fingerprint } from "./containers.js";
 import { isReference } from "./fieldTypes.js";
 import type { Pool } from "./Pool.js";
@@ -58,13 +60,18 @@ function checkDistinct(array: ArrayValue, isMap: boolean, levels: number): void 
       const key = typeof identity === "number" ? identity : fingerprint(identity);
       if (seen.has(key))
         throw isMap
-          ? new SObjectError("duplicate_key", "a map has a key twice")
+          ? duplicateKey(item)
           : new SObjectError("duplicate_element", "a set has an element twice");
       seen.add(key);
     }
   }
   if (levels > 1)
     for (const inner of array.values) checkDistinct(bare(inner) as ArrayValue, true, levels - 1);
+}
+
+function duplicateKey(repeated: Value): SObjectError {
+  const key = abridge(writeText(repeated, { style: "spaced", charset: "unicode" }));
+  return new SObjectError("duplicate_key", `a map has the key ${key} twice`, { key });
 }
 
 /** Section 7.1.1, as far as it needs no field values. */

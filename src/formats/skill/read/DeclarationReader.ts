@@ -52,7 +52,7 @@ export class DeclarationReader extends SkillReader {
     limits: Limits,
   ) {
     super(bytes);
-    this.strings = new StringPool(bytes, limits);
+    this.strings = new StringPool(this, limits);
     this.table = new TypeTable(limits);
     this.table.layout = layout;
   }

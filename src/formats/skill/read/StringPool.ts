@@ -1,10 +1,13 @@
-import { foreignText } from "../../../model/conventions.js";
+import { foreignTextOf } from "../../../model/conventions.js";
 import { type Limits, limitExceeded } from "../../../model/limits.js";
 import { SObjectError } from "../../../model/SObjectError.js";
 import { tryDecodeUtf8 } from "../../../model/utf8.js";
 import type { Value } from "../../../model/values.js";
 import { situate } from "../model/problems.js";
-import { SkillReader } from "./SkillReader.js";
+import type { SkillReader } from "./SkillReader.js";
+
+/** For fewer bytes, a call to the platform's decoder costs more than it saves. */
+const WHOLE_BLOCK_BYTES = 512;
 
 interface StringBlock {
   readonly block: number;
@@ -25,22 +28,17 @@ export function badIndex(pool: string, index: number, size: number): SObjectErro
 export class StringPool {
   count = 0;
   private readonly blocks: StringBlock[] = [];
-  private readonly reader: SkillReader;
-  private texts: (string | undefined)[] = [];
-  /** Whether it is known that no string holds U+0000. */
-  private arePlain = false;
-  private readonly values = new Map<number, Value>();
+  private values: (Value | undefined)[] = [];
   private characters = 0;
 
   constructor(
-    bytes: Uint8Array,
+    private readonly reader: SkillReader,
     private readonly limits: Limits,
-  ) {
-    this.reader = new SkillReader(bytes);
-  }
+  ) {}
 
-  /** Moves past a string block, of which it reads only the count and the last offset. */
-  addBlock(reader: SkillReader, block: number): void {
+  /** Moves the reader past a string block, of which it reads only the count and the last offset. */
+  addBlock(block: number): void {
+    const { reader } = this;
     const count = reader.boundedCount(4);
     if (count === 0) return;
     const offsetsAt = reader.skip(count * 4);
@@ -50,26 +48,20 @@ export class StringPool {
   }
 
   text(index: number): string {
-    const known = this.texts[index];
-    if (known !== undefined) return known;
-    if (!(index >= 1 && index <= this.count)) throw badIndex("strings", index, this.count);
-    const block = this.blockOf(index);
-    const start = this.endOf(block, index - block.first - 1);
-    const end = this.checkedEnd(block, index - block.first, start);
-    this.reader.offset = block.dataAt + start;
-    const text = this.reader.utf8(end - start);
-    this.texts[index] = text;
-    return text;
+    return foreignTextOf(this.values[index] ?? this.load(index)) as string;
+  }
+
+  /** Whether there is such an index, and it stands for this text. */
+  has(index: number, text: string): boolean {
+    return index >= 1 && index <= this.count && this.decode(index) === text;
   }
 
   /** The string as a document has it. The index 0 is null. */
   value(index: number): Value {
     if (index === 0) return null;
-    const text = this.text(index);
-    this.spend(text.length);
-    if (this.arePlain || !text.includes("\0")) return text;
-    if (!this.values.has(index)) this.values.set(index, foreignText(text));
-    return this.values.get(index) as Value;
+    const value = this.values[index] ?? this.load(index);
+    this.spend(typeof value === "string" ? value.length : this.text(index).length);
+    return value;
   }
 
   /** Counts each use, since one long string that many values share stands for more text than any output could hold. */
@@ -82,15 +74,13 @@ export class StringPool {
 
   /** Checks all offsets. A block of ASCII is decoded in one piece, which is far faster than string by string. */
   loadAll(): void {
-    this.texts = new Array(this.count + 1);
-    this.arePlain = true;
+    const values = new Array<Value | undefined>(this.count + 1);
+    this.values = values;
     for (const block of this.blocks) {
-      const whole = tryDecodeUtf8(this.reader.bytes.subarray(block.dataAt, block.dataAt + block.size));
-      if (whole === undefined || whole.includes("\0")) this.arePlain = false;
-      const ascii = whole?.length === block.size ? whole : undefined;
+      const ascii = block.size < WHOLE_BLOCK_BYTES ? undefined : this.asciiOf(block);
       for (let i = 0, start = 0; i < block.count; i++) {
         const end = this.checkedEnd(block, i, start);
-        if (ascii !== undefined) this.texts[block.first + i] = ascii.slice(start, end);
+        if (ascii !== undefined) values[block.first + i] = ascii.slice(start, end);
         start = end;
       }
     }
@@ -106,6 +96,31 @@ export class StringPool {
         throw error;
       }
     });
+  }
+
+  private load(index: number): Value {
+    if (!(index >= 1 && index <= this.count)) throw badIndex("strings", index, this.count);
+    const value = this.decode(index);
+    this.values[index] = value;
+    return value;
+  }
+
+  private decode(index: number): Value {
+    const block = this.blockOf(index);
+    const start = this.endOf(block, index - block.first - 1);
+    return this.reader.textAt(
+      block.dataAt + start,
+      this.checkedEnd(block, index - block.first, start) - start,
+    );
+  }
+
+  /** The block's data, if it is ASCII without U+0000. Other text is found out before it is decoded in vain. */
+  private asciiOf({ dataAt, size }: StringBlock): string | undefined {
+    const { view, bytes } = this.reader;
+    for (let at = dataAt; at + 4 <= dataAt + size; at += 4)
+      if (view.getInt32(at, true) & 0x80808080) return undefined;
+    const whole = tryDecodeUtf8(bytes.subarray(dataAt, dataAt + size));
+    return whole?.length === size && !whole.includes("\0") ? whole : undefined;
   }
 
   private endOf(block: StringBlock, position: number): number {
@@ -124,7 +139,8 @@ export class StringPool {
   }
 
   private blockOf(index: number): StringBlock {
-    let [low, high] = [0, this.blocks.length - 1];
+    let low = 0;
+    let high = this.blocks.length - 1;
     while (low < high) {
       const middle = (low + high + 1) >> 1;
       if (this.blocks[middle].first <= index) low = middle;

@@ -4,6 +4,7 @@ import { SObjectError } from "../../../model/SObjectError.js";
 import { writeBinary } from "../../../serialize/binary/writeBinary.js";
 import { documentOf } from "../document/documentOf.js";
 import { LAYOUTS, type Layout } from "../model/fieldTypes.js";
+import { unlessFaulty } from "../model/problems.js";
 import { DeclarationReader } from "./DeclarationReader.js";
 import { type Headers, readHeaders } from "./readHeaders.js";
 import { checkInstanceTotal, readState } from "./readState.js";
@@ -23,6 +24,11 @@ export function detectLayout(
 ): Headers {
   const readerFor = (layout: Layout): DeclarationReader => new DeclarationReader(bytes, layout, limits);
   if (given !== undefined) return readHeaders(readerFor(given));
+  // Trying a layout in vain costs more than reading a small file.
+  const certain = startsWithInstances(readerFor("v1"))
+    ? unlessFaulty(() => readHeaders(readerFor("v1")))
+    : undefined;
+  if (certain !== undefined) return certain;
   const fits = fitting(LAYOUTS.map(readerFor), readHeaders, ({ progress }) => progress);
   if (fits.length === 1) return fits[0];
   // A limit says nothing about which layout is meant, so it must not decide.
@@ -32,6 +38,16 @@ export function detectLayout(
   if (compareBytes(first.contents, second.contents) === 0) return readHeaders(readerFor(preferred));
   const reason = "the file is valid as v1 and as tr13, with different contents; name the layout";
   throw new SObjectError("ambiguous_layout", reason);
+}
+
+/** Where v1 counts the instances of the first type, tr13 names its supertype, and the first type can have none. */
+function startsWithInstances(reader: DeclarationReader): boolean {
+  const check = (): boolean => {
+    reader.strings.addBlock(1);
+    const [types, name, instances] = [reader.count(), reader.count(), reader.count()];
+    return types > 0 && name > 0 && instances > 0;
+  };
+  return unlessFaulty(check) ?? false;
 }
 
 function contentsOf(headers: Headers): { layout: Layout; contents: Uint8Array } {

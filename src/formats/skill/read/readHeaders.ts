@@ -67,7 +67,7 @@ class BlockReader {
   read(): void {
     const { reader, block } = this;
     try {
-      reader.strings.addBlock(reader, block);
+      reader.strings.addBlock(block);
       for (let left = reader.boundedCount(); left > 0; left--) this.readEntry();
       const entries = [...this.entries.values()];
       const additions = entries.map((entry) => ({ ...entry, type: entry.type ?? this.declareType(entry) }));

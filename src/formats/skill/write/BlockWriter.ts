@@ -5,7 +5,7 @@ import { badDocument, situate } from "../model/problems.js";
 import type { State } from "../model/State.js";
 import { countIn, type Field, type Run, siteOf, type UserType } from "../model/UserType.js";
 import { DeclarationWriter } from "./DeclarationWriter.js";
-import { FieldEncoder } from "./FieldEncoder.js";
+import { type Encoder, FieldEncoder } from "./FieldEncoder.js";
 import { Numbering } from "./Numbering.js";
 import { SkillWriter } from "./SkillWriter.js";
 import { StringTable } from "./StringTable.js";
@@ -59,10 +59,13 @@ export class BlockWriter {
     });
   }
 
-  write(block: number, entries: readonly Entry[]): void {
+  write(
+    block: number,
+    entries: readonly Entry[],
+    encoder: Encoder = new FieldEncoder(this.layout, this.strings, this.numberings),
+  ): void {
     const { layout, strings, output } = this;
     for (const { type, fields } of entries) for (const { name } of [type, ...fields]) strings.indexOf(name);
-    const encoder = new FieldEncoder(layout, strings, this.numberings);
     const keepsUnknown = (this.state.table.layout ?? layout) === layout;
     const header = new DeclarationWriter(layout, strings, this.writing, keepsUnknown);
     const starts = new Map(entries.map(({ type, added }) => [type, added?.start ?? 0]));
@@ -82,7 +85,7 @@ export class BlockWriter {
     for (const { bytes, length } of [header, encoder.output]) output.append(bytes.subarray(0, length));
   }
 
-  private writeFields(header: DeclarationWriter, encoder: FieldEncoder, entry: Entry, block: number): void {
+  private writeFields(header: DeclarationWriter, encoder: Encoder, entry: Entry, block: number): void {
     const firstId = entry.added
       ? 1
       : entry.type.fields.filter((field) => field.block !== undefined).length + 1;
@@ -108,7 +111,7 @@ export class BlockWriter {
     });
   }
 
-  private writeKept(encoder: FieldEncoder, field: Field, runs: readonly Run[], block: number): void {
+  private writeKept(encoder: Encoder, field: Field, runs: readonly Run[], block: number): void {
     const count = countIn(runs);
     const chunk = field.kept?.find((candidate) => candidate.block === block);
     const { coding } = field.restrictions;

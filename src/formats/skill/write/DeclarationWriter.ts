@@ -1,16 +1,11 @@
 import type { Value } from "../../../model/values.js";
 import type { Writing } from "../../../serialize/Writing.js";
 import { simplifyAt } from "../model/conformState.js";
-import { BUILT_INS, type BuiltIn, CONTAINER_IDS, type Layout, TypeId } from "../model/fieldTypes.js";
+import { type BuiltIn, CONTAINER_IDS, type Layout, TypeId } from "../model/fieldTypes.js";
 import { FIELD_RESTRICTION_IDS, TYPE_RESTRICTION_IDS } from "../model/restrictionIds.js";
-import { type Field, type Ground, UserType } from "../model/UserType.js";
+import { type Field, idOf, UserType } from "../model/UserType.js";
 import { SkillWriter } from "./SkillWriter.js";
 import type { StringTable } from "./StringTable.js";
-
-function idOf(ground: Ground): number {
-  if (typeof ground === "string") return TypeId.FIRST_BUILT_IN + BUILT_INS.indexOf(ground);
-  return TypeId.FIRST_USER + ground.position;
-}
 
 /** Writes the parts of type and field declarations. */
 export class DeclarationWriter extends SkillWriter {

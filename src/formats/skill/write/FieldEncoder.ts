@@ -10,8 +10,15 @@ import type { StringTable } from "./StringTable.js";
 type Write = (value: Value) => void;
 type WriteIndex = (index: number) => void;
 
-/** Writes the field data of one block, from values that were checked. */
-export class FieldEncoder {
+/** Writes the field data of one block. */
+export interface Encoder {
+  readonly output: SkillWriter;
+  /** Writes the field for the instances of these runs. `fallback` is for a field that they have no slot for. */
+  encode(field: Field, runs: readonly Run[], fallback?: Value): void;
+}
+
+/** Takes the data from instances whose values were checked. */
+export class FieldEncoder implements Encoder {
   readonly output = new SkillWriter();
 
   constructor(
@@ -21,7 +28,6 @@ export class FieldEncoder {
     private readonly numberings: ReadonlyMap<string, Numbering>,
   ) {}
 
-  /** Writes the field for the instances of these runs. `fallback` is for a field that they have no slot for. */
   encode(field: Field, runs: readonly Run[], fallback: Value = null): void {
     const { positions, pool } = this.numberingOf(field.owner.base.name);
     const { rows } = pool;

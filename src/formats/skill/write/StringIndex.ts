@@ -1,12 +1,15 @@
+import { codeUnit } from "../../../model/codeUnit.js";
+
 /** Longer strings go to a Map, which hashes each only once however often it is used. */
 const SHORT_STRING = 64;
+const FIRST_SLOTS = 256;
 
 /** Finds the index of a string. With many short strings, it is faster than a Map. */
 export class StringIndex {
   /** By index. Indices count from 1, so that 0 marks a free slot. */
-  readonly texts: string[] = [""];
+  protected texts: string[] = [""];
   /** Pairs of a hash and an index, with linear probing. */
-  private slots = new Int32Array(256);
+  private slots = new Int32Array(FIRST_SLOTS);
   private readonly long = new Map<string, number>();
   /** Keeps anyone from choosing strings that collide. It has no effect on the indices. */
   private readonly seed = (Math.random() * 2 ** 32) | 0;
@@ -14,13 +17,14 @@ export class StringIndex {
   /** The first index of a string, which is added if it is new. */
   indexOf(text: string): number {
     const { texts, slots } = this;
-    if (text.length > SHORT_STRING) {
+    const { length } = text;
+    if (length > SHORT_STRING) {
       if (!this.long.has(text)) this.long.set(text, texts.push(text) - 1);
       return this.long.get(text) as number;
     }
     let hash = this.seed;
-    for (let i = 0; i < text.length; i++) {
-      hash = Math.imul(hash ^ text.charCodeAt(i), 0x9e3779b1);
+    for (let i = 0; i < length; i++) {
+      hash = Math.imul(hash ^ codeUnit(text, i), 0x9e3779b1);
       hash ^= hash >>> 15;
     }
     const mask = slots.length - 2;
@@ -31,6 +35,12 @@ export class StringIndex {
     slots[at + 1] = texts.push(text) - 1;
     if (texts.length * 4 > slots.length) this.grow();
     return texts.length - 1;
+  }
+
+  clear(): void {
+    this.texts = [""];
+    this.slots = this.slots.length > FIRST_SLOTS ? new Int32Array(FIRST_SLOTS) : this.slots.fill(0);
+    if (this.long.size > 0) this.long.clear();
   }
 
   private grow(): void {

@@ -21,6 +21,11 @@ export class StringTable extends StringIndex {
     return value === null ? 0 : this.indexOf(foreignTextOf(value) as string);
   }
 
+  override clear(): void {
+    super.clear();
+    this.firstUnwritten = 1;
+  }
+
   /** Section 10.2.1. */
   writeBlock(output: SkillWriter): void {
     const { texts, firstUnwritten } = this;
