@@ -2,7 +2,7 @@ import type { Env } from "../Env.js";
 import { checkDepth, type Limits } from "../model/limits.js";
 import { SObjectError } from "../model/SObjectError.js";
 import { Trail } from "../model/Trail.js";
-import type { ArrayValue, Expr } from "../model/values.js";
+import { type ArrayValue, type Classed, Expr } from "../model/values.js";
 import { reportWarning } from "./report.js";
 
 /** One run of a format's writer: where it stands, and what it does about objects that the format cannot hold. */
@@ -40,6 +40,12 @@ export class Writing extends Trail {
     if (this.strict) throw problem;
     this.warnedKinds.add(kind);
     reportWarning(this.env, problem);
+  }
+
+  /** For a format without expressions. A `{ref}` is one, but is an address, and evaluating it would not help. */
+  refuseIfAddress({ className, value }: Classed): void {
+    if (className === "ref" && value instanceof Expr)
+      throw this.refusal("a {ref} to another part of the document; text and binary can");
   }
 
   /** The error for an object that has no form at all. `what` completes "<format> cannot hold …". */

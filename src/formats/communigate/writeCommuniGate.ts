@@ -61,6 +61,7 @@ class CommuniGateWriter {
     if (address !== undefined) return `#I${address}`;
     if (isElement(classed)) return new XmlWriter(writing).element(value as ArrayValue);
 
+    writing.refuseIfAddress(classed);
     const isEmpty = value instanceof ArrayValue && value.values.length === 0;
     const hasKeys = value instanceof ArrayValue && value.keys !== null;
     if (className !== "dict" || !(isEmpty || hasKeys)) dropClass(className, writing);

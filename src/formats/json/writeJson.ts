@@ -46,6 +46,7 @@ class JsonWriter {
       this.writing.simplify("time", "has no times, so a time is written as a string");
       return `"${new Date(milliseconds).toISOString().replace(".000", "")}"`;
     }
+    this.writing.refuseIfAddress(classed);
     const isKeyed = value instanceof ArrayValue && (value.values.length === 0 || isDictionary(value));
     if (className !== "dict" || !isKeyed)
       this.writing.simplify("class", `has no classes, so {${className}} is dropped`);

@@ -48,6 +48,12 @@ test("keys that become the same string repeat", () => {
   expect([text, warnings.map(([kind]) => kind)]).toEqual(["{1=b;}", ["key", "repeated_key"]]);
 });
 
+test("a {ref} is refused without the advice to evaluate it", () => {
+  expect(refusal(() => write("[a: {ref}(nil.b[0])]")).reason).toBe(
+    "communigate cannot hold a {ref} to another part of the document; text and binary can",
+  );
+});
+
 test.each([
   ["[a: [(1 + 2)]]", ".a[0]"],
   ["[a: $b]", ".a"],

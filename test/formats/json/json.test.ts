@@ -109,6 +109,12 @@ describe("objects that JSON cannot hold", () => {
     expect([error.id, error.args.kind, error.address]).toEqual(["plainer_form", kind, address]);
   });
 
+  test("a {ref} is refused without the advice to evaluate it", () => {
+    expect(refusal(() => write("[a: {ref}(nil.b[0])]")).message).toBe(
+      "at .a: json cannot hold a {ref} to another part of the document; text and binary can",
+    );
+  });
+
   test("the rest is refused", () => {
     const objects = [
       "[a: nan]",
