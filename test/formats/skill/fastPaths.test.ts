@@ -14,11 +14,13 @@ import { readState } from "../../../src/formats/skill/read/readState.js";
 import { writeFile } from "../../../src/formats/skill/write/writeFile.js";
 import { SObject } from "../../../src/index.js";
 import { unwrap, wrap } from "../../../src/model/handle.js";
+import { Keys } from "../../../src/model/Keys.js";
 import { DEFAULT_LIMITS } from "../../../src/model/limits.js";
+import { ArrayValue } from "../../../src/model/values.js";
 import { Writing } from "../../../src/serialize/Writing.js";
 import { double, int64 } from "../../support/arbitraries.js";
 import { hex, read, refusal, TestEnv, throughNative } from "../../support/objects.js";
-import { build, edit, parse, write } from "./support.js";
+import { build, edit, parse, signed, write } from "./support.js";
 
 const headersOf = (bytes, limits = DEFAULT_LIMITS) => detectLayout(bytes, limits);
 const shown = (value) => hex(wrap(value, null).pack(SObject.SER_BINARY));
@@ -65,7 +67,6 @@ describe("flat types", () => {
   const smallFile = build(small, 'a: [[x: 1, s: "é", v: [1, 300]], [next: {ref}(nil.a[0])]], b: [[y: true]]');
 
   test("are read and written as in the general way", () => {
-    const signed = (bits) => fc.integer({ min: -(2 ** (bits - 1)), max: 2 ** (bits - 1) - 1 });
     const text = fc.option(
       fc.oneof(
         fc.string({ unit: "binary" }).map((any) => any.replaceAll("\0", "")),
@@ -173,7 +174,16 @@ describe("plain data in the fixed types", () => {
 
   test("a damaged file gives the same object or error", () => {
     expectAgreementOnDamage(write(sample));
-  }, 60_000);
+  });
+
+  test("records that share their keys are written as those that do not", () => {
+    const records = [1, 2, 3].map((id) => SObject.from_js({ id, name: "id" }));
+    const list = (items) => wrap(new ArrayValue(null, items), null);
+    const shared = records.map((record) => unwrap(record) as ArrayValue);
+    const apart = shared.map(({ keys, values }) => new ArrayValue(keys && new Keys(keys.list), values));
+    expect(shared[2].keys?.memo?.shared).toBe(true);
+    expect(write(list(shared))).toEqual(write(list(apart)));
+  });
 
   test("is bounded by limits.depth", () => {
     const bytes = write(read("[[[1]], []]"));

@@ -1,8 +1,11 @@
+import fc from "fast-check";
 import { type SkillOptions, skill } from "../../../src/formats/skill/index.js";
 import { SObject } from "../../../src/index.js";
 import { hex, read, TestEnv, unhex } from "../../support/objects.js";
 
 export const LAYOUTS = ["v1", "tr13"] as const;
+
+export const signed = (bits) => fc.integer({ min: -(2 ** (bits - 1)), max: 2 ** (bits - 1) - 1 });
 
 /** A string block, as hex. There must be fewer than 128 strings. */
 export function strings(...texts: string[]) {

@@ -4,7 +4,7 @@ import { append, skill } from "../../../src/formats/skill/index.js";
 import { Env, SObject } from "../../../src/index.js";
 import { anyObject, double, int64 } from "../../support/arbitraries.js";
 import { bareEnv, hex, read, refusal, TestEnv, throughNative } from "../../support/objects.js";
-import { build, edit, file, join, LAYOUTS, parse, poolsOf, strings, write } from "./support.js";
+import { build, edit, file, join, LAYOUTS, parse, poolsOf, signed, strings, write } from "./support.js";
 
 describe.each(LAYOUTS)("round trips in %s", (layout) => {
   test("every type, also through native text and binary", () => {
@@ -12,7 +12,6 @@ describe.each(LAYOUTS)("round trips in %s", (layout) => {
       All { bool b; i8 a; i16 c; i32 d; i64 e; v64 v; f32 f; f64 g; string s; annotation any; All next; const v64 k = -5;
             i8[2] two; string[] texts; list<All> l; set<f64> floats; map<string, annotation, bool> m; }
       Sub : All {}`;
-    const signed = (bits) => fc.integer({ min: -(2 ** (bits - 1)), max: 2 ** (bits - 1) - 1 });
     const text = fc.option(fc.oneof(fc.string({ unit: "binary" }), fc.constantFrom("", "$a", "a\0b", "all")));
     const format = skill({ schema, layout, strict: true });
     const instance = fc.record({

@@ -1,3 +1,4 @@
+import type { Keys } from "../../../model/Keys.js";
 import { checkDepth, type Limits } from "../../../model/limits.js";
 import { isInt, isNumeric, toDouble } from "../../../model/numbers.js";
 import { ArrayValue, type Bare, Binary, Classed, Expr, Template, type Value } from "../../../model/values.js";
@@ -24,7 +25,6 @@ const enum Code {
 
 /** The literal 0. */
 const NULL_CODE: number = Code.LITERAL;
-const NO_KEYS: readonly Value[] = [];
 
 /** Writes any object with the fixed types. It goes straight into the columns of their fields, without instances. */
 export function writeAnyObject(value: Value, layout: Layout, writing: Writing): Uint8Array {
@@ -58,6 +58,7 @@ class Columns implements Encoder {
   private readonly classes: number[] = [];
   /** By string index: the code of the instance that all classless uses of the string share, or 0. */
   private readonly stringCodes = new IntList();
+  private readonly shapeCodes = new Map<Keys, readonly number[]>();
   /** The codes of the parts of all open containers. */
   private readonly stack = new IntList();
 
@@ -115,16 +116,16 @@ class Columns implements Encoder {
     let code: number;
     if (data instanceof ArrayValue) {
       checkDepth(depth, this.limits);
-      this.addList(data.keys?.list ?? NO_KEYS, data.values, depth + 1, Kind.ARRAY);
+      this.addList(data.keys, data.values, depth + 1, Kind.ARRAY);
       code = this.next(Kind.ARRAY);
     } else if (typeof data !== "object" || data === null || isNumeric(data)) code = this.scalar(data);
     else if (data instanceof Expr) {
       checkDepth(depth, this.limits);
-      this.addList(NO_KEYS, data.operands, operandDepth(data.operator, depth), Kind.EXPR);
+      this.addList(null, data.operands, operandDepth(data.operator, depth), Kind.EXPR);
       this.data[Kind.EXPR].byte(data.operator);
       code = this.next(Kind.EXPR);
     } else if (data instanceof Template) {
-      this.addList(NO_KEYS, data.parts, depth, Kind.TEMPLATE);
+      this.addList(null, data.parts, depth, Kind.TEMPLATE);
       code = this.next(Kind.TEMPLATE);
     } else if (data instanceof Binary) {
       if (data.id !== null) checkDepth(depth, this.limits);
@@ -170,14 +171,32 @@ class Columns implements Encoder {
   }
 
   /** The parts become instances first, since they may add to the same columns. */
-  private addList(keys: readonly Value[], values: readonly Value[], depth: number, kind: Kind): void {
+  private addList(keys: Keys | null, values: readonly Value[], depth: number, kind: Kind): void {
     const { stack } = this;
     const start = stack.length;
-    for (let i = 0; i < keys.length; i++) stack.push(this.node(keys[i], depth));
+    if (keys?.areStrings) this.stackStringKeys(keys);
+    else if (keys !== null)
+      for (let i = 0; i < values.length; i++) stack.push(this.node(keys.list[i], depth));
+    const keyCount = stack.length - start;
     for (let i = 0; i < values.length; i++) stack.push(this.node(values[i], depth));
-    if (kind === Kind.ARRAY) this.moveCodes(start, keys.length, this.keyCodes);
-    this.moveCodes(start + keys.length, values.length, this.codes[kind]);
+    if (kind === Kind.ARRAY) this.moveCodes(start, keyCount, this.keyCodes);
+    this.moveCodes(start + keyCount, values.length, this.codes[kind]);
     stack.length = start;
+  }
+
+  /** Records of one shape have their keys looked up once. */
+  private stackStringKeys(keys: Keys): void {
+    const list = keys.list as readonly string[];
+    if (!keys.memo?.shared) {
+      for (let i = 0; i < list.length; i++) this.stack.push(this.sharedString(list[i]));
+      return;
+    }
+    let codes = this.shapeCodes.get(keys);
+    if (codes === undefined) {
+      codes = list.map((key) => this.sharedString(key));
+      this.shapeCodes.set(keys, codes);
+    }
+    for (let i = 0; i < codes.length; i++) this.stack.push(codes[i]);
   }
 
   private moveCodes(start: number, count: number, column: IntList): void {
