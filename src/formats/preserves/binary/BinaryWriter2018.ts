@@ -31,7 +31,7 @@ export class BinaryWriter2018 extends Encoder {
   /** The most common objects are written here, without the term that the general way makes of each. */
   private value(value: Value, output: Output): void {
     if (this.streaming) this.anyValue(value, output);
-    else if (typeof value === "string") this.text(Lead.STRING, value);
+    else if (typeof value === "string") this.string(value);
     else if (typeof value === "boolean") this.byte(value ? Lead.TRUE : Lead.FALSE);
     else if (typeof value === "number") {
       if (!writeNumber(this, value, true)) this.anyValue(value, output);
@@ -42,6 +42,15 @@ export class BinaryWriter2018 extends Encoder {
     } else if (value instanceof ArrayValue && value.keys === null) this.sequence(value.values, output);
     else if (value instanceof ArrayValue && output.keepsEntries(value)) this.dictionary(value, output);
     else this.anyValue(value, output);
+  }
+
+  private string(text: string): void {
+    const start = this.length;
+    const isLong = text.length >= Low.LONG_LENGTH;
+    if (this.shortAscii(isLong ? 2 : 1, text)) {
+      this.bytes[start] = Lead.STRING | (isLong ? Low.LONG_LENGTH : text.length);
+      if (isLong) this.bytes[start + 1] = text.length;
+    } else this.text(Lead.STRING, text);
   }
 
   private sequence(values: readonly Value[], output: Output): void {
@@ -56,7 +65,7 @@ export class BinaryWriter2018 extends Encoder {
     const { values } = array;
     this.header(Lead.DICTIONARY, 2 * values.length);
     for (let i = 0; i < values.length; i++) {
-      this.text(Lead.STRING, array.keyAt(i) as string);
+      this.string(array.keyAt(i) as string);
       this.value(values[i], output);
     }
     this.attempt?.leave();

@@ -15,7 +15,7 @@ export class BinaryWriter2024 extends Encoder2024 {
 
   /** The most common objects are written here, without the term that the general way makes of each. */
   private value(value: Value, output: Output): void {
-    if (typeof value === "string") this.text(Tag.STRING, value);
+    if (typeof value === "string") this.string(value);
     else if (typeof value === "boolean") this.byte(value ? Tag.TRUE : Tag.FALSE);
     else if (typeof value === "number") {
       if (!writeNumber(this, value, false)) this.anyValue(value, output);
@@ -27,6 +27,14 @@ export class BinaryWriter2024 extends Encoder2024 {
     } else if (value instanceof ArrayValue && value.keys === null) this.sequence(value.values, output);
     else if (value instanceof ArrayValue && output.keepsEntries(value)) this.dictionary(value, output);
     else this.anyValue(value, output);
+  }
+
+  private string(text: string): void {
+    const start = this.length;
+    if (this.shortAscii(2, text)) {
+      this.bytes[start] = Tag.STRING;
+      this.bytes[start + 1] = text.length;
+    } else this.text(Tag.STRING, text);
   }
 
   private sequence(values: readonly Value[], output: Output): void {
@@ -42,7 +50,7 @@ export class BinaryWriter2024 extends Encoder2024 {
     const { values } = array;
     this.byte(Tag.DICTIONARY);
     for (let i = 0; i < values.length; i++) {
-      this.text(Tag.STRING, array.keyAt(i) as string);
+      this.string(array.keyAt(i) as string);
       this.value(values[i], output);
     }
     this.byte(Tag.END);

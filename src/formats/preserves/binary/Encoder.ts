@@ -1,6 +1,10 @@
+import { codeUnit } from "../../../model/codeUnit.js";
 import { ByteWriter } from "../../../serialize/ByteWriter.js";
 import { decodeHex } from "../hex.js";
 import { type FloatAtom, Kind } from "../terms.js";
+
+/** Up to this length, a loop writes a string faster than a call into the platform. */
+const SHORT_STRING = 48;
 
 /** The parts of atoms, which the two binary syntaxes spell alike. */
 export abstract class Encoder extends ByteWriter {
@@ -36,6 +40,25 @@ export abstract class Encoder extends ByteWriter {
     this.length = start;
     this.header(type, size);
     this.length += size;
+  }
+
+  /**
+   * Writes short ASCII, as keys and most strings are, after a header that the caller then fills in.
+   * False, with nothing written, for any other text.
+   */
+  protected shortAscii(headerSize: number, text: string): boolean {
+    const size = text.length;
+    if (size > SHORT_STRING) return false;
+    this.reserve(headerSize + size);
+    const { bytes } = this;
+    const start = this.length + headerSize;
+    for (let i = 0; i < size; i++) {
+      const code = codeUnit(text, i);
+      if (code >= 0x80) return false;
+      bytes[start + i] = code;
+    }
+    this.length = start + size;
+    return true;
   }
 
   /** Two's complement in the fewest bytes. */

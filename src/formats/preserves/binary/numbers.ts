@@ -1,9 +1,8 @@
-import { isIntNumber } from "../../../model/numbers.js";
 import type { Value } from "../../../model/values.js";
 import type { ByteWriter } from "../../../serialize/ByteWriter.js";
 import { Lead, Low, Tag } from "./tags.js";
 
-// The common numbers: ints of up to 32 bits, and doubles other than NaN. A list of them has loops of its own,
+// The common numbers: ints of up to 32 bits, and doubles with a fraction. A list of them has loops of its own,
 // which keep the numbers out of the heap on their way. Any other number is left to the general way.
 
 /** The most bytes that reading or writing a common number touches: a tag, a length and 64 bits. */
@@ -16,7 +15,7 @@ export function intAt(view: DataView, at: number, size: number): number {
   return view.getInt32(at) >> (32 - 8 * size);
 }
 
-/** False for NaN and for a whole double, which need more than a JS number to stand for them. */
+/** Such a double is a plain JS number, which a whole one or a NaN may not be. */
 function isFraction(number: number): boolean {
   return Math.floor(number) < number;
 }
@@ -81,34 +80,46 @@ export function readRun2024(view: DataView, start: number, numbers: number[]): n
 
 /** Writes the common numbers that a list starts with, and returns their count. */
 export function writeRun(writer: ByteWriter, values: readonly Value[], is2018: boolean): number {
+  if (values.length === 0 || typeof values[0] !== "number") return 0;
+  writer.reserve(values.length * Room.NUMBER);
+  const { view } = writer;
+  let at = writer.length;
   let i = 0;
   for (; i < values.length; i++) {
     const number = values[i];
-    if (typeof number !== "number" || !writeNumber(writer, number, is2018)) break;
+    if (typeof number !== "number") break;
+    const size = putNumber(view, at, number, is2018);
+    if (size === 0) break;
+    at += size;
   }
+  writer.length = at;
   return i;
 }
 
 /** False, with nothing written, unless the number is a common one. */
 export function writeNumber(writer: ByteWriter, number: number, is2018: boolean): boolean {
   writer.reserve(Room.NUMBER);
-  const { view, length } = writer;
+  const size = putNumber(writer.view, writer.length, number, is2018);
+  writer.length += size;
+  return size > 0;
+}
+
+/** Returns the number of bytes, which is 0 unless the number is a common one. */
+function putNumber(view: DataView, at: number, number: number, is2018: boolean): number {
+  const headerSize = is2018 ? 1 : 2;
   const int = number | 0;
-  const at = length + (is2018 ? 1 : 2);
-  if (!isIntNumber(number)) {
-    if (Number.isNaN(number)) return false;
-    view.setUint16(length, is2018 ? Lead.DOUBLE << 8 : (Tag.DOUBLE << 8) | 8);
-    view.setFloat64(at, number);
-    writer.length = at + 8;
-  } else if (int !== number) return false;
-  else if (is2018 && int >= Low.LEAST_INTEGER && int <= Low.GREATEST_INTEGER) {
-    view.setUint8(length, Lead.SMALL_INTEGER | (int & 0x0f));
-    writer.length = at;
-  } else {
-    const size = int === 0 ? 0 : (40 - Math.clz32(int ^ (int >> 31))) >> 3;
-    view.setUint16(length, is2018 ? (Lead.INTEGER | size) << 8 : (Tag.INTEGER << 8) | size);
-    view.setInt32(at, int << (32 - 8 * size));
-    writer.length = at + size;
+  if (int !== number || Object.is(number, -0)) {
+    if (!isFraction(number)) return 0;
+    view.setUint16(at, is2018 ? Lead.DOUBLE << 8 : (Tag.DOUBLE << 8) | 8);
+    view.setFloat64(at + headerSize, number);
+    return headerSize + 8;
   }
-  return true;
+  if (is2018 && int >= Low.LEAST_INTEGER && int <= Low.GREATEST_INTEGER) {
+    view.setUint8(at, Lead.SMALL_INTEGER | (int & 0x0f));
+    return 1;
+  }
+  const size = int === 0 ? 0 : (40 - Math.clz32(int ^ (int >> 31))) >> 3;
+  view.setUint16(at, is2018 ? (Lead.INTEGER | size) << 8 : (Tag.INTEGER << 8) | size);
+  view.setInt32(at + headerSize, int << (32 - 8 * size));
+  return headerSize + size;
 }
