@@ -1,3 +1,4 @@
+import { Expansion } from "../../../model/Expansion.js";
 import type { Limits } from "../../../model/limits.js";
 import { Binary, type Value, WholeFloat } from "../../../model/values.js";
 
@@ -11,11 +12,18 @@ const UNMEASURED_BYTES = 16 * 1024 * 1024;
 export class Attempt {
   private hasFailed = false;
   private depth = 0;
+  private readonly expansion: Expansion;
 
-  constructor(private readonly limits: Limits) {}
+  constructor(
+    root: Value,
+    private readonly limits: Limits,
+  ) {
+    this.expansion = new Expansion(root, limits);
+  }
 
-  /** Whether the writer, which has so many bytes, may go into a sequence or a dictionary. */
-  enter(length: number): boolean {
+  /** Whether the writer, which has so many bytes, may go into a sequence or a dictionary of `count` values. */
+  enter(count: number, length: number): boolean {
+    this.expansion.count(count);
     if (this.depth++ >= this.limits.depth || length > UNMEASURED_BYTES) this.hasFailed = true;
     return !this.hasFailed;
   }

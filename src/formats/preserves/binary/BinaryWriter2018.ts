@@ -54,15 +54,15 @@ export class BinaryWriter2018 extends Encoder {
   }
 
   private sequence(values: readonly Value[], output: Output): void {
-    if (this.attempt?.enter(this.length) === false) return;
+    if (this.attempt?.enter(values.length, this.length) === false) return;
     this.header(Lead.SEQUENCE, values.length);
     for (let i = writeRun(this, values, true); i < values.length; i++) this.value(values[i], output);
     this.attempt?.leave();
   }
 
   private dictionary(array: ArrayValue, output: Output): void {
-    if (this.attempt?.enter(this.length) === false) return;
     const { values } = array;
+    if (this.attempt?.enter(values.length, this.length) === false) return;
     this.header(Lead.DICTIONARY, 2 * values.length);
     for (let i = 0; i < values.length; i++) {
       this.string(array.keyAt(i) as string);

@@ -38,7 +38,7 @@ export class BinaryWriter2024 extends Encoder2024 {
   }
 
   private sequence(values: readonly Value[], output: Output): void {
-    if (this.attempt?.enter(this.length) === false) return;
+    if (this.attempt?.enter(values.length, this.length) === false) return;
     this.byte(Tag.SEQUENCE);
     for (let i = writeRun(this, values, false); i < values.length; i++) this.value(values[i], output);
     this.byte(Tag.END);
@@ -46,8 +46,8 @@ export class BinaryWriter2024 extends Encoder2024 {
   }
 
   private dictionary(array: ArrayValue, output: Output): void {
-    if (this.attempt?.enter(this.length) === false) return;
     const { values } = array;
+    if (this.attempt?.enter(values.length, this.length) === false) return;
     this.byte(Tag.DICTIONARY);
     for (let i = 0; i < values.length; i++) {
       this.string(array.keyAt(i) as string);

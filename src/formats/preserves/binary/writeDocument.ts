@@ -18,7 +18,7 @@ export function writeDocument(value: Value, output: Output): Uint8Array {
 
 /** Undefined unless the object turns out to be plain and within the limits. */
 export function writePlainDocument(value: Value, output: Output, limits: Limits): Uint8Array | undefined {
-  const attempt = new Attempt(limits);
+  const attempt = new Attempt(value, limits);
   const writer = filledWriter(value, output, attempt);
   return attempt.succeeded(writer.length) ? writer.finish() : undefined;
 }
