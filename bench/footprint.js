@@ -7,9 +7,10 @@ import { duration, factor, median } from "./measure.js";
 
 const STARTS = 41;
 
+/** The environment is empty, since a variable such as NODE_EXTRA_CA_CERTS slows both sides and hides the difference. */
 function timeOf(args, output) {
   const start = performance.now();
-  const { stdout } = spawnSync(process.execPath, args, { encoding: "utf8" });
+  const { stdout } = spawnSync(process.execPath, args, { encoding: "utf8", env: {} });
   assert.equal(stdout, output);
   return performance.now() - start;
 }

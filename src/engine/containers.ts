@@ -87,14 +87,16 @@ export function buildArray(
   );
 }
 
-/** Whether data is an object whose own properties may be its entries: no value, and no other kind of container. */
-export function isRecord(operand: unknown): operand is Record<string, unknown> {
-  if (typeof operand !== "object" || operand === null || operand instanceof Boxed) return false;
-  return !(
-    operand instanceof RuleArray ||
-    operand instanceof OnDemand ||
-    operand instanceof Map ||
-    isList(operand)
+/** Whether the app's data is an object whose own properties may be its entries. */
+export function isAppRecord(data: unknown): boolean {
+  return typeof data === "object" && data !== null && !Array.isArray(data) && !(data instanceof Map);
+}
+
+/** The same for an operand, which may also be one of the library's own objects. */
+export function isRecord(operand: unknown): boolean {
+  return (
+    isAppRecord(operand) &&
+    !(operand instanceof Boxed || operand instanceof RuleArray || operand instanceof OnDemand)
   );
 }
 

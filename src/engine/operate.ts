@@ -9,6 +9,9 @@ import { isValue, type Operand, toValue } from "./operands.js";
 
 // The operators for operands, which convert the app's containers only where all of one is needed.
 
+/** Comparing so few characters costs no more than the operator's own step. */
+const SHORT_STRING = 32;
+
 export function operate(operator: Operator, operands: readonly Operand[], evaluation: Evaluation): Value {
   const values = operands.map((operand) => toValue(operand, evaluation));
   const result = evaluation.activate(() => evaluation.tryOperate(operator, values));
@@ -31,7 +34,7 @@ export function plainlyEqual(left: Operand, right: Operand, evaluation: Evaluati
     if (typeof right !== "string")
       return isValue(right) && typeof right === "object" && right !== null ? undefined : false;
     if (evaluation.normalizes) return undefined;
-    evaluation.budget.scan(Math.min(left.length, right.length));
+    if (right.length > SHORT_STRING) evaluation.budget.scan(Math.min(left.length, right.length));
     return left === right;
   }
   // Zero and `nan` are left to section 2.5, and so is an int against a float.

@@ -26,6 +26,9 @@ import { nativeClassOf } from "./NativeClass.js";
 /** How numbers behave: as in Appendix B, as in JavaScript, or as decimals. */
 export type NumberMode = "spec" | "js" | "decimal";
 
+/** Asking a hook for an expression and watching for a cycle takes about as long as this many steps. */
+const STEPS_PER_FOLLOWED_REFERENCE = 10;
+
 /** The outcome of the `call` that a class inherits: NIL, unless a function has that name. */
 export const INHERITED_CALL = Symbol("inherited call");
 
@@ -196,6 +199,7 @@ export class Evaluation implements Context {
         { chain },
       );
     }
+    this.budget.step(STEPS_PER_FOLLOWED_REFERENCE);
     this.openReferences.push(name);
     try {
       return this.nested(work);

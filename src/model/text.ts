@@ -9,7 +9,7 @@ const ETX = "\x03";
 const VIEW_LENGTH = 13;
 const LONG_TEXT = 128;
 const BEYOND_LATIN1 = /[^\0-\xff]/;
-const CLEAN_RUN = /[^\0\ud800-\udfff]{0,4096}(?:[\ud800-\udbff][\udc00-\udfff])?/y;
+const CLEAN_RUN = /[^\0\ud800-\udfff]*/y;
 const LONE_SURROGATES = /\p{Surrogate}/gu;
 
 /** Collects literal text and references into a string, which is plain if no reference came. */
@@ -54,10 +54,14 @@ export function detached(text: string): string {
 export function isClean(text: string): boolean {
   if (text.length < LONG_TEXT || !BEYOND_LATIN1.test(text))
     return text.isWellFormed() && !text.includes("\0");
-  // In such text `includes` stops at every zero byte, and one pattern for both is three times as fast.
-  let end = -1;
-  for (CLEAN_RUN.lastIndex = 0; CLEAN_RUN.lastIndex > end; CLEAN_RUN.test(text)) end = CLEAN_RUN.lastIndex;
-  return end === text.length;
+  // In such text `includes` stops at every zero byte, and one pattern for both is several times as fast.
+  for (let at = 0; ; at += 2) {
+    CLEAN_RUN.lastIndex = at;
+    CLEAN_RUN.test(text);
+    at = CLEAN_RUN.lastIndex;
+    if (at === text.length) return true;
+    if ((text.codePointAt(at) as number) <= 0xffff) return false;
+  }
 }
 
 /** Section 5.4.1. */

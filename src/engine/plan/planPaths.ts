@@ -7,7 +7,7 @@ import { Op } from "../../model/operators.js";
 import { type ArrayValue, bare, Classed, Expr, type Value } from "../../model/values.js";
 import { asWhole } from "../../StdEnv/asWhole.js";
 import { isSubscript } from "../../StdEnv/operators.js";
-import { elementOf, isRecord, memberOf } from "../containers.js";
+import { elementOf, isAppRecord, isRecord, memberOf } from "../containers.js";
 import { badOperands, unknownKey } from "../failures.js";
 import { admit, isValue, type Operand, RuleArray, toValue } from "../operands.js";
 import { operate } from "../operate.js";
@@ -63,13 +63,16 @@ function planNames(last: Expr, planner: Planner, depth: number, required: boolea
   const variable = plainVariableOf(base);
   return (run) => {
     let data: unknown = variable === undefined ? undefined : run.ownData(variable);
-    if (data === undefined) data = target(run);
+    // Only a plan can give one of the library's own containers, so the app's data needs fewer checks.
+    let fromApp = data !== undefined;
+    if (!fromApp) data = target(run);
     if (data === undefined) return undefined;
     let i = 0;
     try {
       for (; i < names.length; i++) {
         const name = names[i];
-        if (isRecord(data) && hasOwn(data, name)) data = data[name];
+        fromApp = (fromApp ? isAppRecord(data) : isRecord(data)) && hasOwn(data as object, name);
+        if (fromApp) data = (data as Record<string, unknown>)[name];
         else {
           data = select(admit(data, run), name, run, required);
           if (data === undefined) return undefined;

@@ -100,6 +100,7 @@ export class Parser extends Scanner {
     const first = builder.size;
     let keyed = false;
     let tallest = 0;
+    if (!areArguments && this.numberAt(this.offset)) this.leadingNumbers(builder);
     for (let code = this.skipSeparators(); code !== closer && code !== Char.END; ) {
       const start = this.offset;
       let key: Value = null;
@@ -149,6 +150,22 @@ export class Parser extends Scanner {
   /** Such an argument's first primary is read before the expression around it, which saves stack in nested calls. */
   private atEnclosure(): boolean {
     return this.peek() === Char.OPEN_PAREN || this.peek() === Char.OPEN_BRACE;
+  }
+
+  /** Reads numbers while a comma and another number follow. Lists of them are common, and need no other check. */
+  private leadingNumbers(builder: ArrayBuilder): void {
+    if (this.observer !== undefined || this.unpacksClassless) return;
+    for (;;) {
+      const start = this.offset;
+      const number = readNumber(this, false);
+      const end = this.offset;
+      this.offset = this.codeAt(end + 1) === Char.SPACE ? end + 2 : end + 1;
+      if (this.codeAt(end) !== Char.COMMA || !(isDigit(this.peek()) || this.numberAt(this.offset))) {
+        this.offset = start;
+        return;
+      }
+      builder.add(null, number);
+    }
   }
 
   private atKeySign(code: number): boolean {
