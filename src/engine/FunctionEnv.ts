@@ -28,6 +28,9 @@ import { type Operand, toStoredValue } from "./operands.js";
 import { type FunctionOptions, functionOptionsOfEnv } from "./options.js";
 import { targetOf } from "./references.js";
 
+/** Binding `$it` and checking the result for symbols takes about as long as this many steps. */
+const STEPS_PER_ITEM = 4;
+
 /**
  * A `StdEnv` in which `SObject.eval` also has the built-in functions, and any of the app's own.
  * A call whose arguments are symbolic, or do not fit, stays in place.
@@ -108,7 +111,7 @@ export class FunctionEnv extends StdEnv {
     const outer = this.#item;
     let symbolic = false;
     const each = (item: Operand): Operand => {
-      evaluation.budget.step(1);
+      evaluation.budget.step(STEPS_PER_ITEM);
       this.#item = item as Value;
       const result =
         written.length > 1 ? toTheBottom(evaluation.evaluate(written[1]), evaluation) : (item as Value);

@@ -70,7 +70,7 @@ export const CASES = {
     binaryEntries(
       Buffer.alloc(MILLION + 1, read("!$a").pack(SObject.SER_BINARY).subarray(0, 2)).fill(0x80, MILLION),
     ),
-  "a length of 2^60: inputBytes truncated": () => ({
+  "a length of 2^60: inputBytes": () => ({
     ...Object.fromEntries(
       ["9c", "a480", "ac", "bc"].flatMap((type) =>
         Object.entries(binaryEntries(bytes(`${type} 1000000000000000 8080`))).map(([name, action]) => [

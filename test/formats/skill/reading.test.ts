@@ -324,9 +324,12 @@ describe("limits", () => {
     expect(refusal(() => parse(bytes, {}, limited({ resultElements: 99 }))).id).toBe("limit_exceeded");
   });
 
-  test("counts of strings, types and fields are checked against the input", () => {
-    for (const bytes of [file("ffffffff0f"), file("00 ffffffff0f"), file(names, "01 01 00 00 00 ffffffff0f")])
-      expect(refusal(() => parse(bytes, { layout: "v1" })).id).toBe("truncated");
+  test.each([
+    ["ffff7f", "truncated"],
+    ["ffffffff0f", "limit_exceeded"],
+  ])("a count %s of strings, types or fields gives %s", (count, id) => {
+    for (const bytes of [file(count), file("00", count), file(names, "01 01 00 00 00", count)])
+      expect(refusal(() => parse(bytes, { layout: "v1" })).id).toBe(id);
   });
 
   test("defaults cannot multiply a short file", () => {

@@ -1,4 +1,4 @@
-import { checkDepth, type Limits } from "../../../model/limits.js";
+import { checkDepth, type Limits, limitExceeded } from "../../../model/limits.js";
 import { magnitude } from "../../../model/numbers.js";
 import { SObjectError } from "../../../model/SObjectError.js";
 import type { Int, Numeric, Value } from "../../../model/values.js";
@@ -49,7 +49,7 @@ export class DeclarationReader extends SkillReader {
   constructor(
     bytes: Uint8Array,
     readonly layout: Layout,
-    limits: Limits,
+    private readonly limits: Limits,
   ) {
     super(bytes);
     this.strings = new StringPool(this, limits);
@@ -60,6 +60,14 @@ export class DeclarationReader extends SkillReader {
   /** How much made sense so far. Names count most, since a wrong layout can run far without finding one. */
   get progress(): number {
     return this.namesRead * this.bytes.length + this.offset;
+  }
+
+  /** A size that no allowed input could have is refused by the limit's name, as in the other binary formats. */
+  override truncated(needed: number): SObjectError {
+    const { limits, offset } = this;
+    return needed > limits.inputBytes
+      ? limitExceeded("inputBytes", limits, { offset })
+      : super.truncated(needed);
   }
 
   name(): string {

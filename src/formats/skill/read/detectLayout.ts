@@ -70,7 +70,8 @@ function fitting<Attempt extends { readonly layout: Layout }, Result>(
     } catch (error) {
       if (!(error instanceof SObjectError)) throw error;
       // Running off the end is what a wrong layout does by itself.
-      const progress = progressOf(attempt) - (error.id === "truncated" ? 0.5 : 0);
+      const ranOff = error.id === "truncated" || error.args.limit === "inputBytes";
+      const progress = progressOf(attempt) - (ranOff ? 0.5 : 0);
       failures.push({ layout: attempt.layout, error, progress });
     }
   }
