@@ -49,7 +49,7 @@ function prepareSet(workload, scale) {
   const [data] = documentsOf(workload, scale);
   const [object, frozen, persistent] = [SObject.from_js(data), freeze(data, true), fromJS(data)];
   const random = randomSource(1);
-  const edits = Array.from({ length: 100 }, (_, number) => {
+  const edits = Array.from({ length: 1000 }, (_, number) => {
     const path = randomPath(data, random);
     return { path, address: addressOf(path), value: -1 - number };
   });

@@ -13,7 +13,7 @@ const pattern = new RegExp(process.argv[2] ?? "", "i");
 const measuresGrowth = process.env.BENCH_SCALING !== "0";
 
 function* speedTable() {
-  yield ["Work", "Workload", "Ours", "Fastest peer", "Ratio", "Goal", "Time at 10× the size", "Also"];
+  yield ["Work", "Workload", "Ours", "Fastest peer", "Ratio", "Goal", "At 10× the size (peer)", "Also"];
   for (const { name, goal, workloads, prepare } of [
     ...ruleRows,
     ...codecRows,
@@ -31,16 +31,21 @@ function* speedTable() {
         peer,
         factor(ratio),
         verdict,
-        measuresGrowth ? growth(small, prepare(workload, 10)) : "",
+        measuresGrowth ? growth(small, prepare(workload, 10), peer) : "",
         others.join(", "),
       ];
     }
   }
 }
 
-function growth(small, large) {
-  const times = interleave({ small: small.ours, large: large.ours });
-  return factor(median(times.large) / large.calls / (median(times.small) / small.calls));
+/** The peer's growth shows how much of ours comes from the garbage collector and the processor's caches. */
+function growth(small, large, peer) {
+  const of = (smallTask, largeTask) => {
+    const times = interleave({ small: smallTask, large: largeTask });
+    return factor(median(times.large) / large.calls / (median(times.small) / small.calls));
+  };
+  const ours = of(small.ours, large.ours);
+  return peer in large.peers ? `${ours} (${of(small.peers[peer], large.peers[peer])})` : ours;
 }
 
 function print(rows) {

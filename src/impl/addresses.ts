@@ -8,6 +8,7 @@ import type { SObject } from "../SObject.js";
 import { checkInputSize } from "../serialize/input.js";
 import { readText } from "../serialize/text/readText.js";
 import type { EnvHooks } from "./EnvHooks.js";
+import { readSimplePath } from "./readSimplePath.js";
 
 const CACHED_ADDRESSES = 1000;
 /** Keys and indices alone: such an address means the same in every environment. */
@@ -50,11 +51,17 @@ export function addressValue(address: string | SObject, hooks: EnvHooks): Value 
 function knownPath(address: string | SObject, anyPure: boolean, hooks: EnvHooks): Path | undefined {
   const remembered = typeof address === "string" ? plainPaths.get(address) : undefined;
   if (remembered !== undefined) return remembered;
-  const plain = typeof address === "string" && PLAIN_ADDRESS.test(address) && !hooks.unpacksClassless;
-  const path = plain || anyPure ? pathOf(addressValue(address, hooks), hooks.context()) : undefined;
-  if (plain && path !== undefined) {
-    if (plainPaths.size >= CACHED_ADDRESSES) plainPaths.clear();
-    plainPaths.set(address, path);
-  }
+  if (typeof address !== "string" || !PLAIN_ADDRESS.test(address) || hooks.unpacksClassless)
+    return anyPure ? parsePath(address, hooks) : undefined;
+  const { depth, digits, inputBytes } = hooks.limits;
+  const reachesNoLimit = address.length <= Math.min(depth, digits, inputBytes);
+  const path = (reachesNoLimit ? readSimplePath(address) : undefined) ?? parsePath(address, hooks);
+  if (path === undefined) return undefined;
+  if (plainPaths.size >= CACHED_ADDRESSES) plainPaths.clear();
+  plainPaths.set(address, path);
   return path;
+}
+
+function parsePath(address: string | SObject, hooks: EnvHooks): Path | undefined {
+  return pathOf(addressValue(address, hooks), hooks.context());
 }

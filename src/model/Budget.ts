@@ -1,3 +1,4 @@
+import { REMEMBERED_LENGTH } from "./characters.js";
 import { checkDepth, type Limits, limitExceeded } from "./limits.js";
 import { takesArguments } from "./operators.js";
 import { ArrayValue, Binary, bare, Classed, Expr, Reference, Template, type Value } from "./values.js";
@@ -12,11 +13,13 @@ export class Budget {
   private steps = 0;
   private elements = 0;
   private chars = 0;
+  private lastIndexed = "";
 
   constructor(readonly limits: Limits) {}
 
   reset(): void {
     this.steps = this.elements = this.chars = 0;
+    this.lastIndexed = "";
   }
 
   step(count: number): void {
@@ -35,11 +38,19 @@ export class Budget {
     this.step(STEPS_PER_CONVERSION + (typeof data === "string" ? data.length : 0));
   }
 
-  /** Charges for finding the characters of a string by their positions. Any other sequence is free. */
+  /**
+   * Charges for finding the characters of a string by their positions. Any other sequence is free,
+   * and so is the same string again, whose positions are remembered.
+   */
   index(sequence: Value): void {
     const data = bare(sequence);
-    if (typeof data === "string") this.scan(data.length);
-    else if (data instanceof Template)
+    if (typeof data === "string") {
+      if (data.length < REMEMBERED_LENGTH) this.scan(data.length);
+      else if (data !== this.lastIndexed) {
+        this.scan(data.length);
+        this.lastIndexed = data;
+      }
+    } else if (data instanceof Template)
       for (const part of data.parts) this.step(typeof part === "string" ? part.length : 1);
   }
 

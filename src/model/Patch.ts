@@ -1,12 +1,9 @@
 import type { Value } from "./values.js";
 
-/** A longer chain would slow reading, and a shorter one would copy the array more often. */
-export const MAX_PATCHES = 32;
-
 /** The values of a long array with a few replaced, which spares each `set` a copy of them all. */
 export class Patch {
   readonly base: readonly Value[];
-  readonly count: number;
+  private readonly count: number;
   private readonly older: Patch | undefined;
 
   constructor(
@@ -19,6 +16,11 @@ export class Patch {
     this.count = (this.older?.count ?? 0) + 1;
   }
 
+  /** A longer chain slows reading, and a shorter one copies the array more often. The root balances the two. */
+  get hasRoom(): boolean {
+    return this.count * this.count < this.base.length;
+  }
+
   at(index: number): Value {
     for (let patch: Patch | undefined = this; patch !== undefined; patch = patch.older)
       if (patch.index === index) return patch.value;
@@ -27,8 +29,10 @@ export class Patch {
 
   /** All values, in a new array. */
   apply(): Value[] {
-    const values = this.older === undefined ? this.base.slice() : this.older.apply();
-    values[this.index] = this.value;
+    const chain: Patch[] = [];
+    for (let patch: Patch | undefined = this; patch !== undefined; patch = patch.older) chain.push(patch);
+    const values = this.base.slice();
+    for (const { index, value } of chain.reverse()) values[index] = value;
     return values;
   }
 }

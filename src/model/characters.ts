@@ -5,17 +5,16 @@ import type { Reference, Template, Text } from "./values.js";
 
 const SURROGATE = /[\ud800-\udfff]/;
 /** Shorter strings are cheaper to scan again than to remember. */
-const REMEMBERED_LENGTH = 64;
+export const REMEMBERED_LENGTH = 64;
 const REMEMBERED_STRINGS = 4;
 
-interface Layout {
-  readonly text: string;
-  /** Where each code point starts, then the end. Null if each takes one unit. */
-  readonly starts: Uint32Array | null;
-}
+/** Where each code point starts, then the end. Null if each takes one unit. */
+type Starts = Uint32Array | null;
 
-// A loop over the characters of a long string would take quadratic time without these.
-const recentLayouts: Layout[] = [];
+// A loop over the characters of a long string would take quadratic time without these. A property key is compared once
+// and then known by identity, while `===` and a Map read two long strings that are alike anew on each call.
+const recentStarts: Record<string, Starts | undefined> = Object.create(null);
+const recentTexts: string[] = [];
 const templateElements = new WeakMap<Template, readonly (string | Reference)[]>();
 
 export function textLength(text: Text): number {
@@ -35,17 +34,18 @@ export function spliceText(text: Text, start: number, end: number, inserted: Tex
   return joinTexts([sliceText(text, 0, start), inserted, sliceText(text, end, textLength(text))]);
 }
 
-function startsOf(text: string): Uint32Array | null {
+function startsOf(text: string): Starts {
   if (text.length < REMEMBERED_LENGTH) return findStarts(text);
-  let layout = recentLayouts.find((recent) => recent.text === text);
-  if (layout === undefined) {
-    layout = { text, starts: findStarts(text) };
-    if (recentLayouts.unshift(layout) > REMEMBERED_STRINGS) recentLayouts.pop();
+  let starts = recentStarts[text];
+  if (starts === undefined) {
+    starts = findStarts(text);
+    recentStarts[text] = starts;
+    if (recentTexts.push(text) > REMEMBERED_STRINGS) delete recentStarts[recentTexts.shift() as string];
   }
-  return layout.starts;
+  return starts;
 }
 
-function findStarts(text: string): Uint32Array | null {
+function findStarts(text: string): Starts {
   if (!SURROGATE.test(text)) return null;
   const starts = new Uint32Array(text.length + 1);
   let count = 0;

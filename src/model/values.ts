@@ -1,6 +1,6 @@
 import type { Keys } from "./Keys.js";
 import type { Operator } from "./operators.js";
-import { MAX_PATCHES, Patch } from "./Patch.js";
+import { Patch } from "./Patch.js";
 
 /**
  * A simple object as the library holds it. Classless scalars are JS primitives:
@@ -85,7 +85,7 @@ export class ArrayValue extends Boxed {
 
   withValueAt(index: number, value: Value): ArrayValue {
     const { stored } = this;
-    if (stored instanceof Patch && stored.count < MAX_PATCHES)
+    if (stored instanceof Patch && stored.hasRoom)
       return new ArrayValue(this.keys, new Patch(stored, index, value));
     const { values } = this;
     if (values.length > COPIED_LENGTH) return new ArrayValue(this.keys, new Patch(values, index, value));

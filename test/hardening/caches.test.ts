@@ -36,3 +36,17 @@ test.each([
   expectSurvival(Array.from({ length: 60_000 }, (_, i) => `k${(i % 30_000).toString(36)}`));
   fc.assert(fc.property(similarRecords, expectSurvival));
 });
+
+test("the positions in long strings that are alike are not mixed up", () => {
+  const texts = Array.from({ length: 9 }, (_, at) =>
+    Array(80)
+      .fill("ab")
+      .with(at * 8, "😀")
+      .join(""),
+  );
+  for (const text of [...texts, ...texts.toReversed()]) {
+    const object = SObject.STRING_raw(text);
+    const characters = [...text];
+    expect(characters.map((_, i) => object.index(i).to_string())).toEqual(characters);
+  }
+});

@@ -25,6 +25,8 @@ export const CASES = {
     ),
   "searching for a short near miss: steps": () =>
     loop("contains($s, $t)", { s: "a".repeat(MILLION), t: "aaaaab" }),
+  "indexing one long string: done": () =>
+    strictLoop("$s[$it] == $s[length($s) - 1]", { s: "😀".repeat(1e5) }),
   "indexing several long strings: steps": () =>
     strictLoop("$texts.any(!has($it[0]) || ${it[1]} == x)", { texts: range(6, (i) => "😀".repeat(1e5) + i) }),
   "measuring several long strings: steps": () =>

@@ -67,7 +67,7 @@ function quantifier(decisive: boolean): Builtin {
 
 function length([operand]: readonly Operand[], evaluation: Evaluation): number | undefined {
   const text = plainString(operand);
-  if (text !== undefined) evaluation.budget.scan(text.length);
+  if (text !== undefined) evaluation.budget.index(text);
   if (text !== undefined) return textLength(text);
   const data = isValue(operand) ? bare(operand) : operand;
   return data instanceof Binary

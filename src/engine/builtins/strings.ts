@@ -58,8 +58,10 @@ function transforming(transform: (text: string) => string): Builtin {
 function countPieces(text: string, separator: string, budget: Budget): number {
   const next = searchFor(separator, text);
   let count = 1;
-  if (separator === "") count = textLength(text);
-  else for (let at = next(0); at !== -1; at = next(at + separator.length)) count++;
+  if (separator === "") {
+    budget.index(text);
+    count = textLength(text);
+  } else for (let at = next(0); at !== -1; at = next(at + separator.length)) count++;
   budget.step(count);
   return count;
 }

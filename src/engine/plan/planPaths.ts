@@ -4,6 +4,7 @@ import { listOf } from "../../model/arrays.js";
 import { hasOwn } from "../../model/hasOwn.js";
 import { isInt } from "../../model/numbers.js";
 import { Op } from "../../model/operators.js";
+import { tuple } from "../../model/tuple.js";
 import { type ArrayValue, bare, Classed, Expr, type Value } from "../../model/values.js";
 import { asWhole } from "../../StdEnv/asWhole.js";
 import { isSubscript } from "../../StdEnv/operators.js";
@@ -51,7 +52,7 @@ function isNameSelection(value: Value): boolean {
 
 /** `$a.b.c` is the commonest kind of operand, so it is one loop, which admits only the data that it ends at. */
 function planNames(last: Expr, planner: Planner, depth: number, required: boolean): OptionalPlan {
-  const steps = [last];
+  const steps = tuple(last);
   let base = last.operands[0];
   for (; isNameSelection(base); base = (base as Expr).operands[0]) {
     planner.enter(depth + steps.length - 1);

@@ -9,6 +9,7 @@ import {
   Precedence,
 } from "../../model/operators.js";
 import { SObjectError } from "../../model/SObjectError.js";
+import { tuple } from "../../model/tuple.js";
 import { type ArrayValue, bare, Expr, type Value } from "../../model/values.js";
 import { atCompleteBinary } from "./binaryLookahead.js";
 import { Char, isWordCharacter } from "./codes.js";
@@ -243,9 +244,9 @@ export class ExpressionReader {
     this.parser.grow(tallest, at);
     const left = this.unpacked(first);
     let operands: Value[];
-    if (second === undefined) operands = [left];
-    else if (third === undefined) operands = [left, this.unpacked(second)];
-    else operands = [left, this.unpacked(second), this.unpacked(third)];
+    if (second === undefined) operands = tuple(left);
+    else if (third === undefined) operands = tuple(left, this.unpacked(second));
+    else operands = tuple(left, this.unpacked(second), this.unpacked(third));
     return {
       value: new Expr(operator, operands, at),
       height: tallest + 1,
