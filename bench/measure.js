@@ -57,16 +57,25 @@ export function duration(milliseconds) {
     : `${(milliseconds * 1e6).toFixed(0)} ns`;
 }
 
-/** The bytes that what `build` returns keeps alive. */
+function usedBytes() {
+  globalThis.gc();
+  globalThis.gc();
+  const { heapUsed, arrayBuffers } = process.memoryUsage();
+  return heapUsed + arrayBuffers;
+}
+
+/** The bytes that what `build` returns keeps alive, with whatever it added to caches. */
 export function retainedBytes(build) {
-  const used = () => {
-    globalThis.gc();
-    globalThis.gc();
-    const { heapUsed, arrayBuffers } = process.memoryUsage();
-    return heapUsed + arrayBuffers;
-  };
   sink.value = undefined;
-  const before = used();
+  const before = usedBytes();
   sink.value = build();
-  return used() - before;
+  return usedBytes() - before;
+}
+
+/** The bytes that letting go of what `build` returns sets free. For one small result, caches would drown the above. */
+export function releasedBytes(build) {
+  sink.value = build();
+  const before = usedBytes();
+  sink.value = undefined;
+  return before - usedBytes();
 }

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { SObject } from "simple-objects";
 import { parseConfig } from "simple-objects/config";
 import { fromGraph, parseSchema, skill } from "simple-objects/skill";
-import { duration, factor, median, retainedBytes } from "./measure.js";
+import { duration, factor, median, releasedBytes } from "./measure.js";
 
 const RUNS = 5;
 const list = (length, make) => Array.from({ length }, (_, i) => make(i));
@@ -70,7 +70,7 @@ function measure(work) {
     work();
     return performance.now() - start;
   });
-  return { time: median(milliseconds), bytes: work() === undefined ? undefined : retainedBytes(work) };
+  return { time: median(milliseconds), bytes: work() === undefined ? undefined : releasedBytes(work) };
 }
 
 export function* scalingTable() {

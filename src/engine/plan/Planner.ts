@@ -5,6 +5,7 @@ import { checkDepth, limitExceeded } from "../../model/limits.js";
 import { Op } from "../../model/operators.js";
 import { locate, SObjectError } from "../../model/SObjectError.js";
 import type { Source } from "../../model/Source.js";
+import { tuple } from "../../model/tuple.js";
 import {
   type ArrayValue,
   Classed,
@@ -135,7 +136,7 @@ export class Planner {
 
   private array({ keys, values }: ArrayValue, depth: number): Plan {
     this.enter(depth);
-    const plans: Plan[] = [];
+    const plans = tuple<Plan>();
     for (const value of values) plans.push(this.plan(value, depth + 1));
     const keyPlans =
       keys === null || keys.areStrings ? undefined : keys.list.map((key) => this.plan(key, depth + 1));

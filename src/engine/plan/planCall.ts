@@ -2,6 +2,7 @@ import { INHERITED_CALL } from "../../impl/Evaluation.js";
 import { nativeClassOf } from "../../impl/NativeClass.js";
 import { sliceArray } from "../../model/arrays.js";
 import { Op } from "../../model/operators.js";
+import { tuple } from "../../model/tuple.js";
 import { type ArrayValue, Classed, type Expr } from "../../model/values.js";
 import { appFunctionOf, callAppFunction } from "../appFunctions.js";
 import type { Builtin } from "../builtins/Builtin.js";
@@ -102,7 +103,7 @@ function planArguments(
   planner: Planner,
   depth: number,
 ): (run: Run, first: Operand | undefined) => Operand[] {
-  const plans: Plan[] = [];
+  const plans = tuple<Plan>();
   for (let i = 1; i < args.values.length; i++) plans.push(planner.plan(args.values[i], depth));
   return (run, first) => {
     if (first === undefined) return [];
