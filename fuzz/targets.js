@@ -18,9 +18,12 @@ const VARIABLES = { ...KNOWN, b: 2, f: 2.5, qty: 3, user: { name: "Ada", age: 36
 const OBJECTS = new Map(Object.entries(VARIABLES).map(([name, data]) => [name, SObject.from_js(data)]));
 const now = () => 0;
 
+let lastMessageId;
+
 const quiet = (Base) =>
   new (class extends Base {
-    message() {
+    message(_type, id) {
+      lastMessageId = id;
       return 0;
     }
 
@@ -41,7 +44,11 @@ function expectSame(actual, expected) {
 /** The check that an object is the same after a trip through one of the native serializations. */
 const survives = (object, random) => () => {
   const mode = random.below(2) ? SER_BINARY : random.pick(TEXT_MODES);
-  expectSame(read(object.pack(mode, bareEnv), CTX_GENERAL), object);
+  lastMessageId = undefined;
+  const packed = object.pack(mode, bareEnv);
+  // Text cannot hold a class on an argument array, and warns of that. Binary must still hold it.
+  const exact = lastMessageId === "plainer_form" ? object.pack(SER_BINARY, bareEnv) : packed;
+  expectSame(read(exact, CTX_GENERAL), object);
 };
 
 function unlessRefused(action) {
