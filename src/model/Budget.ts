@@ -1,10 +1,12 @@
 import { REMEMBERED_LENGTH } from "./characters.js";
+import { IndexedStrings } from "./IndexedStrings.js";
 import { checkDepth, type Limits, limitExceeded } from "./limits.js";
 import { takesArguments } from "./operators.js";
 import { ArrayValue, Binary, bare, Classed, Expr, Reference, Template, type Value } from "./values.js";
 
 /** Reading this many characters costs about as much as applying one operator. */
 const CHARS_PER_STEP = 16;
+const COMPARED_CHARS_PER_STEP = 512;
 const ELEMENTS_PER_ARRAY = 3;
 const STEPS_PER_CONVERSION = 8;
 
@@ -13,13 +15,13 @@ export class Budget {
   private steps = 0;
   private elements = 0;
   private chars = 0;
-  private lastIndexed = "";
+  private indexed: IndexedStrings | undefined = undefined;
 
   constructor(readonly limits: Limits) {}
 
   reset(): void {
     this.steps = this.elements = this.chars = 0;
-    this.lastIndexed = "";
+    this.indexed = undefined;
   }
 
   step(count: number): void {
@@ -44,14 +46,17 @@ export class Budget {
    */
   index(sequence: Value): void {
     const data = bare(sequence);
-    if (typeof data === "string") {
-      if (data.length < REMEMBERED_LENGTH) this.scan(data.length);
-      else if (data !== this.lastIndexed) {
-        this.scan(data.length);
-        this.lastIndexed = data;
-      }
-    } else if (data instanceof Template)
+    if (typeof data === "string") this.indexString(data);
+    else if (data instanceof Template)
       for (const part of data.parts) this.step(typeof part === "string" ? part.length : 1);
+  }
+
+  private indexString(text: string): void {
+    if (text === this.indexed?.last) return;
+    this.scan(text.length);
+    if (text.length < REMEMBERED_LENGTH) return;
+    this.indexed ??= new IndexedStrings();
+    this.step(this.indexed.add(text) * Math.floor(text.length / COMPARED_CHARS_PER_STEP));
   }
 
   /** To be called before the elements are allocated. */

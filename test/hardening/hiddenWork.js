@@ -29,6 +29,16 @@ export const CASES = {
     strictLoop("$s[$it] == $s[length($s) - 1]", { s: "😀".repeat(1e5) }),
   "indexing several long strings: steps": () =>
     strictLoop("$texts.any(!has($it[0]) || ${it[1]} == x)", { texts: range(6, (i) => "😀".repeat(1e5) + i) }),
+  "indexing long strings that differ at the end: steps": () =>
+    strictEntries("$l.any(($s + $it)[0] == $s)", {
+      s: "a".repeat(17_000),
+      l: range(400, (i) => `${1000 + i}`),
+    }),
+  "indexing long strings that differ at the start: done": () =>
+    strictEntries("$l.any(($it + $s)[0] == $s)", {
+      s: "a".repeat(17_000),
+      l: range(400, (i) => `${1000 + i}`),
+    }),
   "measuring several long strings: steps": () =>
     loop("$texts.any(length($it) == 0)", { texts: range(6, (i) => "😀".repeat(1e5) + i) }),
   "ordering long strings: steps": () =>
