@@ -1,5 +1,5 @@
 import type { Env } from "./Env.js";
-import { wrap } from "./model/handle.js";
+import { wrap } from "./model/hooks/handle.js";
 import type { SObject } from "./SObject.js";
 
 let noMethod: SObject | undefined;

@@ -1,6 +1,6 @@
 import { ClassEnv } from "./ClassEnv.js";
-import { DEFAULT_LIMITS, type Limits } from "./model/limits.js";
-import { badArgument } from "./model/SObjectError.js";
+import { badArgument } from "./model/errors/SObjectError.js";
+import { DEFAULT_LIMITS, type Limits } from "./model/limits/limits.js";
 import type { SObject } from "./SObject.js";
 import { DEFAULT_PROCESSING, MessageType, processMessage } from "./serialize/report.js";
 

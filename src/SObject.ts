@@ -1,8 +1,6 @@
 import { findByKey, positionOfKey, select, subscript } from "./address/operations.js";
-import { Env } from "./Env.js";
-import { getAt, setAt } from "./impl/addresses.js";
-import { type ErrorFlag, substringOf, toBigint, toBool, toFloat, toInt } from "./impl/conversions.js";
-import { type EnvHooks, hooksOf } from "./impl/EnvHooks.js";
+import { getAt, setAt } from "./api/addresses.js";
+import { type ErrorFlag, substringOf, toBigint, toBool, toFloat, toInt } from "./api/conversions.js";
 import {
   bytesArgument,
   expectArray,
@@ -13,7 +11,7 @@ import {
   integerArgument,
   stringArgument,
   valueOrNil,
-} from "./impl/expect.js";
+} from "./api/expect.js";
 import {
   arrayFrom,
   elementsFrom,
@@ -22,7 +20,7 @@ import {
   type Objects,
   textFromExtended,
   textFromSerialization,
-} from "./impl/factories.js";
+} from "./api/factories.js";
 import {
   concatenate,
   insertElements,
@@ -31,22 +29,24 @@ import {
   removeKey,
   replaceCharacters,
   replaceElement,
-} from "./impl/modifications.js";
-import { reporting } from "./impl/outcomes.js";
-import { Ctx, deserialize, Ser, serialize, serializeToText } from "./impl/serialization.js";
-import { keysOf } from "./model/arrays.js";
-import { Budget } from "./model/Budget.js";
-import { Expansion } from "./model/Expansion.js";
-import { fromJs } from "./model/fromJs.js";
-import { type Binding, connectHandles, unwrap } from "./model/handle.js";
-import { guarded } from "./model/limits.js";
+} from "./api/modifications.js";
+import { reporting } from "./api/outcomes.js";
+import { Ctx, deserialize, Ser, serialize, serializeToText } from "./api/serialization.js";
+import { Env } from "./Env.js";
+import { type EnvHooks, hooksOf } from "./interpreter/EnvHooks.js";
+import { keysOf } from "./model/arrays/arrays.js";
+import { badArgument } from "./model/errors/SObjectError.js";
+import { type Binding, connectHandles, unwrap } from "./model/hooks/handle.js";
+import { fromJs } from "./model/js/fromJs.js";
+import { toJs } from "./model/js/toJs.js";
+import { Budget } from "./model/limits/Budget.js";
+import { Expansion } from "./model/limits/Expansion.js";
+import { guarded } from "./model/limits/limits.js";
 import { float } from "./model/numbers.js";
 import { Op } from "./model/operators.js";
-import { badArgument } from "./model/SObjectError.js";
-import { stringOf } from "./model/stringOf.js";
-import { substitute, substituteAll } from "./model/substitute.js";
-import { toExtended } from "./model/text.js";
-import { toJs } from "./model/toJs.js";
+import { stringOf } from "./model/text/stringOf.js";
+import { substitute, substituteAll } from "./model/text/substitute.js";
+import { toExtended } from "./model/text/text.js";
 import { Type, typeOf } from "./model/types.js";
 import { type Bare, Binary, bare, classOf, Expr, Reference, type Value, withClass } from "./model/values.js";
 import type { Format } from "./serialize/Format.js";

@@ -1,10 +1,10 @@
+import { expectArray, expectExpr } from "../api/expect.js";
 import { ClassEnv } from "../ClassEnv.js";
 import { Env } from "../Env.js";
-import { hooksOf } from "../impl/EnvHooks.js";
-import { expectArray, expectExpr } from "../impl/expect.js";
-import { type NativeClass, native } from "../impl/NativeClass.js";
-import { EMPTY_ARRAY } from "../model/arrays.js";
-import { unwrap, wrap } from "../model/handle.js";
+import { hooksOf } from "../interpreter/EnvHooks.js";
+import { type NativeClass, native } from "../interpreter/NativeClass.js";
+import { EMPTY_ARRAY } from "../model/arrays/arrays.js";
+import { unwrap, wrap } from "../model/hooks/handle.js";
 import { Op } from "../model/operators.js";
 import { bare, Classed, Expr } from "../model/values.js";
 import type { SObject } from "../SObject.js";

@@ -1,7 +1,7 @@
 import { follow } from "../address/Path.js";
 import { Env, lookUp, registerStandardEnv } from "../Env.js";
-import { hooksOf } from "../impl/EnvHooks.js";
-import { unwrap, wrap } from "../model/handle.js";
+import { hooksOf } from "../interpreter/EnvHooks.js";
+import { unwrap, wrap } from "../model/hooks/handle.js";
 import { SObject } from "../SObject.js";
 import { bigintClass } from "./bigintClass.js";
 import { decimalClass } from "./decimalClass.js";

@@ -1,7 +1,7 @@
-import type { NumberMode } from "../impl/Evaluation.js";
+import type { NumberMode } from "../interpreter/Evaluation.js";
+import { newError, type SObjectError } from "../model/errors/SObjectError.js";
 import { fitsInt64, float, int, isInt, numberText, toDouble } from "../model/numbers.js";
 import { OPERATORS, Op, type Operator } from "../model/operators.js";
-import { SObjectError } from "../model/SObjectError.js";
 import type { Int, Numeric } from "../model/values.js";
 
 // The meaning of + - * / % on ints and floats. The interpreter and compiled rules both come here.
@@ -59,7 +59,7 @@ export function narrow(exact: bigint, mode: NumberMode, describe: () => string):
 }
 
 export function overflow(operation: string, type: string): SObjectError {
-  return new SObjectError("overflow", `${operation} overflows ${type}; use {decimal} or {bigint}`, {
+  return newError("overflow", `${operation} overflows ${type}; use {decimal} or {bigint}`, {
     operation,
     type,
   });

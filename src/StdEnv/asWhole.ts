@@ -1,4 +1,4 @@
-import type { Evaluation } from "../impl/Evaluation.js";
+import type { Evaluation } from "../interpreter/Evaluation.js";
 import { Classed, type Value, WholeFloat } from "../model/values.js";
 
 /** Where 1.0 equals 1, it also serves wherever an int is needed, and so does a whole decimal. */

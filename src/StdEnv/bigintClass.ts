@@ -1,11 +1,11 @@
-import type { Evaluation } from "../impl/Evaluation.js";
-import type { NativeClass } from "../impl/NativeClass.js";
+import type { Evaluation } from "../interpreter/Evaluation.js";
+import type { NativeClass } from "../interpreter/NativeClass.js";
 import { bigintOf, bigintValue } from "../model/conventions.js";
-import type { Limits } from "../model/limits.js";
+import { abridge } from "../model/errors/printable.js";
+import { newError } from "../model/errors/SObjectError.js";
+import type { Limits } from "../model/limits/limits.js";
 import { float, isInt, isNumeric, numberText, toDouble } from "../model/numbers.js";
 import { isArithmetic, isComparison, Op, type Operator } from "../model/operators.js";
-import { abridge } from "../model/printable.js";
-import { SObjectError } from "../model/SObjectError.js";
 import { bare, type Classed, classOf, type Numeric, type Value } from "../model/values.js";
 import { integerArithmetic } from "./arithmetic.js";
 import { applyComparison, holds } from "./comparisons.js";
@@ -69,5 +69,5 @@ function canonical(value: Classed, limits: Limits): Value {
   const integer = whole ? BigInt(isInt(data) ? data : toDouble(data)) : bigintOf(value, limits);
   if (integer !== undefined) return bigintValue(integer, limits);
   const text = abridge(typeof data === "string" ? data : numberText(data));
-  throw new SObjectError("bad_bigint", `'${text}' is not an integer`, { text });
+  throw newError("bad_bigint", `'${text}' is not an integer`, { text });
 }

@@ -1,4 +1,4 @@
-import type { Evaluation } from "../impl/Evaluation.js";
+import type { Evaluation } from "../interpreter/Evaluation.js";
 import { compareNumbers, compareTexts, equal } from "../model/compare.js";
 import { isInt, isNumeric, magnitude, toDouble } from "../model/numbers.js";
 import { isApproximate, Op, type Operator } from "../model/operators.js";

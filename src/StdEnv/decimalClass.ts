@@ -1,11 +1,11 @@
 import type { Decimal } from "decimal.js";
-import type { Evaluation } from "../impl/Evaluation.js";
-import type { NativeClass } from "../impl/NativeClass.js";
+import type { Evaluation } from "../interpreter/Evaluation.js";
+import type { NativeClass } from "../interpreter/NativeClass.js";
 import { badDecimal, decimalValue, parseDecimal } from "../model/decimals.js";
-import type { Limits } from "../model/limits.js";
+import { newError } from "../model/errors/SObjectError.js";
+import type { Limits } from "../model/limits/limits.js";
 import { isInt, isNumeric, numberText } from "../model/numbers.js";
 import { isApproximate, isArithmetic, isComparison, Op, type Operator } from "../model/operators.js";
-import { SObjectError } from "../model/SObjectError.js";
 import { describeType } from "../model/types.js";
 import {
   ArrayValue,
@@ -112,7 +112,7 @@ function calculate(
     return holdsApproximately(operator, left.minus(right).lte(fuzz), right.minus(left).lte(fuzz));
   if (isComparison(operator)) return holds(operator, left.comparedTo(right));
   if ((operator === Op.DIV || operator === Op.MOD) && right.isZero()) {
-    throw new SObjectError("division_by_zero", "a decimal is divided by zero");
+    throw newError("division_by_zero", "a decimal is divided by zero");
   }
   // A remainder is found by working out every digit of the quotient.
   if (operator === Op.MOD) budget.step(Math.max(0, left.e - right.e));

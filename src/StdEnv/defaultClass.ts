@@ -1,5 +1,5 @@
-import type { Evaluation } from "../impl/Evaluation.js";
-import { type NativeClass, nativeClassOf } from "../impl/NativeClass.js";
+import type { Evaluation } from "../interpreter/Evaluation.js";
+import { type NativeClass, nativeClassOf } from "../interpreter/NativeClass.js";
 import { isNumeric } from "../model/numbers.js";
 import { isApproximate, isArithmetic, isComparison, Op, type Operator } from "../model/operators.js";
 import { ArrayValue, bare, Classed, type Value } from "../model/values.js";

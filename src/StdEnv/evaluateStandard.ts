@@ -1,6 +1,6 @@
-import type { Evaluation } from "../impl/Evaluation.js";
-import type { NativeClass } from "../impl/NativeClass.js";
-import { listOf } from "../model/arrays.js";
+import type { Evaluation } from "../interpreter/Evaluation.js";
+import type { NativeClass } from "../interpreter/NativeClass.js";
+import { listOf } from "../model/arrays/arrays.js";
 import { Op } from "../model/operators.js";
 import { type ArrayValue, bare, type Expr, type Value } from "../model/values.js";
 import { isSubscript } from "./operators.js";

@@ -1,10 +1,10 @@
 import { applyBounds, findByKey } from "../address/operations.js";
-import type { Evaluation } from "../impl/Evaluation.js";
-import { concatArrays } from "../model/arrays.js";
-import type { Budget } from "../model/Budget.js";
+import type { Evaluation } from "../interpreter/Evaluation.js";
+import { concatArrays } from "../model/arrays/arrays.js";
+import type { Budget } from "../model/limits/Budget.js";
 import { isNumeric } from "../model/numbers.js";
 import { isArithmetic, isComparison, Op, type Operator } from "../model/operators.js";
-import { joinTexts } from "../model/text.js";
+import { joinTexts } from "../model/text/text.js";
 import {
   ArrayValue,
   bare,

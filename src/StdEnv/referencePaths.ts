@@ -1,7 +1,7 @@
 import { type Path, pathOf } from "../address/Path.js";
-import type { EnvHooks } from "../impl/EnvHooks.js";
-import { SObjectError } from "../model/SObjectError.js";
-import { Source } from "../model/Source.js";
+import type { EnvHooks } from "../interpreter/EnvHooks.js";
+import { SObjectError } from "../model/errors/SObjectError.js";
+import { Source } from "../model/errors/Source.js";
 import { readText } from "../serialize/text/readText.js";
 
 const BRACED_NAME = /^\{\s*([\p{L}\p{N}_-]+)\s*(?=[.[}])/u;

@@ -1,8 +1,8 @@
-import type { Context } from "../model/hooks.js";
-import { checkDepth } from "../model/limits.js";
+import type { Context } from "../model/hooks/hooks.js";
+import { checkDepth } from "../model/limits/limits.js";
 import { isInt } from "../model/numbers.js";
 import { Op } from "../model/operators.js";
-import { substitute, substituteAll } from "../model/substitute.js";
+import { substitute, substituteAll } from "../model/text/substitute.js";
 import { type ArrayValue, bare, Expr, type Int, Reference, type Value } from "../model/values.js";
 import { findByIndex, findByKey, findSlice, lengthOf } from "./operations.js";
 

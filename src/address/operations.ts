@@ -1,9 +1,9 @@
-import { listOf, sliceArray } from "../model/arrays.js";
-import { sliceText, textLength } from "../model/characters.js";
+import { listOf, sliceArray } from "../model/arrays/arrays.js";
 import { equal } from "../model/compare.js";
-import type { Context } from "../model/hooks.js";
+import type { Context } from "../model/hooks/hooks.js";
 import { isInt } from "../model/numbers.js";
 import { Op } from "../model/operators.js";
+import { sliceText, textLength } from "../model/text/characters.js";
 import { ArrayValue, bare, Classed, Expr, type Int, isText, type Value } from "../model/values.js";
 
 // The operations of section 5.1.1. The `find` functions give undefined where there is no proper subobject.

@@ -1,7 +1,7 @@
-import type { Context } from "../model/hooks.js";
-import { checkDepth } from "../model/limits.js";
+import type { Context } from "../model/hooks/hooks.js";
+import { checkDepth } from "../model/limits/limits.js";
 import { Op } from "../model/operators.js";
-import { substitute } from "../model/substitute.js";
+import { substitute } from "../model/text/substitute.js";
 import { ArrayValue, bare, classOf, Expr, Reference, type Value, withClass } from "../model/values.js";
 import { findSlice, select, subscript } from "./operations.js";
 

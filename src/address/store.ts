@@ -1,8 +1,15 @@
-import { arrayOf, concatArrays, EMPTY_ARRAY, listOf, sliceArray, spliceArray } from "../model/arrays.js";
-import { sliceText, spliceText, textLength } from "../model/characters.js";
-import type { Context } from "../model/hooks.js";
+import {
+  arrayOf,
+  concatArrays,
+  EMPTY_ARRAY,
+  listOf,
+  sliceArray,
+  spliceArray,
+} from "../model/arrays/arrays.js";
+import { badArgument } from "../model/errors/SObjectError.js";
+import type { Context } from "../model/hooks/hooks.js";
 import { takesArguments } from "../model/operators.js";
-import { badArgument } from "../model/SObjectError.js";
+import { sliceText, spliceText, textLength } from "../model/text/characters.js";
 import {
   ArrayValue,
   type Bare,

@@ -1,10 +1,11 @@
 import { takeStep } from "../address/Path.js";
-import { purePath } from "../config/edit/changes.js";
-import { hooksOf } from "../impl/EnvHooks.js";
+import { purePath } from "../edit/changes.js";
 import { Env, SObject, SObjectError } from "../index.js";
-import { unwrap } from "../model/handle.js";
-import { nearest } from "../model/nearest.js";
-import { abridge } from "../model/printable.js";
+import { hooksOf } from "../interpreter/EnvHooks.js";
+import { nearest } from "../model/errors/nearest.js";
+import { abridge } from "../model/errors/printable.js";
+import { newError } from "../model/errors/SObjectError.js";
+import { unwrap } from "../model/hooks/handle.js";
 import { ArrayValue, bare } from "../model/values.js";
 import { within } from "./failures.js";
 
@@ -43,10 +44,5 @@ export function nothingAt(address: string, object: SObject, file?: string): SObj
     current = next;
   }
   const hint = suggestion === undefined ? "" : `; did you mean '${suggestion}'?`;
-  return new SObjectError(
-    "nothing_found",
-    `nothing found at ${abridge(address)}${hint}`,
-    { suggestion },
-    { file },
-  );
+  return newError("nothing_found", `nothing found at ${abridge(address)}${hint}`, { suggestion }, { file });
 }

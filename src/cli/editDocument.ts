@@ -1,11 +1,12 @@
 import type { Command } from "commander";
 import { store } from "../address/store.js";
-import { noSuchPlace, purePath, without } from "../config/edit/changes.js";
-import { indentUnitOf, lineEndOf, reindent } from "../config/edit/lines.js";
-import { hooksOf } from "../impl/EnvHooks.js";
+import { noSuchPlace, purePath, without } from "../edit/changes.js";
+import { indentUnitOf, lineEndOf, reindent } from "../edit/lines.js";
+import { pastAnnotations } from "../edit/pastAnnotations.js";
 import { Env, type SObject } from "../index.js";
-import { unwrap, wrap } from "../model/handle.js";
-import { locate } from "../model/SObjectError.js";
+import { hooksOf } from "../interpreter/EnvHooks.js";
+import { locate } from "../model/errors/SObjectError.js";
+import { unwrap, wrap } from "../model/hooks/handle.js";
 import { nothingAt } from "./arguments.js";
 import { UsageError } from "./failures.js";
 import { JSON_FORMAT } from "./formats.js";
@@ -14,7 +15,6 @@ import { print } from "./io/print.js";
 import { requireFile, writeBack } from "./io/writeBack.js";
 import { serialize } from "./io/writeObject.js";
 import { type InputOptions, strictOption, withInputOptions } from "./options.js";
-import { pastAnnotations } from "./pastAnnotations.js";
 
 export interface EditOptions extends InputOptions {
   inPlace?: boolean;
@@ -52,7 +52,7 @@ async function edit(
   const object = await parseDocument(document, { lossless: true });
   const changed = change(object, address, value, document);
   if (format.kind === "source")
-    return (await import("../config/edit/editText.js")).editText(text, address, value);
+    return (await import("../edit/text/editText.js")).editText(text, address, value);
   const content = text.trimEnd();
   const written = await serialize(changed, format, {
     strict,
@@ -61,7 +61,7 @@ async function edit(
     pretty: /[\r\n]/.test(content),
   });
   if (typeof written !== "string") return written;
-  if (format === JSON_FORMAT) return (await import("./patchJson.js")).patchJson(text, written);
+  if (format === JSON_FORMAT) return (await import("../edit/json/patchJson.js")).patchJson(text, written);
   return reindent(written, indentUnitOf(content) ?? "", lineEndOf(text)) + text.slice(content.length);
 }
 

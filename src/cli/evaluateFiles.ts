@@ -4,7 +4,7 @@ import { type Layer, layerFromText } from "../config/layers.js";
 import { LayerFiles } from "../config/loadFiles.js";
 import { type EvaluateOptions, settingsOf, type Variables } from "../engine/options.js";
 import type { SObject } from "../index.js";
-import { unwrap, wrap } from "../model/handle.js";
+import { unwrap, wrap } from "../model/hooks/handle.js";
 import { JSON_FORMAT } from "./formats.js";
 import { openDocument, parseDocument } from "./io/Document.js";
 import type { InputOptions } from "./options.js";

@@ -1,7 +1,7 @@
 import { getSystemErrorMap } from "node:util";
-import { asLimitError } from "../model/limits.js";
-import { printable } from "../model/printable.js";
-import { locate, SObjectError } from "../model/SObjectError.js";
+import { printable } from "../model/errors/printable.js";
+import { locate, newError, SObjectError } from "../model/errors/SObjectError.js";
+import { asLimitError } from "../model/limits/limits.js";
 import { Colour, paint, showsColour } from "./terminal.js";
 
 export const Exit = { SUCCESS: 0, BAD_INPUT: 1, BAD_USAGE: 2 } as const;
@@ -45,7 +45,7 @@ export function fileFailure(error: unknown, action: "read" | "write", file: stri
   const words = code === "EISDIR" ? "it is a folder" : cause;
   return code === undefined
     ? error
-    : new SObjectError("file_access", `cannot ${action}: ${words}`, { path: file, cause: words }, { file });
+    : newError("file_access", `cannot ${action}: ${words}`, { path: file, cause: words }, { file });
 }
 
 /** Goes on after a file that fails, so that one run reports them all. No paths stand for standard input. */

@@ -2,8 +2,8 @@ import { readFileSync, statSync } from "node:fs";
 import { decodeFile } from "../config/decodeFile.js";
 import { parseSchema, type Schema } from "../formats/skill/index.js";
 import { Env } from "../index.js";
-import { limitExceeded } from "../model/limits.js";
-import { SObjectError } from "../model/SObjectError.js";
+import { newError } from "../model/errors/SObjectError.js";
+import { limitExceeded } from "../model/limits/limits.js";
 import { fileFailure, within } from "./failures.js";
 import { readInput } from "./io/Input.js";
 
@@ -27,7 +27,7 @@ function readIncluded(file: string): Uint8Array {
   const { limits } = Env.get_default();
   try {
     const stats = statSync(file);
-    if (!stats.isFile()) throw new SObjectError("file_access", "it is not a regular file");
+    if (!stats.isFile()) throw newError("file_access", "it is not a regular file", { path: file });
     if (stats.size > limits.inputBytes) throw limitExceeded("inputBytes", limits);
     return readFileSync(file);
   } catch (error) {

@@ -1,4 +1,4 @@
-import { printable } from "../model/printable.js";
+import { printable } from "../model/errors/printable.js";
 
 export const Colour = { RED: 31, GREEN: 32, YELLOW: 33, BLUE: 34, MAGENTA: 35, CYAN: 36 } as const;
 

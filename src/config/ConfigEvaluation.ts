@@ -1,13 +1,13 @@
-import { badArguments } from "../engine/failures.js";
-import { type Operand, toStoredValue } from "../engine/operands.js";
 import type { Settings, Variables } from "../engine/options.js";
 import { Planner } from "../engine/plan/Planner.js";
-import { Run } from "../engine/Run.js";
-import { arrayOf } from "../model/arrays.js";
-import { Budget } from "../model/Budget.js";
+import { badArguments } from "../engine/runtime/failures.js";
+import { type Operand, toStoredValue } from "../engine/runtime/operands.js";
+import { Run } from "../engine/runtime/Run.js";
+import { arrayOf } from "../model/arrays/arrays.js";
+import { locate, newError, type SObjectError } from "../model/errors/SObjectError.js";
 import { isConstant } from "../model/isConstant.js";
-import { asLimitError } from "../model/limits.js";
-import { locate, SObjectError } from "../model/SObjectError.js";
+import { Budget } from "../model/limits/Budget.js";
+import { asLimitError } from "../model/limits/limits.js";
 import { classOf, type Value, withClass } from "../model/values.js";
 import type { Entry } from "./Entry.js";
 import { EntryBuilder, type Includer } from "./EntryBuilder.js";
@@ -157,6 +157,6 @@ export class ConfigEvaluation {
     const chain = [...links.map((link) => link.entry.address()), entry.address()];
     const shown =
       chain.length > SHOWN_LINKS ? [...chain.slice(0, SHOWN_LINKS - 2), "…", ...chain.slice(-2)] : chain;
-    return new SObjectError("reference_cycle", `an entry depends on itself: ${shown.join(" → ")}`, { chain });
+    return newError("reference_cycle", `an entry depends on itself: ${shown.join(" → ")}`, { chain });
   }
 }

@@ -1,6 +1,6 @@
-import { symbolName } from "../model/Keys.js";
-import type { Place } from "../model/SObjectError.js";
-import { formatAddress, stepTo } from "../model/Trail.js";
+import { symbolName } from "../model/arrays/Keys.js";
+import type { Place } from "../model/errors/SObjectError.js";
+import { formatAddress, stepTo } from "../model/errors/Trail.js";
 import type { Value } from "../model/values.js";
 import { writeText } from "../serialize/text/writeText.js";
 import type { Layer } from "./layers.js";

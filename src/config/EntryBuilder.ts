@@ -1,10 +1,10 @@
-import { appFunctionOf } from "../engine/appFunctions.js";
-import { spell } from "../engine/failures.js";
 import type { Settings } from "../engine/options.js";
-import type { Budget } from "../model/Budget.js";
-import { checkDepth } from "../model/limits.js";
+import { appFunctionOf } from "../engine/runtime/appFunctions.js";
+import { spell } from "../engine/runtime/failures.js";
+import { locate, newError } from "../model/errors/SObjectError.js";
+import type { Budget } from "../model/limits/Budget.js";
+import { checkDepth } from "../model/limits/limits.js";
 import { Op } from "../model/operators.js";
-import { locate, SObjectError } from "../model/SObjectError.js";
 import { ArrayValue, bare, classOf, Expr, type Value, withClass } from "../model/values.js";
 import { Entry } from "./Entry.js";
 import type { Layer } from "./layers.js";
@@ -54,7 +54,7 @@ export class EntryBuilder {
       chain.unshift(link);
       if (link !== layer) continue;
       const files = chain.map(({ file }) => file);
-      throw new SObjectError("include_cycle", `a file includes itself: ${files.join(" → ")}`, {
+      throw newError("include_cycle", `a file includes itself: ${files.join(" → ")}`, {
         chain: files,
       });
     }
@@ -112,7 +112,7 @@ export class EntryBuilder {
     for (const { entry, keyOffset } of this.repeats.splice(0)) {
       const key = spell(entry.key);
       this.settings.hooks.warn(
-        new SObjectError(
+        newError(
           "duplicate_key",
           `the key ${key} is repeated; this later value wins`,
           { key },

@@ -1,4 +1,4 @@
-import { badArgument, locate, SObjectError } from "../model/SObjectError.js";
+import { badArgument, locate, newError, SObjectError } from "../model/errors/SObjectError.js";
 import { decodeText, markedEncoding } from "../serialize/input.js";
 
 /**
@@ -39,7 +39,7 @@ function decodeWith(decoder: Decoder, bytes: Uint8Array): string {
     return decoder.decode(bytes, { stream: true }) + decoder.decode();
   } catch (error) {
     if (!(error instanceof TypeError)) throw error;
-    throw new SObjectError("bad_encoding", `the file is not valid ${decoder.encoding}`, {
+    throw newError("bad_encoding", `the file is not valid ${decoder.encoding}`, {
       encoding: decoder.encoding,
     });
   }

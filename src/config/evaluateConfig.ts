@@ -1,9 +1,9 @@
-import { spell } from "../engine/failures.js";
 import type { Settings, Variables } from "../engine/options.js";
+import { spell } from "../engine/runtime/failures.js";
 import { EMPTY_DICT } from "../model/conventions.js";
-import { guarded } from "../model/limits.js";
-import { SObjectError } from "../model/SObjectError.js";
-import { toJs } from "../model/toJs.js";
+import { newError } from "../model/errors/SObjectError.js";
+import { toJs } from "../model/js/toJs.js";
+import { guarded } from "../model/limits/limits.js";
 import { classOf, type Value } from "../model/values.js";
 import { ConfigEvaluation } from "./ConfigEvaluation.js";
 import type { Entry } from "./Entry.js";
@@ -46,7 +46,7 @@ function refuseStrayValues({ children, written }: Entry): void {
   if (stray !== undefined && children.some((child) => child.key !== null)) {
     const text = spell(stray.written);
     const reason = `${text} has no key, but its neighbours do; text with spaces needs quotes, and several values need [ ]`;
-    throw new SObjectError("missing_key", reason, { text }, stray.place());
+    throw newError("missing_key", reason, { text }, stray.place());
   }
   for (const child of children) refuseStrayValues(child);
 }

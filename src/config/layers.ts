@@ -1,10 +1,10 @@
+import { unpackAll } from "../api/serialization.js";
+import { StrictReading } from "../engine/analysis/StrictReading.js";
 import type { Settings } from "../engine/options.js";
-import { StrictReading } from "../engine/StrictReading.js";
 import { readJson } from "../formats/json/readJson.js";
-import { unpackAll } from "../impl/serialization.js";
 import { EMPTY_DICT } from "../model/conventions.js";
-import { locate, SObjectError } from "../model/SObjectError.js";
-import { Source } from "../model/Source.js";
+import { locate, newError } from "../model/errors/SObjectError.js";
+import { Source } from "../model/errors/Source.js";
 import type { ArrayValue, Value } from "../model/values.js";
 import { checkInputSize } from "../serialize/input.js";
 import { readDocument } from "../serialize/text/readDocument.js";
@@ -43,7 +43,7 @@ export function layerFromText(text: string, file: string | undefined, settings: 
       };
     }
     if (!source.text.isWellFormed())
-      throw new SObjectError("lone_surrogate", "the text holds half of a surrogate pair");
+      throw newError("lone_surrogate", "the text holds half of a surrogate pair");
     const value = source.text.trim() === "" ? EMPTY_DICT : readJson(source, settings.limits, { array });
     return { value: unpackAll(value, settings.hooks), file, source, spans };
   } catch (error) {

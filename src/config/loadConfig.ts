@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
 import { settingsOf } from "../engine/options.js";
-import { badArgument } from "../model/SObjectError.js";
+import { badArgument } from "../model/errors/SObjectError.js";
 import { configToJs, evaluateConfig } from "./evaluateConfig.js";
 import type { Layer } from "./layers.js";
 import { LayerFiles } from "./loadFiles.js";

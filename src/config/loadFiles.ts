@@ -1,9 +1,9 @@
 import { createReadStream, readFileSync, realpathSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join, normalize, relative, resolve, sep } from "node:path";
 import type { Settings } from "../engine/options.js";
-import { limitExceeded } from "../model/limits.js";
-import { abridge } from "../model/printable.js";
-import { locate, SObjectError } from "../model/SObjectError.js";
+import { abridge } from "../model/errors/printable.js";
+import { locate, newError, SObjectError } from "../model/errors/SObjectError.js";
+import { limitExceeded } from "../model/limits/limits.js";
 import { readBinary } from "../serialize/binary/readBinary.js";
 import { decodeFile } from "./decodeFile.js";
 import { type Layer, layerFromText } from "./layers.js";
@@ -58,7 +58,7 @@ export class LayerFiles {
       const root = realpathSync(this.root);
       // Checked before the file is looked for, so that an error tells nothing about what lies outside.
       if (!isWithin(root, realAncestry(resolve(file)))) {
-        throw new SObjectError("include_outside_root", `${path} lies outside the root folder ${this.root}`, {
+        throw newError("include_outside_root", `${path} lies outside the root folder ${this.root}`, {
           path,
           root: this.root,
         });
@@ -111,8 +111,7 @@ function isWithin(folder: string, path: string): boolean {
 function unreadable(file: string, error: unknown): unknown {
   if (error instanceof SObjectError || !(error instanceof Error)) return error;
   const cause = CAUSES[(error as NodeJS.ErrnoException).code ?? ""] ?? error.message;
-  return Object.assign(
-    new SObjectError("file_access", `cannot read ${file}: ${cause}`, { path: file, cause }),
-    { cause: error },
-  );
+  return Object.assign(newError("file_access", `cannot read ${file}: ${cause}`, { path: file, cause }), {
+    cause: error,
+  });
 }

@@ -1,5 +1,5 @@
 import { settingsOf } from "../engine/options.js";
-import { badArgument } from "../model/SObjectError.js";
+import { badArgument } from "../model/errors/SObjectError.js";
 import { configToJs, evaluateConfig } from "./evaluateConfig.js";
 import { layerFromText } from "./layers.js";
 import type { ConfigOptions } from "./options.js";

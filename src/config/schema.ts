@@ -1,6 +1,6 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
-import { badArgument, type Place, SObjectError } from "../model/SObjectError.js";
-import { formatAddress } from "../model/Trail.js";
+import { badArgument, newError, type Place } from "../model/errors/SObjectError.js";
+import { formatAddress } from "../model/errors/Trail.js";
 import type { Entry } from "./Entry.js";
 
 type Outcome<Output> = StandardSchemaV1.Result<Output>;
@@ -41,10 +41,10 @@ export function outputOf<Output>(outcome: Outcome<Output>, root: Entry): Output 
       column,
     }),
   );
-  const [first, ...others] = placed.map(
-    ({ message, place }) => new SObjectError("invalid_config", message, { issues }, place),
+  const [first, ...others] = placed.map(({ message, place }) =>
+    newError("invalid_config", message, { issues }, place),
   );
-  const error = first ?? new SObjectError("invalid_config", "the schema refuses the config", { issues });
+  const error = first ?? newError("invalid_config", "the schema refuses the config", { issues });
   const message = [error, ...others].map((each) => each.message).join("\n");
   error.stack = error.stack?.replace(error.message, () => message);
   error.message = message;

@@ -1,7 +1,7 @@
 import { effectiveIndex } from "../address/operations.js";
-import { OnDemand, type Operand } from "../engine/operands.js";
 import type { Variables } from "../engine/options.js";
-import { type Run, readVariable, Scope, variableNames } from "../engine/Run.js";
+import { OnDemand, type Operand } from "../engine/runtime/operands.js";
+import { type Run, readVariable, Scope, variableNames } from "../engine/runtime/Run.js";
 import type { Value } from "../model/values.js";
 import type { ConfigEvaluation } from "./ConfigEvaluation.js";
 import type { Entry } from "./Entry.js";

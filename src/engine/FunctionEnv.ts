@@ -1,13 +1,13 @@
 import { follow } from "../address/Path.js";
 import { lookUp } from "../Env.js";
-import { hooksOf } from "../impl/EnvHooks.js";
-import { type Answer, callFunction, type Evaluation, INHERITED_CALL } from "../impl/Evaluation.js";
-import { nativeClassOf } from "../impl/NativeClass.js";
-import { sliceArray } from "../model/arrays.js";
-import { wrap } from "../model/handle.js";
+import { hooksOf } from "../interpreter/EnvHooks.js";
+import { type Answer, callFunction, type Evaluation, INHERITED_CALL } from "../interpreter/Evaluation.js";
+import { nativeClassOf } from "../interpreter/NativeClass.js";
+import { sliceArray } from "../model/arrays/arrays.js";
+import { SObjectError } from "../model/errors/SObjectError.js";
+import { wrap } from "../model/hooks/handle.js";
 import { isConstant } from "../model/isConstant.js";
 import { Op } from "../model/operators.js";
-import { SObjectError } from "../model/SObjectError.js";
 import {
   ArrayValue,
   bare,
@@ -20,13 +20,13 @@ import {
 } from "../model/values.js";
 import type { SObject } from "../SObject.js";
 import { StdEnv } from "../StdEnv/StdEnv.js";
-import { appFunctionOf, callAppFunction } from "./appFunctions.js";
-import type { Builtin } from "./builtins/Builtin.js";
-import { BUILTINS, readClock, SPECIAL_FORMS } from "./builtins/index.js";
-import { withTarget } from "./calls.js";
-import { type Operand, toStoredValue } from "./operands.js";
+import { withTarget } from "./analysis/calls.js";
+import { targetOf } from "./analysis/references.js";
+import type { Builtin } from "./functions/Builtin.js";
+import { BUILTINS, readClock, SPECIAL_FORMS } from "./functions/index.js";
 import { type FunctionOptions, functionOptionsOfEnv } from "./options.js";
-import { targetOf } from "./references.js";
+import { appFunctionOf, callAppFunction } from "./runtime/appFunctions.js";
+import { type Operand, toStoredValue } from "./runtime/operands.js";
 
 /** Binding `$it` and checking the result for symbols takes about as long as this many steps. */
 const STEPS_PER_ITEM = 4;

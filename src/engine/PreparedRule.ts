@@ -1,17 +1,17 @@
-import { Budget } from "../model/Budget.js";
-import { unwrap } from "../model/handle.js";
-import { asLimitError } from "../model/limits.js";
-import { locate } from "../model/SObjectError.js";
-import { Source } from "../model/Source.js";
+import { locate } from "../model/errors/SObjectError.js";
+import { Source } from "../model/errors/Source.js";
+import { unwrap } from "../model/hooks/handle.js";
+import { Budget } from "../model/limits/Budget.js";
+import { asLimitError } from "../model/limits/limits.js";
 import type { Value } from "../model/values.js";
 import type { SObject } from "../SObject.js";
 import { checkInputSize } from "../serialize/input.js";
 import { readText } from "../serialize/text/readText.js";
-import type { Operand } from "./operands.js";
+import { StrictReading } from "./analysis/StrictReading.js";
 import type { Settings, Variables } from "./options.js";
 import { Planner } from "./plan/Planner.js";
-import { type Plan, Run } from "./Run.js";
-import { StrictReading } from "./StrictReading.js";
+import type { Operand } from "./runtime/operands.js";
+import { type Plan, Run } from "./runtime/Run.js";
 
 /** A rule that has been read and planned. */
 export class PreparedRule {

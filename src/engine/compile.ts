@@ -1,11 +1,11 @@
-import { wrap } from "../model/handle.js";
-import { guarded } from "../model/limits.js";
+import { wrap } from "../model/hooks/handle.js";
+import { guarded } from "../model/limits/limits.js";
 import type { SObject } from "../SObject.js";
+import { variablesRead } from "./analysis/reads.js";
 import { type EvaluateOptions, settingsOf, type Variables } from "./options.js";
 import { PreparedRule } from "./PreparedRule.js";
-import { evaluatePartially } from "./partial.js";
-import { variablesRead } from "./reads.js";
-import { resultOf } from "./results.js";
+import { evaluatePartially } from "./runtime/partial.js";
+import { resultOf } from "./runtime/results.js";
 
 /** A compiled expression. */
 export interface Rule {

@@ -1,10 +1,10 @@
-import { Budget } from "../model/Budget.js";
-import { wrap } from "../model/handle.js";
+import { wrap } from "../model/hooks/handle.js";
+import { Budget } from "../model/limits/Budget.js";
 import type { SObject } from "../SObject.js";
-import { toStoredValue } from "./operands.js";
 import { type EvaluateOptions, settingsOf, type Variables } from "./options.js";
 import { PreparedRule } from "./PreparedRule.js";
-import { resultOf } from "./results.js";
+import { toStoredValue } from "./runtime/operands.js";
+import { resultOf } from "./runtime/results.js";
 
 /**
  * Evaluates an expression against plain JS variables, and gives plain JS.

@@ -1,8 +1,8 @@
 import { Env } from "../Env.js";
-import { type EnvHooks, hooksOf } from "../impl/EnvHooks.js";
-import type { NumberMode } from "../impl/Evaluation.js";
-import { type Limits, overrideLimits } from "../model/limits.js";
-import { badArgument } from "../model/SObjectError.js";
+import { type EnvHooks, hooksOf } from "../interpreter/EnvHooks.js";
+import type { NumberMode } from "../interpreter/Evaluation.js";
+import { badArgument } from "../model/errors/SObjectError.js";
+import { type Limits, overrideLimits } from "../model/limits/limits.js";
 
 /** The values of a rule's references: an object's own properties, a Map, or a function that gives undefined for none. */
 export type Variables = object | ReadonlyMap<string, unknown> | ((name: string) => unknown);

@@ -1,9 +1,9 @@
-import type { Context } from "./hooks.js";
-import { checkDepth } from "./limits.js";
+import type { Context } from "./hooks/hooks.js";
+import { checkDepth } from "./limits/limits.js";
 import { isNumeric, magnitude } from "./numbers.js";
 import { takesArguments } from "./operators.js";
-import { substituteText } from "./substitute.js";
-import { compareCodePoints, toExtended } from "./text.js";
+import { substituteText } from "./text/substitute.js";
+import { compareCodePoints, toExtended } from "./text/text.js";
 import { Type, typeOf } from "./types.js";
 import {
   ArrayValue,

@@ -1,9 +1,9 @@
-import { EMPTY_ARRAY } from "./arrays.js";
-import { type Limits, limitExceeded } from "./limits.js";
+import { EMPTY_ARRAY } from "./arrays/arrays.js";
+import { newError } from "./errors/SObjectError.js";
+import { type Limits, limitExceeded } from "./limits/limits.js";
 import { fitsInt64, int, isNumeric, toDouble } from "./numbers.js";
-import { SObjectError } from "./SObjectError.js";
-import { isClean } from "./text.js";
-import { encodeUtf8, tryDecodeUtf8 } from "./utf8.js";
+import { isClean } from "./text/text.js";
+import { encodeUtf8, tryDecodeUtf8 } from "./text/utf8.js";
 import { Binary, Classed, type Value } from "./values.js";
 
 // The classes that JS values and all formats have in common.
@@ -17,8 +17,7 @@ export const EMPTY_DICT = new Classed("dict", EMPTY_ARRAY);
 /** Foreign text as a string or, if it holds U+0000, as its bytes with class `text`. */
 export function foreignText(text: string): Value {
   if (isClean(text)) return text;
-  if (!text.isWellFormed())
-    throw new SObjectError("lone_surrogate", "the text holds half of a surrogate pair");
+  if (!text.isWellFormed()) throw newError("lone_surrogate", "the text holds half of a surrogate pair");
   return new Classed("text", new Binary(null, encodeUtf8(text)));
 }
 

@@ -1,7 +1,7 @@
 import { Decimal } from "decimal.js";
-import { type Limits, limitExceeded } from "./limits.js";
-import { abridge } from "./printable.js";
-import { SObjectError } from "./SObjectError.js";
+import { abridge } from "./errors/printable.js";
+import { newError, type SObjectError } from "./errors/SObjectError.js";
+import { type Limits, limitExceeded } from "./limits/limits.js";
 import { Classed } from "./values.js";
 
 export const SIGNIFICANT_DIGITS = 34;
@@ -25,7 +25,7 @@ export function decimal34(number: Decimal.Value): Decimal {
 }
 
 export function badDecimal(text: string): SObjectError {
-  return new SObjectError("bad_decimal", `'${abridge(text)}' is not a decimal number`, {
+  return newError("bad_decimal", `'${abridge(text)}' is not a decimal number`, {
     text: abridge(text),
   });
 }

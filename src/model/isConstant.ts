@@ -1,4 +1,4 @@
-import { checkDepth, type Limits } from "./limits.js";
+import { checkDepth, type Limits } from "./limits/limits.js";
 import { ArrayValue, bare, isSymbolic, Template, type Value } from "./values.js";
 
 const SHORT_LENGTH = 8;

@@ -1,6 +1,6 @@
-import type { Keys } from "./Keys.js";
+import type { Keys } from "./arrays/Keys.js";
+import { Patch } from "./arrays/Patch.js";
 import type { Operator } from "./operators.js";
-import { Patch } from "./Patch.js";
 
 /**
  * A simple object as the library holds it. Classless scalars are JS primitives:

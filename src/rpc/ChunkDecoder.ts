@@ -1,7 +1,7 @@
 import { Env } from "../Env.js";
-import { hooksOf } from "../impl/EnvHooks.js";
-import { asLimitError, type Limits } from "../model/limits.js";
-import { SObjectError } from "../model/SObjectError.js";
+import { hooksOf } from "../interpreter/EnvHooks.js";
+import { SObjectError } from "../model/errors/SObjectError.js";
+import { asLimitError, type Limits } from "../model/limits/limits.js";
 import { SObject } from "../SObject.js";
 import { ByteWriter } from "../serialize/ByteWriter.js";
 import { FrameScanner } from "./FrameScanner.js";

@@ -1,7 +1,7 @@
-import type { EnvHooks } from "../impl/EnvHooks.js";
-import { listOf } from "../model/arrays.js";
-import { abridge } from "../model/printable.js";
-import { SObjectError } from "../model/SObjectError.js";
+import type { EnvHooks } from "../interpreter/EnvHooks.js";
+import { listOf } from "../model/arrays/arrays.js";
+import { abridge } from "../model/errors/printable.js";
+import { newError } from "../model/errors/SObjectError.js";
 import type { Value } from "../model/values.js";
 import type { Call } from "./calls.js";
 import type { Codec } from "./codecs.js";
@@ -26,7 +26,7 @@ export class Exchange {
     for (const call of calls) {
       replies.push(
         signal.aborted
-          ? errorReply(new SObjectError("aborted", "the request was aborted before this call"))
+          ? errorReply(newError("aborted", "the request was aborted before this call"))
           : await this.run(call),
       );
     }
@@ -57,7 +57,7 @@ export class Exchange {
     } catch (error) {
       if (!(error instanceof RpcError)) {
         this.report(error, method);
-        return errorReply(new SObjectError("internal_error", "the method failed"));
+        return errorReply(newError("internal_error", "the method failed"));
       }
       toReply = () => errorReply(error, hooks.limits);
     }
@@ -70,10 +70,10 @@ export class Exchange {
 
   private badResult(error: unknown, method: string): Value {
     this.report(error, method);
-    return errorReply(new SObjectError("bad_result", "the method ran, but its outcome cannot be sent"));
+    return errorReply(newError("bad_result", "the method ran, but its outcome cannot be sent"));
   }
 }
 
 function unknownMethod(method: string): Value {
-  return errorReply(new SObjectError("unknown_method", `there is no method '${method}'`, { method }));
+  return errorReply(newError("unknown_method", `there is no method '${method}'`, { method }));
 }

@@ -1,7 +1,7 @@
-import { type Limits, limitExceeded } from "../model/limits.js";
+import { hexDigits } from "../model/errors/printable.js";
+import { newError, type SObjectError } from "../model/errors/SObjectError.js";
+import { type Limits, limitExceeded } from "../model/limits/limits.js";
 import { OPERATORS } from "../model/operators.js";
-import { hexDigits } from "../model/printable.js";
-import { SObjectError } from "../model/SObjectError.js";
 import { Bits, bytesOfSize, isTypeByte, Kind, OPERATOR_BY_CONTROL_BYTE } from "../serialize/binary/layout.js";
 
 const Expect = { TYPE_BYTE: 0, CLASS_NAME: 1, CONTROL_BYTE: 2, LENGTH: 3, DATA: 4, NOTHING: 5 } as const;
@@ -43,7 +43,7 @@ export class FrameScanner {
   truncated(): SObjectError {
     const needed = Math.max(1, this.lacking + this.awaited);
     const reason = `the stream ends inside an object, ${this.size} ${this.size === 1 ? "byte" : "bytes"} after its start`;
-    return new SObjectError("truncated", reason, { needed, remaining: 0 }, { offset: this.size });
+    return newError("truncated", reason, { needed, remaining: 0 }, { offset: this.size });
   }
 
   private take(byte: number): void {
@@ -118,6 +118,6 @@ export class FrameScanner {
 
   private malformed(byte: number, expected: string): SObjectError {
     const problem = `0x${hexDigits(byte, 2)} is not ${expected}`;
-    return new SObjectError("bad_binary", problem, { problem }, { offset: this.size - 1 });
+    return newError("bad_binary", problem, { problem }, { offset: this.size - 1 });
   }
 }

@@ -1,4 +1,4 @@
-import { SObjectError } from "../model/SObjectError.js";
+import { SObjectError } from "../model/errors/SObjectError.js";
 
 /**
  * The one error whose id, message and facts travel from a method to its caller.

@@ -1,11 +1,11 @@
-import type { EnvHooks } from "../impl/EnvHooks.js";
+import type { EnvHooks } from "../interpreter/EnvHooks.js";
+import { symbolName } from "../model/arrays/Keys.js";
 import { foreignText, foreignTextOf } from "../model/conventions.js";
-import { symbolName } from "../model/Keys.js";
-import type { Limits } from "../model/limits.js";
+import { locate, newError, type SObjectError } from "../model/errors/SObjectError.js";
+import { formatAddress } from "../model/errors/Trail.js";
+import { setOwn } from "../model/js/toJs.js";
+import type { Limits } from "../model/limits/limits.js";
 import { Op } from "../model/operators.js";
-import { locate, SObjectError } from "../model/SObjectError.js";
-import { formatAddress } from "../model/Trail.js";
-import { setOwn } from "../model/toJs.js";
 import { describeType } from "../model/types.js";
 import { ArrayValue, bare, Classed, Expr, type Value } from "../model/values.js";
 import { fromWire, toWire } from "./wireData.js";
@@ -79,5 +79,5 @@ function nameOf(value: Value): string | undefined {
 }
 
 function badCall(expected: string, found: string): SObjectError {
-  return new SObjectError("bad_call", `expected ${expected}, found ${found}`, { expected, found });
+  return newError("bad_call", `expected ${expected}, found ${found}`, { expected, found });
 }

@@ -1,8 +1,8 @@
-import type { EnvHooks } from "../impl/EnvHooks.js";
-import { Ctx, deserialize, Ser, serialize, serializeToText } from "../impl/serialization.js";
-import { guarded } from "../model/limits.js";
-import { badArgument } from "../model/SObjectError.js";
-import { encodeUtf8 } from "../model/utf8.js";
+import { Ctx, deserialize, Ser, serialize, serializeToText } from "../api/serialization.js";
+import type { EnvHooks } from "../interpreter/EnvHooks.js";
+import { badArgument } from "../model/errors/SObjectError.js";
+import { guarded } from "../model/limits/limits.js";
+import { encodeUtf8 } from "../model/text/utf8.js";
 import type { Value } from "../model/values.js";
 import { readBinary } from "../serialize/binary/readBinary.js";
 import type { Format } from "../serialize/Format.js";

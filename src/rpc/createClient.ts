@@ -1,7 +1,7 @@
 import type { Env } from "../Env.js";
-import type { EnvHooks } from "../impl/EnvHooks.js";
-import { limitExceeded } from "../model/limits.js";
-import { badArgument, SObjectError } from "../model/SObjectError.js";
+import type { EnvHooks } from "../interpreter/EnvHooks.js";
+import { badArgument, newError, SObjectError } from "../model/errors/SObjectError.js";
+import { limitExceeded } from "../model/limits/limits.js";
 import { callExpression } from "./calls.js";
 import { BINARY_TYPE, binaryCodec, codecsFor } from "./codecs.js";
 import { parseMediaType } from "./mediaTypes.js";
@@ -124,10 +124,10 @@ async function overNetwork<Result>(step: () => Promise<Result>): Promise<Result>
     const inner =
       cause instanceof Error && cause.cause instanceof Error && cause.cause.message ? cause.cause : cause;
     const reason = `the connection failed: ${inner instanceof Error ? inner.message : String(inner)}`;
-    throw Object.assign(new SObjectError("connection_failed", reason), { cause });
+    throw Object.assign(newError("connection_failed", reason), { cause });
   }
 }
 
 function badReply(status: number, problem: string): SObjectError {
-  return new SObjectError("bad_reply", `the reply (HTTP ${status}) ${problem}`, { status });
+  return newError("bad_reply", `the reply (HTTP ${status}) ${problem}`, { status });
 }

@@ -1,8 +1,8 @@
 import type { Env } from "../Env.js";
-import type { EnvHooks } from "../impl/EnvHooks.js";
-import { printable } from "../model/printable.js";
-import { badArgument, SObjectError } from "../model/SObjectError.js";
-import { encodeUtf8 } from "../model/utf8.js";
+import type { EnvHooks } from "../interpreter/EnvHooks.js";
+import { printable } from "../model/errors/printable.js";
+import { badArgument, newError, SObjectError } from "../model/errors/SObjectError.js";
+import { encodeUtf8 } from "../model/text/utf8.js";
 import type { Format } from "../serialize/Format.js";
 import { writeText } from "../serialize/text/writeText.js";
 import { type Codec, codecsFor, textCodec } from "./codecs.js";
@@ -74,7 +74,7 @@ export function createHandler(
     } catch (error) {
       if (error instanceof Refusal) return refuse(error.status, error.fault, writer, hooks);
       report(error, undefined);
-      return refuse(500, new SObjectError("internal_error", "the request failed"), writer, hooks);
+      return refuse(500, newError("internal_error", "the request failed"), writer, hooks);
     }
   };
 }

@@ -1,7 +1,7 @@
-import type { EnvHooks } from "../impl/EnvHooks.js";
-import { limitExceeded } from "../model/limits.js";
-import { abridge } from "../model/printable.js";
-import { SObjectError } from "../model/SObjectError.js";
+import type { EnvHooks } from "../interpreter/EnvHooks.js";
+import { abridge } from "../model/errors/printable.js";
+import { newError, SObjectError } from "../model/errors/SObjectError.js";
+import { limitExceeded } from "../model/limits/limits.js";
 import { batchOf, type Call, readCall } from "./calls.js";
 import { type Codec, textCodec } from "./codecs.js";
 import type { MediaType } from "./mediaTypes.js";
@@ -26,7 +26,7 @@ interface Maxima {
 /** Checks the request's head, before any of its body is read. */
 export function readerFor(request: Request, type: MediaType, codecs: ReadonlyMap<string, Codec>): Codec {
   if (request.method !== "POST")
-    throw new Refusal(405, new SObjectError("method_not_allowed", "a call must be POSTed"));
+    throw new Refusal(405, newError("method_not_allowed", "a call must be POSTed"));
   const codec = codecs.get(type.name);
   if (codec === undefined) throw unsupported("Content-Type", type.name, [...codecs.keys()]);
   const charset = type.parameters.get("charset") ?? "utf-8";
@@ -38,7 +38,7 @@ export function readerFor(request: Request, type: MediaType, codecs: ReadonlyMap
 
 export function notAcceptable(expected: readonly string[]): Refusal {
   const reason = `the Accept header must allow ${expected.join(" or ")}`;
-  return new Refusal(406, new SObjectError("not_acceptable", reason, { expected }));
+  return new Refusal(406, newError("not_acceptable", reason, { expected }));
 }
 
 /** Reads every call before any runs, so that a refused request has had no effect. */
@@ -64,7 +64,7 @@ export async function readRequest(
 async function bodyOf(request: Request, maxBodyBytes: number, { limits }: EnvHooks): Promise<Uint8Array> {
   if (request.bodyUsed) throw new TypeError("the request's body was read before it reached the RPC handler");
   const body = await readBody(request, Math.min(maxBodyBytes, limits.inputBytes)).catch(() => {
-    throw new Refusal(400, new SObjectError("aborted", "the request was aborted inside its body"));
+    throw new Refusal(400, newError("aborted", "the request was aborted inside its body"));
   });
   if (body !== undefined) return body;
   if (limits.inputBytes < maxBodyBytes) throw new Refusal(413, limitExceeded("inputBytes", limits));
@@ -74,12 +74,12 @@ async function bodyOf(request: Request, maxBodyBytes: number, { limits }: EnvHoo
 function tooLarge(excess: string, limit: keyof Maxima, maximum: number): Refusal {
   return new Refusal(
     413,
-    new SObjectError("limit_exceeded", `${excess}: ${limit} is ${maximum}`, { limit, maximum }),
+    newError("limit_exceeded", `${excess}: ${limit} is ${maximum}`, { limit, maximum }),
   );
 }
 
 function unsupported(what: string, given: string, expected: readonly string[]): Refusal {
   const found = abridge(given);
   const reason = `the ${what} must be ${expected.join(" or ")}, but is ${found ? `'${found}'` : "missing"}`;
-  return new Refusal(415, new SObjectError("unsupported_media_type", reason, { expected, found }));
+  return new Refusal(415, newError("unsupported_media_type", reason, { expected, found }));
 }

@@ -1,7 +1,7 @@
-import type { EnvHooks } from "../impl/EnvHooks.js";
-import { listOf } from "../model/arrays.js";
-import { DEFAULT_LIMITS, type Limits } from "../model/limits.js";
-import type { SObjectError } from "../model/SObjectError.js";
+import type { EnvHooks } from "../interpreter/EnvHooks.js";
+import { listOf } from "../model/arrays/arrays.js";
+import type { SObjectError } from "../model/errors/SObjectError.js";
+import { DEFAULT_LIMITS, type Limits } from "../model/limits/limits.js";
 import { ArrayValue, Classed, type Value, withClass } from "../model/values.js";
 import { RpcError } from "./RpcError.js";
 import { fromWire, toWire } from "./wireData.js";

@@ -1,6 +1,6 @@
+import { bytesArgument } from "../api/expect.js";
 import type { Env } from "../Env.js";
-import { bytesArgument } from "../impl/expect.js";
-import { unwrap } from "../model/handle.js";
+import { unwrap } from "../model/hooks/handle.js";
 import { SObject } from "../SObject.js";
 import { ChunkDecoder } from "./ChunkDecoder.js";
 

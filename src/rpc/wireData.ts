@@ -1,10 +1,10 @@
 import { Decimal } from "decimal.js";
-import type { EnvHooks } from "../impl/EnvHooks.js";
+import type { EnvHooks } from "../interpreter/EnvHooks.js";
 import { bigintValue } from "../model/conventions.js";
 import { SIGNIFICANT_DIGITS } from "../model/decimals.js";
-import { fromJs, isPlainObject, notConvertible } from "../model/fromJs.js";
-import { guarded, type Limits } from "../model/limits.js";
-import { toJs } from "../model/toJs.js";
+import { fromJs, isPlainObject, notConvertible } from "../model/js/fromJs.js";
+import { toJs } from "../model/js/toJs.js";
+import { guarded, type Limits } from "../model/limits/limits.js";
 import type { Value } from "../model/values.js";
 
 /** Converts as `from_js` does, but so that `to_js` on the other side gives the same data. */

@@ -1,4 +1,4 @@
-import { SObjectError } from "../model/SObjectError.js";
+import { newError } from "../model/errors/SObjectError.js";
 
 /** A timer for longer than this would fire at once. */
 const MAX_DELAY = 2 ** 31 - 1;
@@ -13,7 +13,7 @@ export async function withDeadline<Result>(
   const controller = new AbortController();
   const { signal } = controller;
   const expire = () =>
-    controller.abort(new SObjectError("timeout", `no reply came within ${timeout} ms`, { timeout }));
+    controller.abort(newError("timeout", `no reply came within ${timeout} ms`, { timeout }));
   const timer = timeout > MAX_DELAY ? undefined : setTimeout(expire, timeout);
   const releases = signals.map((source) => source && follow(source, controller));
   try {

@@ -1,6 +1,6 @@
+import { newError, type SObjectError } from "../model/errors/SObjectError.js";
 import { int } from "../model/numbers.js";
-import { SObjectError } from "../model/SObjectError.js";
-import { tryDecodeUtf8 } from "../model/utf8.js";
+import { tryDecodeUtf8 } from "../model/text/utf8.js";
 import type { Int } from "../model/values.js";
 import { decodePlain } from "./decodePlain.js";
 import { SHORT_STRING_BYTES, ShortStrings } from "./ShortStrings.js";
@@ -86,7 +86,7 @@ export class ByteReader {
   protected utf8At(start: number, count: number): string {
     const text = tryDecodeUtf8(this.bytes.subarray(start, start + count));
     if (text === undefined)
-      throw new SObjectError(
+      throw newError(
         "bad_encoding",
         "the text is not valid UTF-8",
         { encoding: "UTF-8", offset: start },
@@ -99,6 +99,6 @@ export class ByteReader {
   truncated(needed: number): SObjectError {
     const { remaining, offset } = this;
     const reason = `the data ends early: at least ${needed} more ${needed === 1 ? "byte is" : "bytes are"} needed, and ${remaining} left`;
-    return new SObjectError("truncated", reason, { needed, remaining }, { offset });
+    return newError("truncated", reason, { needed, remaining }, { offset });
   }
 }

@@ -1,4 +1,4 @@
-import { tryDecodeUtf8 } from "../model/utf8.js";
+import { tryDecodeUtf8 } from "../model/text/utf8.js";
 
 const ALPHABET = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 const PAD = 0x3d;

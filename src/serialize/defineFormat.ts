@@ -1,13 +1,13 @@
 import type { Env } from "../Env.js";
-import { unwrap, wrap } from "../model/handle.js";
-import { guarded, type Limits } from "../model/limits.js";
-import { SObjectError } from "../model/SObjectError.js";
-import { Source } from "../model/Source.js";
-import { encodeUtf8 } from "../model/utf8.js";
+import { newError } from "../model/errors/SObjectError.js";
+import { Source } from "../model/errors/Source.js";
+import { unwrap, wrap } from "../model/hooks/handle.js";
+import { guarded, type Limits } from "../model/limits/limits.js";
+import { encodeUtf8 } from "../model/text/utf8.js";
 import type { Value } from "../model/values.js";
 import type { Format, FormatOptions } from "./Format.js";
 import { checkInputSize, decodeText } from "./input.js";
-import { Writing } from "./Writing.js";
+import { WriteContext } from "./WriteContext.js";
 
 // The built-in formats work on values. These functions give them the public interface.
 
@@ -22,18 +22,18 @@ export interface Findings {
 export interface BinaryFormatDefinition extends Description {
   /** The bytes are the caller's: whatever is kept must be copied. */
   read(bytes: Uint8Array, limits: Limits, env: Env, findings: Findings): Value;
-  write(value: Value, writing: Writing): Uint8Array;
+  write(value: Value, writing: WriteContext): Uint8Array;
   /**
    * Like `write`, but tried before the pack hooks have run and the limits were checked, which spares that walk.
    * Undefined, without a warning, if the object has a class anywhere or may exceed a limit.
    */
-  writePlain?(value: Value, writing: Writing): Uint8Array | undefined;
+  writePlain?(value: Value, writing: WriteContext): Uint8Array | undefined;
 }
 
 export interface TextFormatDefinition extends Description {
   /** The text is well formed and has no byte-order mark. */
   read(source: Source, limits: Limits, env: Env, findings: Findings): Value;
-  write(value: Value, writing: Writing): string;
+  write(value: Value, writing: WriteContext): string;
 }
 
 const binaryDefinitions = new WeakMap<Format["read"], BinaryFormatDefinition>();
@@ -53,12 +53,13 @@ export function defineBinaryFormat(definition: BinaryFormatDefinition): Format {
         { env, all: false },
       );
     },
-    write: (object, env) => guarded(() => definition.write(unwrap(object), new Writing(name, env, strict))),
+    write: (object, env) =>
+      guarded(() => definition.write(unwrap(object), new WriteContext(name, env, strict))),
   };
   binaryDefinitions.set(format.read, definition);
   if (writePlain)
     plainWriters.set(format.write, (value, env) =>
-      guarded(() => writePlain(value, new Writing(name, env, strict))),
+      guarded(() => writePlain(value, new WriteContext(name, env, strict))),
     );
   return format;
 }
@@ -89,7 +90,7 @@ export function readWithFormat(
   if (typeof input !== "string") return readBytes(input, format, env, findings);
   if (!input.isWellFormed()) {
     const place = new Source(input).place(input.search(/\p{Surrogate}/u));
-    throw new SObjectError("lone_surrogate", "the text holds half of a surrogate pair", {}, place);
+    throw newError("lone_surrogate", "the text holds half of a surrogate pair", {}, place);
   }
   const definition = textDefinitions.get(format.read);
   if (definition === undefined) return readBytes(encodeUtf8(input), format, env, findings);

@@ -1,9 +1,9 @@
-import { type Limits, limitExceeded } from "../model/limits.js";
-import { hexDigits } from "../model/printable.js";
-import { badArgument, SObjectError } from "../model/SObjectError.js";
-import { Source } from "../model/Source.js";
-import { withoutLoneSurrogates } from "../model/text.js";
-import { exceedsUtf8Length, tryDecodeUtf8 } from "../model/utf8.js";
+import { hexDigits } from "../model/errors/printable.js";
+import { badArgument, newError, type SObjectError } from "../model/errors/SObjectError.js";
+import { Source } from "../model/errors/Source.js";
+import { type Limits, limitExceeded } from "../model/limits/limits.js";
+import { withoutLoneSurrogates } from "../model/text/text.js";
+import { exceedsUtf8Length, tryDecodeUtf8 } from "../model/text/utf8.js";
 
 export type MarkedEncoding = "utf-8" | "utf-16le" | "utf-16be";
 
@@ -47,7 +47,7 @@ export function decodeText(bytes: Uint8Array, warn?: (warning: SObjectError) => 
   const byte = `0x${hexDigits(bytes[fault.byte], 2)}`;
   const reason = `the byte ${byte} at offset ${fault.byte} is not valid ${name}`;
   const place = { ...new Source(text).place(fault.unit), offset: fault.byte };
-  const problem = new SObjectError(
+  const problem = newError(
     "bad_encoding",
     warn ? `${reason} and is dropped` : reason,
     { encoding: name, offset: fault.byte },

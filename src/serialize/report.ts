@@ -1,7 +1,7 @@
 import type { Env } from "../Env.js";
-import { fromJs } from "../model/fromJs.js";
-import { DEFAULT_LIMITS } from "../model/limits.js";
-import { SObjectError } from "../model/SObjectError.js";
+import { SObjectError } from "../model/errors/SObjectError.js";
+import { fromJs } from "../model/js/fromJs.js";
+import { DEFAULT_LIMITS } from "../model/limits/limits.js";
 import { writeText } from "./text/writeText.js";
 
 export const MessageType = { ERR: 1, WARN: 2, INFO: 3, DEBUG: 4 } as const;

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { pathOf } from "../../src/address/Path.js";
-import { addressValue } from "../../src/impl/addresses.js";
-import { hooksOf } from "../../src/impl/EnvHooks.js";
-import { readSimplePath } from "../../src/impl/readSimplePath.js";
+import { addressValue } from "../../src/api/addresses.js";
+import { readSimplePath } from "../../src/api/readSimplePath.js";
 import { Env } from "../../src/index.js";
+import { hooksOf } from "../../src/interpreter/EnvHooks.js";
 
 const WHOLE_STEPS = [".a", ".nil", ".NaN", "._1", ".a-b", ".e5", "[0]", "[12]", "[999999999999999]"];
 const SCRAPS = [".", "[", "]", "-", "0", "7", "x", "[010]", "[-1]", "[]", ".1", "[9007199254740993]"];

@@ -2,7 +2,7 @@ import { strictEqual } from "node:assert";
 import { compile, Env, evaluate, SObject, StdEnv } from "simple-objects";
 import { editText, parseConfig } from "simple-objects/config";
 import { comparePreserves } from "simple-objects/preserves";
-import { formatText } from "../../dist/config/edit/formatText.js";
+import { formatText } from "../../dist/edit/text/formatText.js";
 import { evalOrThrow, FORMATS, MODES, mapValues, range, read } from "./entries.js";
 
 const LEVELS = 1000;

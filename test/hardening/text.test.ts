@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { formatText } from "../../src/config/edit/formatText.js";
 import { editText } from "../../src/config/index.js";
+import { formatText } from "../../src/edit/text/formatText.js";
 import { json } from "../../src/formats/json/index.js";
 import { skill } from "../../src/formats/skill/index.js";
 import { SObject } from "../../src/index.js";

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { unwrap } from "../../src/model/handle.js";
-import { isInert } from "../../src/model/isInert.js";
-import { DEFAULT_LIMITS } from "../../src/model/limits.js";
-import { rewrite } from "../../src/model/rewrite.js";
+import { unwrap } from "../../src/model/hooks/handle.js";
+import { isInert } from "../../src/model/hooks/isInert.js";
+import { rewrite } from "../../src/model/hooks/rewrite.js";
+import { DEFAULT_LIMITS } from "../../src/model/limits/limits.js";
 import { classOf } from "../../src/model/values.js";
 import { anyObject } from "../support/arbitraries.js";
 import { read } from "../support/objects.js";

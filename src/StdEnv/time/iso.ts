@@ -1,6 +1,6 @@
 import { type DateObjectUnits, DateTime, FixedOffsetZone, SystemZone, type Zone } from "luxon";
-import { abridge } from "../../model/printable.js";
-import { SObjectError } from "../../model/SObjectError.js";
+import { abridge } from "../../model/errors/printable.js";
+import { newError, type SObjectError } from "../../model/errors/SObjectError.js";
 
 // The ISO 8601 forms of section C.2.1. luxon's own reader takes a different subset, so it only does the calendar.
 
@@ -82,7 +82,7 @@ export function parseIso(text: string): number | undefined {
 
 export function badTime(text: string): SObjectError {
   const reason = `'${abridge(text)}' is not a time; write one like 2002-08-27T16:47:00Z`;
-  return new SObjectError("bad_time", reason, { text: abridge(text) });
+  return newError("bad_time", reason, { text: abridge(text) });
 }
 
 /** The extended form, at an offset in whole minutes. Undefined outside the years 0 to 9999, which it cannot spell. */

@@ -1,7 +1,7 @@
 import { type DateObjectUnits, FixedOffsetZone, IANAZone, SystemZone, type Zone } from "luxon";
 import { findByKey } from "../../address/operations.js";
-import type { Evaluation } from "../../impl/Evaluation.js";
-import { arrayOf } from "../../model/arrays.js";
+import type { Evaluation } from "../../interpreter/Evaluation.js";
+import { arrayOf } from "../../model/arrays/arrays.js";
 import { isInt } from "../../model/numbers.js";
 import { ArrayValue, bare, type Value } from "../../model/values.js";
 import { asWhole } from "../asWhole.js";

@@ -1,9 +1,9 @@
-import type { Evaluation } from "../../impl/Evaluation.js";
-import type { NativeClass } from "../../impl/NativeClass.js";
+import type { Evaluation } from "../../interpreter/Evaluation.js";
+import type { NativeClass } from "../../interpreter/NativeClass.js";
 import { epochOf, MAX_TIME } from "../../model/conventions.js";
+import { newError } from "../../model/errors/SObjectError.js";
 import { float, isInt } from "../../model/numbers.js";
 import { isApproximate, isArithmetic, isComparison, Op, type Operator } from "../../model/operators.js";
-import { SObjectError } from "../../model/SObjectError.js";
 import { type ArrayValue, Classed, classOf, type Value } from "../../model/values.js";
 import { holds } from "../comparisons.js";
 import { evaluateStandard } from "../evaluateStandard.js";
@@ -85,7 +85,7 @@ export function isoTextOf(value: Value): string | undefined {
 
 function timeAt(milliseconds: number): Classed {
   if (!(Math.abs(milliseconds) <= MAX_TIME))
-    throw new SObjectError("bad_time", "the time is outside the range of a Date");
+    throw newError("bad_time", "the time is outside the range of a Date");
   return new Classed("time", milliseconds + 0);
 }
 

@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { SObjectError } from "../../index.js";
+import { newError } from "../../model/errors/SObjectError.js";
 import { forEachFile, within } from "../failures.js";
 import { openDocument } from "../io/Document.js";
 import { print } from "../io/print.js";
@@ -34,12 +34,12 @@ async function fmt(path: string | undefined, options: FmtOptions): Promise<void>
   const { name, format, text = "" } = document;
   if (format.kind !== "source") {
     const reason = `fmt is for Simple Objects text, not ${format.name}; sobj convert lays out other formats`;
-    throw new SObjectError("not_text", reason, { format: format.name }, { file: name });
+    throw newError("not_text", reason, { format: format.name }, { file: name });
   }
-  const { formatText } = await import("../../config/edit/formatText.js");
+  const { formatText } = await import("../../edit/text/formatText.js");
   const formatted = within(name, () => formatText(text));
   if (options.write) await writeBack(document, formatted, options);
   else if (!options.check) await print(formatted);
   else if (formatted !== text)
-    throw new SObjectError("not_formatted", "not formatted; run sobj fmt -w", {}, { file: name });
+    throw newError("not_formatted", "not formatted; run sobj fmt -w", {}, { file: name });
 }

@@ -1,9 +1,9 @@
 import { decodeFile } from "../../config/decodeFile.js";
-import { withLineEnds } from "../../config/edit/lines.js";
-import { hooksOf } from "../../impl/EnvHooks.js";
+import { withLineEnds } from "../../edit/lines.js";
 import { Env, SObject } from "../../index.js";
-import { wrap } from "../../model/handle.js";
-import { Source } from "../../model/Source.js";
+import { hooksOf } from "../../interpreter/EnvHooks.js";
+import { Source } from "../../model/errors/Source.js";
+import { wrap } from "../../model/hooks/handle.js";
 import { looksBinary } from "../../serialize/input.js";
 import { readDocument } from "../../serialize/text/readDocument.js";
 import { within } from "../failures.js";

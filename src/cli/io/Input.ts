@@ -1,6 +1,6 @@
 import { createReadStream, fstatSync } from "node:fs";
 import { Env } from "../../index.js";
-import { limitExceeded } from "../../model/limits.js";
+import { limitExceeded } from "../../model/limits/limits.js";
 import { fileFailure } from "../failures.js";
 
 export interface Input {

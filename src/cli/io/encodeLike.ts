@@ -1,6 +1,6 @@
 import { decodeFile } from "../../config/decodeFile.js";
-import { describeCharacter } from "../../model/printable.js";
-import { SObjectError } from "../../model/SObjectError.js";
+import { describeCharacter } from "../../model/errors/printable.js";
+import { newError, type SObjectError } from "../../model/errors/SObjectError.js";
 import { markedEncoding } from "../../serialize/input.js";
 
 const MULTI_BYTE_CODE_PAGE = /^(?:shift_jis|euc-|gb|big5)/;
@@ -49,5 +49,5 @@ function codesOf(encoding: string): Map<string, string> {
 }
 
 function unwritable(problem: string, encoding: string): SObjectError {
-  return new SObjectError("bad_encoding", `${problem}; save the file as UTF-8 first`, { encoding });
+  return newError("bad_encoding", `${problem}; save the file as UTF-8 first`, { encoding });
 }

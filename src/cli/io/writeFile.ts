@@ -1,6 +1,6 @@
 import { constants, promises as fs, rmSync, type Stats } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { printable } from "../../model/printable.js";
+import { printable } from "../../model/errors/printable.js";
 import { fileFailure } from "../failures.js";
 
 export type Content = Uint8Array | AsyncIterable<string | Uint8Array>;

@@ -1,5 +1,5 @@
 import { promises as fs } from "node:fs";
-import { lineEndOf, withLineEnds } from "../../config/edit/lines.js";
+import { lineEndOf, withLineEnds } from "../../edit/lines.js";
 import { SObject } from "../../index.js";
 import { decodeText } from "../../serialize/input.js";
 import { chooseFormat, type FileFormat, type FormatSettings, JSON_FORMAT, PRETTY } from "../formats.js";

@@ -1,4 +1,4 @@
-import { functionNames } from "../../engine/builtins/index.js";
+import { functionNames } from "../../engine/functions/index.js";
 import { SObject, SObjectError } from "../../index.js";
 
 export const COMMANDS: ReadonlyMap<string, string> = new Map([

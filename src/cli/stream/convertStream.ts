@@ -1,5 +1,5 @@
 import type { SObject } from "../../index.js";
-import { locate } from "../../model/SObjectError.js";
+import { locate } from "../../model/errors/SObjectError.js";
 import { decodeStream, encodeStream } from "../../rpc/streams.js";
 import { looksBinary } from "../../serialize/input.js";
 import { UsageError } from "../failures.js";

@@ -1,7 +1,8 @@
 import { decodeFile } from "../../config/decodeFile.js";
 import { json } from "../../formats/json/index.js";
 import { Env, SObject, SObjectError } from "../../index.js";
-import { limitExceeded } from "../../model/limits.js";
+import { newError } from "../../model/errors/SObjectError.js";
+import { limitExceeded } from "../../model/limits/limits.js";
 import { markedEncoding } from "../../serialize/input.js";
 
 const LF = 0x0a;
@@ -59,7 +60,7 @@ async function* asUtf8(chunks: AsyncIterable<Uint8Array>, encoding: string): Asy
     try {
       return Buffer.from(decoder.decode(chunk, { stream: chunk !== undefined }));
     } catch {
-      throw new SObjectError("bad_encoding", "the text is not valid UTF-16", { encoding: "UTF-16" });
+      throw newError("bad_encoding", "the text is not valid UTF-16", { encoding: "UTF-16" });
     }
   };
   for await (const chunk of chunks) yield recode(chunk);

@@ -1,7 +1,7 @@
 import { type Reference, type Value, WholeFloat } from "../../model/values.js";
-import { admit, type Operand } from "../operands.js";
-import type { Plan, Run } from "../Run.js";
-import { plainVariableOf } from "../references.js";
+import { plainVariableOf } from "../analysis/references.js";
+import { type Operand, toOperand } from "../runtime/operands.js";
+import type { Plan, Run } from "../runtime/Run.js";
 import type { Planner } from "./Planner.js";
 
 /** An operand of an operator. Most are constants or variables, and V8 can inline reading those, but not a plan. */
@@ -22,12 +22,12 @@ export class Input {
     if (this.constant !== undefined) return this.constant;
     const data = this.variable === undefined ? undefined : run.ownData(this.variable);
     if (data === undefined) return this.plan(run);
-    return typeof data === "number" || typeof data === "string" ? data : this.admitted(data, run);
+    return typeof data === "number" || typeof data === "string" ? data : this.converted(data, run);
   }
 
-  private admitted(data: unknown, run: Run): Operand {
+  private converted(data: unknown, run: Run): Operand {
     try {
-      return admit(data, run);
+      return toOperand(data, run);
     } catch (error) {
       throw this.planner.blame(error, this.written as Reference);
     }

@@ -1,10 +1,10 @@
-import { nativeClassOf } from "../../impl/NativeClass.js";
+import { nativeClassOf } from "../../interpreter/NativeClass.js";
 import { foreignTextOf } from "../../model/conventions.js";
+import { locate, SObjectError } from "../../model/errors/SObjectError.js";
+import type { Source } from "../../model/errors/Source.js";
 import { isConstant } from "../../model/isConstant.js";
-import { checkDepth, limitExceeded } from "../../model/limits.js";
+import { checkDepth, limitExceeded } from "../../model/limits/limits.js";
 import { Op } from "../../model/operators.js";
-import { locate, SObjectError } from "../../model/SObjectError.js";
-import type { Source } from "../../model/Source.js";
 import { tuple } from "../../model/tuple.js";
 import {
   type ArrayValue,
@@ -16,11 +16,11 @@ import {
   type Value,
 } from "../../model/values.js";
 import { defaultClass } from "../../StdEnv/defaultClass.js";
-import { buildArray } from "../containers.js";
-import { spell } from "../failures.js";
-import { type Operand, RuleArray, toStoredValue } from "../operands.js";
 import type { Settings } from "../options.js";
-import type { Plan } from "../Run.js";
+import { buildArray } from "../runtime/containers.js";
+import { spell } from "../runtime/failures.js";
+import { type Operand, RuleArray, toStoredValue } from "../runtime/operands.js";
+import type { Plan } from "../runtime/Run.js";
 import { planCall } from "./planCall.js";
 import { planOperator } from "./planOperator.js";
 import { planIndex, planSelection } from "./planPaths.js";

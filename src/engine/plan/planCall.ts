@@ -1,16 +1,16 @@
-import { INHERITED_CALL } from "../../impl/Evaluation.js";
-import { nativeClassOf } from "../../impl/NativeClass.js";
-import { sliceArray } from "../../model/arrays.js";
+import { INHERITED_CALL } from "../../interpreter/Evaluation.js";
+import { nativeClassOf } from "../../interpreter/NativeClass.js";
+import { sliceArray } from "../../model/arrays/arrays.js";
 import { Op } from "../../model/operators.js";
 import { tuple } from "../../model/tuple.js";
 import { type ArrayValue, Classed, type Expr } from "../../model/values.js";
-import { appFunctionOf, callAppFunction } from "../appFunctions.js";
-import type { Builtin } from "../builtins/Builtin.js";
-import { BUILTINS, functionNames, readClock, SPECIAL_FORMS } from "../builtins/index.js";
-import { type Call, callOf, isQuote } from "../calls.js";
-import { badArguments, badOperands, unknownFunction } from "../failures.js";
-import { describeOperand, type Operand, toStoredValue } from "../operands.js";
-import type { Plan, Run } from "../Run.js";
+import { type Call, callOf, isQuote } from "../analysis/calls.js";
+import type { Builtin } from "../functions/Builtin.js";
+import { BUILTINS, functionNames, readClock, SPECIAL_FORMS } from "../functions/index.js";
+import { appFunctionOf, callAppFunction } from "../runtime/appFunctions.js";
+import { badArguments, badOperands, unknownFunction } from "../runtime/failures.js";
+import { describeOperand, type Operand, toStoredValue } from "../runtime/operands.js";
+import type { Plan, Run } from "../runtime/Run.js";
 import type { Planner } from "./Planner.js";
 
 /** A function applied to its first argument, which is undefined if there is none or it is missing. */

@@ -4,9 +4,9 @@ import { Classed, type Expr, WholeFloat } from "../../model/values.js";
 import { calculate, negate } from "../../StdEnv/arithmetic.js";
 import { holds } from "../../StdEnv/comparisons.js";
 import { concatStrings } from "../../StdEnv/operators.js";
-import type { Operand } from "../operands.js";
-import { isTrue, operate, plainlyEqual } from "../operate.js";
-import type { Plan, Run } from "../Run.js";
+import type { Operand } from "../runtime/operands.js";
+import { isTrue, operate, plainlyEqual } from "../runtime/operate.js";
+import type { Plan, Run } from "../runtime/Run.js";
 import { Input } from "./Input.js";
 import type { Planner } from "./Planner.js";
 

@@ -1,25 +1,25 @@
 import { effectiveBounds } from "../../address/operations.js";
-import { nativeClassOf } from "../../impl/NativeClass.js";
-import { listOf } from "../../model/arrays.js";
-import { hasOwn } from "../../model/hasOwn.js";
+import { nativeClassOf } from "../../interpreter/NativeClass.js";
+import { listOf } from "../../model/arrays/arrays.js";
+import { hasOwn } from "../../model/js/hasOwn.js";
 import { isInt } from "../../model/numbers.js";
 import { Op } from "../../model/operators.js";
 import { tuple } from "../../model/tuple.js";
 import { type ArrayValue, bare, Classed, Expr, type Value } from "../../model/values.js";
 import { asWhole } from "../../StdEnv/asWhole.js";
 import { isSubscript } from "../../StdEnv/operators.js";
-import { elementOf, isAppRecord, isRecord, memberOf } from "../containers.js";
-import { badOperands, unknownKey } from "../failures.js";
-import { admit, isValue, type Operand, RuleArray, toValue } from "../operands.js";
-import { operate } from "../operate.js";
-import { hintsIn, type Run } from "../Run.js";
-import { plainVariableOf } from "../references.js";
+import { plainVariableOf } from "../analysis/references.js";
+import { elementOf, isAppRecord, isRecord, memberOf } from "../runtime/containers.js";
+import { badOperands, unknownKey } from "../runtime/failures.js";
+import { isValue, type Operand, RuleArray, toOperand, toValue } from "../runtime/operands.js";
+import { operate } from "../runtime/operate.js";
+import { hintsIn, type Run } from "../runtime/Run.js";
 import type { Planner } from "./Planner.js";
 
 /** A plan that, unless its result is required, gives undefined for what is missing. */
 export type OptionalPlan = (run: Run) => Operand | undefined;
 
-/** The own properties of a Decimal or a typed array, which must be admitted before a name is looked for in it. */
+/** The own properties of a Decimal or a typed array, which must become an operand before a name is looked for in it. */
 const INNER_NAME = /^(?:[des]|constructor|\d+)$/;
 
 export function planSelection(
@@ -50,7 +50,7 @@ function isNameSelection(value: Value): boolean {
   return typeof name === "string" && !INNER_NAME.test(name);
 }
 
-/** `$a.b.c` is the commonest kind of operand, so it is one loop, which admits only the data that it ends at. */
+/** `$a.b.c` is the commonest kind of operand, so it is one loop, which converts only the data that it ends at. */
 function planNames(last: Expr, planner: Planner, depth: number, required: boolean): OptionalPlan {
   const steps = tuple(last);
   let base = last.operands[0];
@@ -75,11 +75,11 @@ function planNames(last: Expr, planner: Planner, depth: number, required: boolea
         fromApp = (fromApp ? isAppRecord(data) : isRecord(data)) && hasOwn(data as object, name);
         if (fromApp) data = (data as Record<string, unknown>)[name];
         else {
-          data = select(admit(data, run), name, run, required);
+          data = select(toOperand(data, run), name, run, required);
           if (data === undefined) return undefined;
         }
       }
-      return admit(data, run);
+      return toOperand(data, run);
     } catch (error) {
       throw planner.blame(error, steps[Math.min(i, names.length - 1)]);
     }
@@ -121,7 +121,7 @@ export function planIndex(
         run.budget.buildArray(end - start);
         return new RuleArray(
           null,
-          Array.from(container.slice(start, end), (item) => admit(item, run)),
+          Array.from(container.slice(start, end), (item) => toOperand(item, run)),
         );
       }
       if (!isValue(container) && !bounds.every((bound) => isInt(bare(bound))))

@@ -1,17 +1,17 @@
 import type { Step } from "../../address/Path.js";
 import { Env } from "../../Env.js";
-import { listOf } from "../../model/arrays.js";
+import { listOf } from "../../model/arrays/arrays.js";
 import { isConstant } from "../../model/isConstant.js";
 import { Op } from "../../model/operators.js";
 import type { Reference, Template } from "../../model/values.js";
 import type { ReferencePath } from "../../StdEnv/referencePaths.js";
-import { textOf } from "../builtins/strings.js";
-import { elementOf, memberOf } from "../containers.js";
-import { missingElement, unknownKey, unknownVariable } from "../failures.js";
-import { admit, type Operand } from "../operands.js";
-import { operate } from "../operate.js";
-import { hintsIn, type Plan, type Run, variableNames } from "../Run.js";
-import { pathExpressionOf, targetOf } from "../references.js";
+import { pathExpressionOf, targetOf } from "../analysis/references.js";
+import { textOf } from "../functions/strings.js";
+import { elementOf, memberOf } from "../runtime/containers.js";
+import { missingElement, unknownKey, unknownVariable } from "../runtime/failures.js";
+import { type Operand, toOperand } from "../runtime/operands.js";
+import { operate } from "../runtime/operate.js";
+import { hintsIn, type Plan, type Run, variableNames } from "../runtime/Run.js";
 import type { Planner } from "./Planner.js";
 import type { OptionalPlan } from "./planPaths.js";
 
@@ -37,7 +37,7 @@ export function planReference(
     try {
       // A name among variables that are an object's properties is the most common operand of all.
       const data = isPlain ? run.ownData(variable) : undefined;
-      return data === undefined ? resolve(name, target, run, required, inText) : admit(data, run);
+      return data === undefined ? resolve(name, target, run, required, inText) : toOperand(data, run);
     } catch (error) {
       throw planner.blame(error, reference);
     }

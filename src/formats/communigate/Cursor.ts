@@ -1,7 +1,7 @@
-import { codeUnit } from "../../model/codeUnit.js";
-import type { Limits } from "../../model/limits.js";
-import { describeCharacter } from "../../model/printable.js";
-import { SObjectError } from "../../model/SObjectError.js";
+import { describeCharacter } from "../../model/errors/printable.js";
+import { newError, type SObjectError } from "../../model/errors/SObjectError.js";
+import type { Limits } from "../../model/limits/limits.js";
+import { codeUnit } from "../../model/text/codeUnit.js";
 import { Char } from "../../serialize/text/codes.js";
 
 export const SEMICOLON = 0x3b;
@@ -43,13 +43,13 @@ export class Cursor {
     const suggestion = HINTS.find(([pattern]) => pattern.test(ahead))?.[1];
     const reason = `expected ${expected}, found ${found}`;
     return suggestion === undefined
-      ? new SObjectError("syntax", reason, { expected, found })
-      : new SObjectError("syntax", `${reason}; ${suggestion}`, { expected, found, suggestion });
+      ? newError("syntax", reason, { expected, found })
+      : newError("syntax", `${reason}; ${suggestion}`, { expected, found, suggestion });
   }
 
   unclosed(what: string, closer: string, start: number): SObjectError {
     this.offset = start;
-    return new SObjectError("unclosed", `this ${what} is never closed: ${closer} is missing`, {
+    return newError("unclosed", `this ${what} is never closed: ${closer} is missing`, {
       what,
       closer,
     });

@@ -1,6 +1,6 @@
-import { abridge } from "../../model/printable.js";
+import { abridge } from "../../model/errors/printable.js";
 import type { Value } from "../../model/values.js";
-import type { Writing } from "../../serialize/Writing.js";
+import type { WriteContext } from "../../serialize/WriteContext.js";
 import { findRepeats } from "./findRepeats.js";
 import { requiredString } from "./plainerForms.js";
 
@@ -8,7 +8,7 @@ import { requiredString } from "./plainerForms.js";
  * The name under which each entry of the dictionary entered last is written.
  * Undefined for an entry that is left out because a later one has its name.
  */
-export function entryNames(keys: readonly Value[], writing: Writing): (string | undefined)[] {
+export function entryNames(keys: readonly Value[], writing: WriteContext): (string | undefined)[] {
   const names = keys.map((key, position) => {
     writing.moveTo(position);
     if (key === null) throw writing.refusal("an array that mixes elements with and without keys");

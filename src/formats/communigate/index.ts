@@ -1,4 +1,4 @@
-import { badArgument } from "../../model/SObjectError.js";
+import { badArgument } from "../../model/errors/SObjectError.js";
 import { defineTextFormat } from "../../serialize/defineFormat.js";
 import type { Format, FormatOptions } from "../../serialize/Format.js";
 import { readCommuniGate } from "./readCommuniGate.js";

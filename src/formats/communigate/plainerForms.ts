@@ -1,7 +1,7 @@
 import { floatLiteral, isInt, isNumeric, numberText, toDouble } from "../../model/numbers.js";
 import { describeType } from "../../model/types.js";
 import { bare, type Numeric, type Value } from "../../model/values.js";
-import type { Writing } from "../../serialize/Writing.js";
+import type { WriteContext } from "../../serialize/WriteContext.js";
 
 /** The string that stands in for a bool or a number. */
 export function scalarText(value: boolean | Numeric): string {
@@ -12,7 +12,7 @@ export function scalarText(value: boolean | Numeric): string {
 }
 
 /** The string for a value in a place that takes only strings. `role` names that place: "a key". */
-export function requiredString(value: Value, writing: Writing, kind: string, role: string): string {
+export function requiredString(value: Value, writing: WriteContext, kind: string, role: string): string {
   if (typeof value === "string") return value;
   const data = bare(value);
   const what = `${role} of type ${describeType(value)}`;
@@ -21,6 +21,6 @@ export function requiredString(value: Value, writing: Writing, kind: string, rol
   return typeof data === "string" ? data : scalarText(data);
 }
 
-export function dropClass(className: string, writing: Writing): void {
+export function dropClass(className: string, writing: WriteContext): void {
   writing.simplify("class", `has no form for this {${className}}, so the class is dropped`);
 }

@@ -1,14 +1,14 @@
 import type { Env } from "../../Env.js";
-import { exactCopy } from "../../model/ArrayBuilder.js";
-import { areDistinctStrings } from "../../model/areDistinctStrings.js";
-import { listOf } from "../../model/arrays.js";
+import { exactCopy } from "../../model/arrays/ArrayBuilder.js";
+import { areDistinctStrings } from "../../model/arrays/areDistinctStrings.js";
+import { listOf } from "../../model/arrays/arrays.js";
+import type { Keys } from "../../model/arrays/Keys.js";
+import { sharedKeys } from "../../model/arrays/shapes.js";
 import { EMPTY_DICT } from "../../model/conventions.js";
-import type { Keys } from "../../model/Keys.js";
-import { asLimitError, checkDepth, type Limits } from "../../model/limits.js";
-import { abridge } from "../../model/printable.js";
-import { locate, SObjectError } from "../../model/SObjectError.js";
-import type { Source } from "../../model/Source.js";
-import { sharedKeys } from "../../model/shapes.js";
+import { abridge } from "../../model/errors/printable.js";
+import { locate, newError } from "../../model/errors/SObjectError.js";
+import type { Source } from "../../model/errors/Source.js";
+import { asLimitError, checkDepth, type Limits } from "../../model/limits/limits.js";
 import { ArrayValue, type Value } from "../../model/values.js";
 import type { Findings } from "../../serialize/defineFormat.js";
 import { Char } from "../../serialize/text/codes.js";
@@ -133,7 +133,7 @@ class CommuniGateReader extends Cursor {
     if (repeat !== undefined) {
       const key = abridge(this.keyStack[firstKey + repeat[1]]);
       this.offset = this.keyOffsets[firstKey + repeat[1]];
-      throw new SObjectError("duplicate_key", `the key '${key}' is already in this dictionary`, { key });
+      throw newError("duplicate_key", `the key '${key}' is already in this dictionary`, { key });
     }
     return keys;
   }

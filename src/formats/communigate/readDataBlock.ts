@@ -1,4 +1,4 @@
-import { SObjectError } from "../../model/SObjectError.js";
+import { newError } from "../../model/errors/SObjectError.js";
 import { Binary } from "../../model/values.js";
 import { ByteWriter } from "../../serialize/ByteWriter.js";
 import { decodeBase64 } from "../../serialize/base64.js";
@@ -29,10 +29,7 @@ function readOneBlock(cursor: Cursor): Uint8Array {
   }
   const bytes = decodeBase64(text.slice(start + 1, end));
   if (bytes === undefined)
-    throw new SObjectError(
-      "bad_base64",
-      "this data block is not base 64: its length or its padding is wrong",
-    );
+    throw newError("bad_base64", "this data block is not base 64: its length or its padding is wrong");
   cursor.offset = end + 1;
   return bytes;
 }

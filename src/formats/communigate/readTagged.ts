@@ -1,8 +1,8 @@
-import { codeUnit } from "../../model/codeUnit.js";
-import { limitExceeded } from "../../model/limits.js";
+import { abridge } from "../../model/errors/printable.js";
+import { newError, type SObjectError } from "../../model/errors/SObjectError.js";
+import { limitExceeded } from "../../model/limits/limits.js";
 import { fitsInt64, int } from "../../model/numbers.js";
-import { abridge } from "../../model/printable.js";
-import { SObjectError } from "../../model/SObjectError.js";
+import { codeUnit } from "../../model/text/codeUnit.js";
 import { Classed, type Int, type Value } from "../../model/values.js";
 import { Char, isDigit } from "../../serialize/text/codes.js";
 import { type Cursor, SEMICOLON } from "./Cursor.js";
@@ -84,7 +84,7 @@ function integer(token: string, { limits }: Cursor): Int {
   throw malformed("bad_number", token, "is outside the range of a signed 64-bit integer");
 }
 
-function malformed(id: string, token: string, complaint: string): SObjectError {
+function malformed(id: "bad_number" | "bad_time" | "bad_ip", token: string, complaint: string): SObjectError {
   const text = abridge(`#${token}`);
-  return new SObjectError(id, `${text} ${complaint}`, { text });
+  return newError(id, `${text} ${complaint}`, { text });
 }

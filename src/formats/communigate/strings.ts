@@ -1,8 +1,8 @@
-import { codeUnit } from "../../model/codeUnit.js";
 import { foreignText } from "../../model/conventions.js";
-import { abridge } from "../../model/printable.js";
-import { SObjectError } from "../../model/SObjectError.js";
-import { tryDecodeUtf8 } from "../../model/utf8.js";
+import { abridge } from "../../model/errors/printable.js";
+import { newError, type SObjectError } from "../../model/errors/SObjectError.js";
+import { codeUnit } from "../../model/text/codeUnit.js";
+import { tryDecodeUtf8 } from "../../model/text/utf8.js";
 import { Char, isDigit, isNameCharacter } from "../../serialize/text/codes.js";
 import type { Cursor } from "./Cursor.js";
 
@@ -137,5 +137,5 @@ function readUnicodeEscapes(cursor: Cursor): string {
 
 function badEscape({ text: whole, offset }: Cursor, end: number, advice: string): SObjectError {
   const text = abridge(whole.slice(offset, end).toWellFormed());
-  return new SObjectError("bad_escape", `bad escape ${text}: ${advice}`, { text });
+  return newError("bad_escape", `bad escape ${text}: ${advice}`, { text });
 }

@@ -1,10 +1,10 @@
+import type { Keys } from "../../model/arrays/Keys.js";
 import { bigintOf, epochOf } from "../../model/conventions.js";
-import type { Keys } from "../../model/Keys.js";
 import { fitsInt64, isInt, isNumeric, toDouble } from "../../model/numbers.js";
 import { describeType } from "../../model/types.js";
 import { ArrayValue, Binary, Classed, type Numeric, Template, type Value } from "../../model/values.js";
 import { encodeBase64 } from "../../serialize/base64.js";
-import type { Writing } from "../../serialize/Writing.js";
+import type { WriteContext } from "../../serialize/WriteContext.js";
 import { canonicalIp } from "./canonicalIp.js";
 import { entryNames } from "./entryNames.js";
 import { dropClass, scalarText } from "./plainerForms.js";
@@ -14,7 +14,7 @@ import { isElement } from "./xml/elements.js";
 import { XmlWriter } from "./xml/XmlWriter.js";
 
 /** With an `eol`, the layout is a server's: a line for each top-level element, and no space within it. */
-export function writeCommuniGate(value: Value, writing: Writing, eol: string | undefined): string {
+export function writeCommuniGate(value: Value, writing: WriteContext, eol: string | undefined): string {
   return new CommuniGateWriter(writing).value(value, eol) + (eol ?? "");
 }
 
@@ -22,7 +22,7 @@ class CommuniGateWriter {
   /** Records of one shape share their keys, which are therefore checked and spelled only once. */
   private readonly spelledKeys = new Map<Keys, (string | undefined)[]>();
 
-  constructor(private readonly writing: Writing) {}
+  constructor(private readonly writing: WriteContext) {}
 
   value(value: Value, eol?: string): string {
     if (typeof value === "string") return spellString(value);

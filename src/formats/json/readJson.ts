@@ -1,11 +1,11 @@
-import { ArrayBuilder } from "../../model/ArrayBuilder.js";
-import { codeUnit } from "../../model/codeUnit.js";
+import { ArrayBuilder } from "../../model/arrays/ArrayBuilder.js";
 import { anyInteger, EMPTY_DICT, foreignText } from "../../model/conventions.js";
-import { asLimitError, checkDepth, type Limits, limitExceeded } from "../../model/limits.js";
+import { abridge, describeCharacter } from "../../model/errors/printable.js";
+import { locate, newError, type SObjectError } from "../../model/errors/SObjectError.js";
+import type { Source } from "../../model/errors/Source.js";
+import { asLimitError, checkDepth, type Limits, limitExceeded } from "../../model/limits/limits.js";
 import { float } from "../../model/numbers.js";
-import { abridge, describeCharacter } from "../../model/printable.js";
-import { locate, SObjectError } from "../../model/SObjectError.js";
-import type { Source } from "../../model/Source.js";
+import { codeUnit } from "../../model/text/codeUnit.js";
 import type { ArrayValue, Value } from "../../model/values.js";
 import { Char } from "../../serialize/text/codes.js";
 import type { ElementSpan, TextObserver } from "../../serialize/text/TextObserver.js";
@@ -72,7 +72,7 @@ class JsonReader {
     const found = describeCharacter(this.text, this.offset);
     const ahead = this.text.slice(this.offset, this.offset + 2);
     const hint = HINTS.find(([pattern]) => pattern.test(ahead))?.[1];
-    return new SObjectError("syntax", `expected ${expected}, found ${found}${hint ? `; ${hint}` : ""}`, {
+    return newError("syntax", `expected ${expected}, found ${found}${hint ? `; ${hint}` : ""}`, {
       expected,
       found,
     });
@@ -157,7 +157,7 @@ class JsonReader {
 
   private badString(at: number): SObjectError {
     if (at === this.text.length) {
-      return new SObjectError("unclosed", 'this string is never closed: " is missing', {
+      return newError("unclosed", 'this string is never closed: " is missing', {
         what: "string",
         closer: '"',
       });
@@ -165,7 +165,7 @@ class JsonReader {
     this.offset = at;
     if (this.text[at] !== "\\") return this.unexpected("an escape in place of a control character");
     const text = this.text.slice(at, at + 2).toWellFormed();
-    return new SObjectError("bad_escape", `bad escape ${text}: write \\\\ for a backslash`, { text });
+    return newError("bad_escape", `bad escape ${text}: write \\\\ for a backslash`, { text });
   }
 
   private number(): Value {
@@ -180,7 +180,7 @@ class JsonReader {
     if (fraction !== undefined || exponent !== undefined) {
       const text = abridge(literal);
       if (!Number.isFinite(number))
-        throw new SObjectError("bad_number", `${text} is too large for a float`, { text });
+        throw newError("bad_number", `${text} is too large for a float`, { text });
       value = float(number);
     } else if (!Number.isSafeInteger(number)) value = anyInteger(BigInt(literal), this.limits);
     this.offset += literal.length;

@@ -1,18 +1,18 @@
-import { isDictionary } from "../../model/arrays.js";
+import { isDictionary } from "../../model/arrays/arrays.js";
 import { bigintOf, epochOf, foreignTextOf } from "../../model/conventions.js";
 import { floatLiteral, isInt, isNumeric, numberText, toDouble } from "../../model/numbers.js";
 import { describeType } from "../../model/types.js";
 import { ArrayValue, Binary, bare, Classed, Template, type Value } from "../../model/values.js";
 import { encodeBase64 } from "../../serialize/base64.js";
-import type { Writing } from "../../serialize/Writing.js";
+import type { WriteContext } from "../../serialize/WriteContext.js";
 
-export function writeJson(value: Value, writing: Writing, pretty: boolean): string {
+export function writeJson(value: Value, writing: WriteContext, pretty: boolean): string {
   return new JsonWriter(writing, pretty).value(value, "\n");
 }
 
 class JsonWriter {
   constructor(
-    private readonly writing: Writing,
+    private readonly writing: WriteContext,
     private readonly pretty: boolean,
   ) {}
 

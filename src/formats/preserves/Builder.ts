@@ -1,10 +1,10 @@
-import { areDistinctStrings } from "../../model/areDistinctStrings.js";
-import { listOf } from "../../model/arrays.js";
+import { areDistinctStrings } from "../../model/arrays/areDistinctStrings.js";
+import { listOf } from "../../model/arrays/arrays.js";
+import { Keys, symbolName } from "../../model/arrays/Keys.js";
+import { sharedKeys } from "../../model/arrays/shapes.js";
 import { EMPTY_DICT } from "../../model/conventions.js";
-import { Keys, symbolName } from "../../model/Keys.js";
-import { limitExceeded } from "../../model/limits.js";
-import { locate, type Place, SObjectError } from "../../model/SObjectError.js";
-import { sharedKeys } from "../../model/shapes.js";
+import { locate, newError, type Place, type SObjectError } from "../../model/errors/SObjectError.js";
+import { limitExceeded } from "../../model/limits/limits.js";
 import { ArrayValue, Classed, type Value } from "../../model/values.js";
 import { Class } from "./mapping/classes.js";
 import type { Mapping } from "./mapping/Mapping.js";
@@ -133,8 +133,8 @@ export class Builder {
     if (position === -1) return;
     const place = this.placeOf(this.starts[first + position]);
     throw container === "set"
-      ? new SObjectError("duplicate_element", "the set already has this member", {}, place)
-      : new SObjectError("duplicate_key", "the dictionary already has this key", {}, place);
+      ? newError("duplicate_element", "the set already has this member", {}, place)
+      : newError("duplicate_key", "the dictionary already has this key", {}, place);
   }
 
   private tooDeep(start: number): SObjectError {

@@ -1,7 +1,7 @@
-import { areDistinctStrings } from "../../model/areDistinctStrings.js";
-import { locate } from "../../model/SObjectError.js";
+import { areDistinctStrings } from "../../model/arrays/areDistinctStrings.js";
+import { locate } from "../../model/errors/SObjectError.js";
 import { ArrayValue, Binary, bare, Expr, type Value } from "../../model/values.js";
-import type { Writing } from "../../serialize/Writing.js";
+import type { WriteContext } from "../../serialize/WriteContext.js";
 import { Mapping } from "./mapping/Mapping.js";
 import type { Settings } from "./options.js";
 import { encodedSorter } from "./order/encodedSorter.js";
@@ -18,7 +18,7 @@ export class Output {
 
   constructor(
     private readonly root: Value,
-    private readonly writing: Writing,
+    private readonly writing: WriteContext,
     readonly settings: Settings,
   ) {
     this.mapping = new Mapping(settings.syntax, writing.limits, writing.env);
@@ -44,7 +44,7 @@ export class Output {
     return this.sorter === undefined && keys !== null && areDistinctStrings(keys);
   }
 
-  /** To be called before an annotation is lost from its place. `loss` is as for `Writing.simplify`. */
+  /** To be called before an annotation is lost from its place. `loss` is as for `WriteContext.simplify`. */
   simplify(annotated: Value, loss: string): void {
     if (this.hasSimplified) return;
     this.hasSimplified = true;

@@ -1,6 +1,6 @@
-import { checkExpansion } from "../../model/Expansion.js";
-import { unwrap } from "../../model/handle.js";
-import { DEFAULT_LIMITS, guarded } from "../../model/limits.js";
+import { unwrap } from "../../model/hooks/handle.js";
+import { checkExpansion } from "../../model/limits/Expansion.js";
+import { DEFAULT_LIMITS, guarded } from "../../model/limits/limits.js";
 import type { SObject } from "../../SObject.js";
 import { defineBinaryFormat, defineTextFormat } from "../../serialize/defineFormat.js";
 import type { Format } from "../../serialize/Format.js";

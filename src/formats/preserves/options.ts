@@ -1,4 +1,4 @@
-import { badArgument } from "../../model/SObjectError.js";
+import { badArgument } from "../../model/errors/SObjectError.js";
 import type { FormatOptions } from "../../serialize/Format.js";
 
 /** The options that `preservesText()` and `preservesBinary()` share. */

@@ -1,8 +1,8 @@
 import type { Env } from "../../Env.js";
-import { listOf } from "../../model/arrays.js";
-import { wrap } from "../../model/handle.js";
-import { guarded } from "../../model/limits.js";
-import { badArgument, SObjectError } from "../../model/SObjectError.js";
+import { listOf } from "../../model/arrays/arrays.js";
+import { badArgument, newError } from "../../model/errors/SObjectError.js";
+import { wrap } from "../../model/hooks/handle.js";
+import { guarded } from "../../model/limits/limits.js";
 import { Binary, type Value } from "../../model/values.js";
 import type { SObject } from "../../SObject.js";
 import type { Graph } from "./graph/Graph.js";
@@ -75,7 +75,7 @@ export function openFile(readHeaders: () => Headers, env: Env): SkillFile {
     state ??= blankState(headers);
     if (field.hints?.ignore || field.auto)
       throw situate(
-        new SObjectError("ignored_field", "the schema ignores the field, or does not store it"),
+        newError("ignored_field", "the schema ignores the field, or does not store it"),
         siteOf(field),
       );
     if (field.kept) return field.kept.map(({ bytes }) => new Binary(null, bytes));

@@ -1,12 +1,12 @@
 import { Env, type SObject } from "../../index.js";
-import { unwrap, wrap } from "../../model/handle.js";
-import { guarded, type Limits } from "../../model/limits.js";
-import { badArgument } from "../../model/SObjectError.js";
+import { badArgument } from "../../model/errors/SObjectError.js";
+import { unwrap, wrap } from "../../model/hooks/handle.js";
+import { guarded, type Limits } from "../../model/limits/limits.js";
 import type { Value } from "../../model/values.js";
 import { defineBinaryFormat } from "../../serialize/defineFormat.js";
 import type { Format, FormatOptions } from "../../serialize/Format.js";
 import { checkInputSize } from "../../serialize/input.js";
-import { Writing } from "../../serialize/Writing.js";
+import { WriteContext } from "../../serialize/WriteContext.js";
 import { anyObjectOf, holdsAnyObject } from "./document/anyObject.js";
 import { documentOf } from "./document/documentOf.js";
 import { isDocument, stateOf, tableOf } from "./document/stateOf.js";
@@ -71,7 +71,7 @@ export function skill(options: SkillOptions = {}): SkillFormat {
   const environment = (): Env => options.env ?? Env.get_default();
   const schema = tableOfSchema(options.schema, options.env);
   const name = layout === "tr13" ? "skill-tr13" : "skill";
-  const startWriting = (): Writing => new Writing(name, environment(), strict);
+  const startWriting = (): WriteContext => new WriteContext(name, environment(), strict);
 
   function headersOf(bytes: Uint8Array, limits: Limits): Headers {
     const headers = detectLayout(bytes, limits, layout);
@@ -92,7 +92,7 @@ export function skill(options: SkillOptions = {}): SkillFormat {
     return (isNew ? readFlat(bytes, schema, limits) : undefined) ?? documentOf(readState(headers));
   }
 
-  function write(value: Value, writing: Writing): Uint8Array {
+  function write(value: Value, writing: WriteContext): Uint8Array {
     if (schema === undefined && !isDocument(value)) return writeAnyObject(value, layout ?? "v1", writing);
     const known = mayBeFlat ? writeFlat(value, schema) : undefined;
     if (known !== undefined) return known;

@@ -1,12 +1,12 @@
-import { EMPTY_ARRAY, listOf } from "../../model/arrays.js";
-import type { Hooks } from "../../model/hooks.js";
-import { type Limits, limitExceeded } from "../../model/limits.js";
+import { EMPTY_ARRAY, listOf } from "../../model/arrays/arrays.js";
+import { sharedKeys } from "../../model/arrays/shapes.js";
+import { hexDigits } from "../../model/errors/printable.js";
+import { locate, newError, type SObjectError } from "../../model/errors/SObjectError.js";
+import type { Hooks } from "../../model/hooks/hooks.js";
+import { type Limits, limitExceeded } from "../../model/limits/limits.js";
 import { float } from "../../model/numbers.js";
 import { OPERATORS, takesArguments } from "../../model/operators.js";
-import { hexDigits } from "../../model/printable.js";
-import { locate, SObjectError } from "../../model/SObjectError.js";
-import { sharedKeys } from "../../model/shapes.js";
-import { fromExtended } from "../../model/text.js";
+import { fromExtended } from "../../model/text/text.js";
 import {
   ArrayValue,
   type Bare,
@@ -33,7 +33,7 @@ export function readBinary(bytes: Uint8Array, hooks: Hooks): Value {
 const LONGEST_NUMBER = 9;
 
 function malformed(problem: string, offset: number): SObjectError {
-  return new SObjectError("bad_binary", problem, { problem }, { offset });
+  return newError("bad_binary", problem, { problem }, { offset });
 }
 
 class BinaryReader extends ByteReader {

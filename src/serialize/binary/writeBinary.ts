@@ -1,11 +1,11 @@
-import { codeUnit } from "../../model/codeUnit.js";
-import { checkExpansion } from "../../model/Expansion.js";
-import type { Keys } from "../../model/Keys.js";
-import { checkDepth, DEFAULT_LIMITS, type Limits, limitExceeded } from "../../model/limits.js";
+import type { Keys } from "../../model/arrays/Keys.js";
+import { locateOnPath, stepTo } from "../../model/errors/Trail.js";
+import { checkExpansion } from "../../model/limits/Expansion.js";
+import { checkDepth, DEFAULT_LIMITS, type Limits, limitExceeded } from "../../model/limits/limits.js";
 import { isInt, isIntNumber, isNumeric, toDouble } from "../../model/numbers.js";
 import { takesArguments } from "../../model/operators.js";
-import { locateOnPath, stepTo } from "../../model/Trail.js";
-import { toExtended } from "../../model/text.js";
+import { codeUnit } from "../../model/text/codeUnit.js";
+import { toExtended } from "../../model/text/text.js";
 import {
   ArrayValue,
   Binary,

@@ -1,9 +1,9 @@
-import { ArrayBuilder } from "../../model/ArrayBuilder.js";
-import type { Hooks } from "../../model/hooks.js";
+import { ArrayBuilder } from "../../model/arrays/ArrayBuilder.js";
+import { locate } from "../../model/errors/SObjectError.js";
+import type { Source } from "../../model/errors/Source.js";
+import type { Hooks } from "../../model/hooks/hooks.js";
 import { isInt } from "../../model/numbers.js";
 import { Precedence } from "../../model/operators.js";
-import { locate } from "../../model/SObjectError.js";
-import type { Source } from "../../model/Source.js";
 import { type ArrayValue, Binary, type Value, withClass } from "../../model/values.js";
 import { readBase64Data, readTextData } from "./binaryData.js";
 import { Char, isDigit, isNameCharacter, isWordCharacter } from "./codes.js";

@@ -1,8 +1,9 @@
-import { codeUnit } from "../../model/codeUnit.js";
-import { type Limits, limitExceeded } from "../../model/limits.js";
-import { SObjectError } from "../../model/SObjectError.js";
-import type { Source } from "../../model/Source.js";
-import { isClean } from "../../model/text.js";
+import type { FactsThen, MessageId } from "../../model/errors/messages.js";
+import { SObjectError } from "../../model/errors/SObjectError.js";
+import type { Source } from "../../model/errors/Source.js";
+import { type Limits, limitExceeded } from "../../model/limits/limits.js";
+import { codeUnit } from "../../model/text/codeUnit.js";
+import { isClean } from "../../model/text/text.js";
 import { Char, isDigit, isSpace, isWordCharacter } from "./codes.js";
 
 /** A position in text, and the steps that every part of the reader needs. */
@@ -84,8 +85,8 @@ export class Scanner {
     return !this.numberAt(offset) && isWordCharacter(this.codeAt(this.afterHyphens(offset)));
   }
 
-  fail(id: string, reason: string, offset: number, args: Record<string, unknown> = {}): SObjectError {
-    return new SObjectError(id, reason, args, this.source.place(offset));
+  fail<Id extends MessageId>(id: Id, reason: string, offset: number, ...[args]: FactsThen<Id>): SObjectError {
+    return new SObjectError(id, reason, args as SObjectError["args"], this.source.place(offset));
   }
 
   /** The error for something that opens at `start` and lacks its `closer`. */

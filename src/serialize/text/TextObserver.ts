@@ -1,4 +1,4 @@
-import type { SObjectError } from "../../model/SObjectError.js";
+import type { SObjectError } from "../../model/errors/SObjectError.js";
 import type { ArrayValue } from "../../model/values.js";
 
 /** Where an array element stands in the text. Each end is the offset after the last character. */

@@ -1,4 +1,4 @@
-import { withoutLoneSurrogates } from "../../model/text.js";
+import { withoutLoneSurrogates } from "../../model/text/text.js";
 import { ByteWriter } from "../ByteWriter.js";
 import { decodeBase64 } from "../base64.js";
 import { badEscape } from "./escapes.js";

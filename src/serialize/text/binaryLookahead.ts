@@ -1,4 +1,4 @@
-import { SObjectError } from "../../model/SObjectError.js";
+import { SObjectError } from "../../model/errors/SObjectError.js";
 import { Char, isWordCharacter } from "./codes.js";
 import type { Scanner } from "./Scanner.js";
 import { atReference, readClassName, readQuoted, readReference } from "./strings.js";

@@ -1,7 +1,7 @@
 import { characterEntitiesHtml4 } from "character-entities-html4";
-import { nearest } from "../../model/nearest.js";
-import { abridge } from "../../model/printable.js";
-import type { SObjectError } from "../../model/SObjectError.js";
+import { nearest } from "../../model/errors/nearest.js";
+import { abridge } from "../../model/errors/printable.js";
+import type { SObjectError } from "../../model/errors/SObjectError.js";
 import type { Scanner } from "./Scanner.js";
 
 const SIMPLE_ESCAPES: ReadonlyMap<string, string> = new Map([

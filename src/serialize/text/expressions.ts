@@ -1,5 +1,6 @@
+import { newError } from "../../model/errors/SObjectError.js";
 import { isConstant } from "../../model/isConstant.js";
-import type { Limits } from "../../model/limits.js";
+import type { Limits } from "../../model/limits/limits.js";
 import {
   approximateForm,
   isComparison,
@@ -8,7 +9,6 @@ import {
   type Operator,
   Precedence,
 } from "../../model/operators.js";
-import { SObjectError } from "../../model/SObjectError.js";
 import { tuple } from "../../model/tuple.js";
 import { type ArrayValue, bare, Expr, type Value } from "../../model/values.js";
 import { atCompleteBinary } from "./binaryLookahead.js";
@@ -207,12 +207,7 @@ export class ExpressionReader {
     if (chained) {
       const suggestion = "a ? b : (c ? d : e)";
       const reason = `this chain reads as (a ? b : c) ? d : e; add parentheses, most likely as in ${suggestion}`;
-      const warning = new SObjectError(
-        "chained_conditional",
-        reason,
-        { suggestion },
-        parser.source.place(at),
-      );
+      const warning = newError("chained_conditional", reason, { suggestion }, parser.source.place(at));
       if (parser.observer?.chainedConditional) parser.observer.chainedConditional(warning);
       else parser.hooks.warn(warning);
     }

@@ -1,6 +1,6 @@
-import { abridge, describeCharacter } from "../../model/printable.js";
-import type { SObjectError } from "../../model/SObjectError.js";
-import { quote } from "../../model/spelling.js";
+import { abridge, describeCharacter } from "../../model/errors/printable.js";
+import type { SObjectError } from "../../model/errors/SObjectError.js";
+import { quote } from "../../model/text/spelling.js";
 import type { Scanner } from "./Scanner.js";
 
 // Syntax errors, each with the fix for the habit that most likely caused it.

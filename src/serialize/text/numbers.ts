@@ -1,6 +1,6 @@
-import { codeUnit } from "../../model/codeUnit.js";
+import { abridge } from "../../model/errors/printable.js";
 import { fitsInt64, float, int } from "../../model/numbers.js";
-import { abridge } from "../../model/printable.js";
+import { codeUnit } from "../../model/text/codeUnit.js";
 import type { Float, Int, Numeric } from "../../model/values.js";
 import { Char, isNameCharacter } from "./codes.js";
 import { needsQuotes } from "./hints.js";

@@ -1,6 +1,6 @@
 import { EMPTY_DICT } from "../../model/conventions.js";
-import type { Hooks } from "../../model/hooks.js";
-import type { Source } from "../../model/Source.js";
+import type { Source } from "../../model/errors/Source.js";
+import type { Hooks } from "../../model/hooks/hooks.js";
 import { ArrayValue, type Value } from "../../model/values.js";
 import { readText } from "./readText.js";
 import type { TextObserver } from "./TextObserver.js";

@@ -1,7 +1,7 @@
-import type { Hooks } from "../../model/hooks.js";
-import { asLimitError } from "../../model/limits.js";
-import { locate, SObjectError } from "../../model/SObjectError.js";
-import type { Source } from "../../model/Source.js";
+import { locate, SObjectError } from "../../model/errors/SObjectError.js";
+import type { Source } from "../../model/errors/Source.js";
+import type { Hooks } from "../../model/hooks/hooks.js";
+import { asLimitError } from "../../model/limits/limits.js";
 import type { Value } from "../../model/values.js";
 import { Char } from "./codes.js";
 import { readAddress, readExpression, Within } from "./expressions.js";

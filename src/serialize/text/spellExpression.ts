@@ -1,6 +1,6 @@
+import { newError } from "../../model/errors/SObjectError.js";
 import { isInt, isNumeric, toDouble } from "../../model/numbers.js";
 import { isApproximate, OPERATORS, Op, Precedence, takesArguments } from "../../model/operators.js";
-import { SObjectError } from "../../model/SObjectError.js";
 import { type ArrayValue, bare, Classed, Expr, type Value } from "../../model/values.js";
 import type { TextWriter } from "./writeText.js";
 
@@ -82,5 +82,5 @@ function endsInWord(value: Value): boolean {
 function warnOfDroppedClass(className: string, writer: TextWriter): void {
   const reason = `text has no place for a class on an argument array, so {${className}} is dropped`;
   const place = { address: writer.trail.address() };
-  writer.options.warn?.(new SObjectError("plainer_form", reason, { format: "text", kind: "class" }, place));
+  writer.options.warn?.(newError("plainer_form", reason, { format: "text", kind: "class" }, place));
 }

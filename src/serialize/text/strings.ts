@@ -1,5 +1,5 @@
-import { closerOf } from "../../model/spelling.js";
-import { detached, TextBuilder } from "../../model/text.js";
+import { closerOf } from "../../model/text/spelling.js";
+import { detached, TextBuilder } from "../../model/text/text.js";
 import { Reference, type Text } from "../../model/values.js";
 import { Char, isNameCharacter, isSpace } from "./codes.js";
 import { readEscape } from "./escapes.js";

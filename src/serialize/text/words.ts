@@ -1,4 +1,4 @@
-import { codeUnit } from "../../model/codeUnit.js";
+import { codeUnit } from "../../model/text/codeUnit.js";
 import { Char, isWordCharacter } from "./codes.js";
 import type { Scanner } from "./Scanner.js";
 

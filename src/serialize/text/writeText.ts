@@ -1,8 +1,15 @@
+import type { SObjectError } from "../../model/errors/SObjectError.js";
+import { Trail } from "../../model/errors/Trail.js";
 import { floatLiteral, isInt, isNumeric, numberText, toDouble } from "../../model/numbers.js";
-import type { SObjectError } from "../../model/SObjectError.js";
-import { type Charset, escapeText, isKeyword, isWord, quote, spellReference } from "../../model/spelling.js";
-import { Trail } from "../../model/Trail.js";
-import { tryDecodeUtf8 } from "../../model/utf8.js";
+import {
+  type Charset,
+  escapeText,
+  isKeyword,
+  isWord,
+  quote,
+  spellReference,
+} from "../../model/text/spelling.js";
+import { tryDecodeUtf8 } from "../../model/text/utf8.js";
 import {
   ArrayValue,
   type Bare,

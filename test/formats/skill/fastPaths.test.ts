@@ -13,11 +13,11 @@ import { readPlainData } from "../../../src/formats/skill/read/readPlainData.js"
 import { readState } from "../../../src/formats/skill/read/readState.js";
 import { writeFile } from "../../../src/formats/skill/write/writeFile.js";
 import { SObject } from "../../../src/index.js";
-import { unwrap, wrap } from "../../../src/model/handle.js";
-import { Keys } from "../../../src/model/Keys.js";
-import { DEFAULT_LIMITS } from "../../../src/model/limits.js";
+import { Keys } from "../../../src/model/arrays/Keys.js";
+import { unwrap, wrap } from "../../../src/model/hooks/handle.js";
+import { DEFAULT_LIMITS } from "../../../src/model/limits/limits.js";
 import { ArrayValue } from "../../../src/model/values.js";
-import { Writing } from "../../../src/serialize/Writing.js";
+import { Writing } from "../../../src/serialize/WriteContext.js";
 import { double, int64 } from "../../support/arbitraries.js";
 import { hex, read, refusal, TestEnv, throughNative } from "../../support/objects.js";
 import { build, edit, parse, signed, write } from "./support.js";

@@ -1,4 +1,4 @@
-import { abridge } from "../../../model/printable.js";
+import { abridge } from "../../../model/errors/printable.js";
 import type { StartTag } from "./elements.js";
 
 const XML_URI = "http://www.w3.org/XML/1998/namespace";

@@ -1,7 +1,7 @@
 import { SaxesParser } from "saxes";
-import { checkDepth } from "../../../model/limits.js";
-import { abridge } from "../../../model/printable.js";
-import { SObjectError } from "../../../model/SObjectError.js";
+import { abridge } from "../../../model/errors/printable.js";
+import { newError, type SObjectError } from "../../../model/errors/SObjectError.js";
+import { checkDepth } from "../../../model/limits/limits.js";
 import type { Value } from "../../../model/values.js";
 import type { Cursor } from "../Cursor.js";
 import { elementOf, type StartTag } from "./elements.js";
@@ -118,5 +118,5 @@ export class XmlReader {
 }
 
 function badXml(problem: string): SObjectError {
-  return new SObjectError("bad_xml", `bad XML: ${problem}`, { problem });
+  return newError("bad_xml", `bad XML: ${problem}`, { problem });
 }

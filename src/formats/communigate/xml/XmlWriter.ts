@@ -1,7 +1,7 @@
-import { describeCharacter } from "../../../model/printable.js";
+import { describeCharacter } from "../../../model/errors/printable.js";
 import { describeType } from "../../../model/types.js";
 import { ArrayValue, bare, Classed, classOf, type Value } from "../../../model/values.js";
-import type { Writing } from "../../../serialize/Writing.js";
+import type { WriteContext } from "../../../serialize/WriteContext.js";
 import { entryNames } from "../entryNames.js";
 import { dropClass, requiredString } from "../plainerForms.js";
 import { isElement, type Pairs } from "./elements.js";
@@ -16,7 +16,7 @@ const ENTITIES: Readonly<Record<string, string>> = { "&": "amp", "<": "lt", ">":
 export class XmlWriter {
   private readonly scope: NamespaceScope;
 
-  constructor(private readonly writing: Writing) {
+  constructor(private readonly writing: WriteContext) {
     this.scope = new NamespaceScope((fault) => writing.refusal(`XML with ${fault}`));
   }
 

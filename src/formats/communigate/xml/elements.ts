@@ -1,4 +1,4 @@
-import { arrayOf, listOf } from "../../../model/arrays.js";
+import { arrayOf, listOf } from "../../../model/arrays/arrays.js";
 import { EMPTY_DICT } from "../../../model/conventions.js";
 import { ArrayValue, Classed, type Value } from "../../../model/values.js";
 

@@ -1,5 +1,5 @@
-import { Expansion } from "../../../model/Expansion.js";
-import type { Limits } from "../../../model/limits.js";
+import { Expansion } from "../../../model/limits/Expansion.js";
+import type { Limits } from "../../../model/limits/limits.js";
 import { Binary, type Value, WholeFloat } from "../../../model/values.js";
 
 /** Longer output may come from a few shared arrays, so the object is measured first. */

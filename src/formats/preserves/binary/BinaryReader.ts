@@ -1,8 +1,8 @@
 import { anyInteger, foreignText } from "../../../model/conventions.js";
-import { asLimitError, limitExceeded } from "../../../model/limits.js";
+import { hexDigits } from "../../../model/errors/printable.js";
+import { locate, newError, type SObjectError } from "../../../model/errors/SObjectError.js";
+import { asLimitError, limitExceeded } from "../../../model/limits/limits.js";
 import { float } from "../../../model/numbers.js";
-import { hexDigits } from "../../../model/printable.js";
-import { locate, SObjectError } from "../../../model/SObjectError.js";
 import { Classed, type Value } from "../../../model/values.js";
 import { ByteReader } from "../../../serialize/ByteReader.js";
 import { Builder } from "../Builder.js";
@@ -18,7 +18,7 @@ const MAX_VARINT_BYTES = 10;
 const SAFE_INTEGER_BYTES = 6;
 
 export function malformed(problem: string, offset: number): SObjectError {
-  return new SObjectError("bad_binary", problem, { problem }, { offset });
+  return newError("bad_binary", problem, { problem }, { offset });
 }
 
 /** What the two binary syntaxes have in common. */

@@ -1,7 +1,7 @@
-import { listOf } from "../../../model/arrays.js";
+import { listOf } from "../../../model/arrays/arrays.js";
 import { foreignText } from "../../../model/conventions.js";
-import { SObjectError } from "../../../model/SObjectError.js";
-import { tryDecodeUtf8 } from "../../../model/utf8.js";
+import { newError, type SObjectError } from "../../../model/errors/SObjectError.js";
+import { tryDecodeUtf8 } from "../../../model/text/utf8.js";
 import { Binary, type Value } from "../../../model/values.js";
 import { ByteWriter } from "../../../serialize/ByteWriter.js";
 import { symbolValue } from "../mapping/classes.js";
@@ -146,7 +146,7 @@ export class BinaryReader2018 extends BinaryReader {
     const text = tryDecodeUtf8(joined.finish());
     if (text !== undefined) return type === Lead.STRING ? foreignText(text) : symbolValue(text);
     const args = { encoding: "UTF-8", offset: start };
-    throw new SObjectError("bad_encoding", "the chunks together are not valid UTF-8", args, {
+    throw newError("bad_encoding", "the chunks together are not valid UTF-8", args, {
       offset: start,
     });
   }
@@ -154,7 +154,7 @@ export class BinaryReader2018 extends BinaryReader {
   private tooManyEmptyChunks(offset: number): SObjectError {
     const maximum = this.settings.maxEmptyChunks;
     const reason = `too many empty chunks follow each other: maxEmptyChunks is ${maximum}`;
-    return new SObjectError("limit_exceeded", reason, { limit: "maxEmptyChunks", maximum }, { offset });
+    return newError("limit_exceeded", reason, { limit: "maxEmptyChunks", maximum }, { offset });
   }
 
   private record(type: number, length: number, depth: number, start: number): Value {

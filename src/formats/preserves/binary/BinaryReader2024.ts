@@ -1,5 +1,5 @@
-import { exactCopy } from "../../../model/ArrayBuilder.js";
-import { listOf } from "../../../model/arrays.js";
+import { exactCopy } from "../../../model/arrays/ArrayBuilder.js";
+import { listOf } from "../../../model/arrays/arrays.js";
 import { Binary, type Value } from "../../../model/values.js";
 import { BinaryReader, malformed } from "./BinaryReader.js";
 import { countRun2024, intAt, readRun2024 } from "./numbers.js";

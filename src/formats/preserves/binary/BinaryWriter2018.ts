@@ -1,5 +1,5 @@
-import { symbolName } from "../../../model/Keys.js";
-import { encodeUtf8 } from "../../../model/utf8.js";
+import { symbolName } from "../../../model/arrays/Keys.js";
+import { encodeUtf8 } from "../../../model/text/utf8.js";
 import { ArrayValue, type Value } from "../../../model/values.js";
 import type { Output } from "../Output.js";
 import { type Atom, type Compound, isAtom, Kind } from "../terms.js";

@@ -1,4 +1,4 @@
-import type { Limits } from "../../../model/limits.js";
+import type { Limits } from "../../../model/limits/limits.js";
 import type { Value } from "../../../model/values.js";
 import type { ByteWriter } from "../../../serialize/ByteWriter.js";
 import type { Output } from "../Output.js";

@@ -1,12 +1,12 @@
 import type { Env } from "../../../Env.js";
-import { areDistinctStrings } from "../../../model/areDistinctStrings.js";
-import { isDictionary, keysOf } from "../../../model/arrays.js";
+import { areDistinctStrings } from "../../../model/arrays/areDistinctStrings.js";
+import { isDictionary, keysOf } from "../../../model/arrays/arrays.js";
+import { symbolName } from "../../../model/arrays/Keys.js";
 import { bigintOf } from "../../../model/conventions.js";
-import { symbolName } from "../../../model/Keys.js";
-import type { Limits } from "../../../model/limits.js";
+import type { Limits } from "../../../model/limits/limits.js";
 import { fitsInt64, isInt, isIntNumber } from "../../../model/numbers.js";
 import { OPERATORS, takesArguments } from "../../../model/operators.js";
-import { tryDecodeUtf8 } from "../../../model/utf8.js";
+import { tryDecodeUtf8 } from "../../../model/text/utf8.js";
 import {
   ArrayValue,
   type Bare,

@@ -1,6 +1,6 @@
 import { Env } from "../../../Env.js";
-import { unwrap, wrap } from "../../../model/handle.js";
-import { SObjectError } from "../../../model/SObjectError.js";
+import { SObjectError } from "../../../model/errors/SObjectError.js";
+import { unwrap, wrap } from "../../../model/hooks/handle.js";
 import type { Classed } from "../../../model/values.js";
 
 const HOOKED_CLASSES: ReadonlySet<string> = new Set(["time", "decimal", "bigint"]);

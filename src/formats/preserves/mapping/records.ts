@@ -1,5 +1,5 @@
-import { arrayOf, listOf } from "../../../model/arrays.js";
-import { symbolName } from "../../../model/Keys.js";
+import { arrayOf, listOf } from "../../../model/arrays/arrays.js";
+import { symbolName } from "../../../model/arrays/Keys.js";
 import { OPERATORS, type Operator, takesArguments } from "../../../model/operators.js";
 import {
   ArrayValue,

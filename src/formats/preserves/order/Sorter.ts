@@ -1,4 +1,4 @@
-import { type Keys, symbolName } from "../../../model/Keys.js";
+import { type Keys, symbolName } from "../../../model/arrays/Keys.js";
 import type { Value } from "../../../model/values.js";
 import { Recent } from "../Recent.js";
 import { type Compound, isAtom, Kind, type Term, type Tree } from "../terms.js";

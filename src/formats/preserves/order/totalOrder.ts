@@ -1,5 +1,5 @@
 import { compareBytes } from "../../../model/compare.js";
-import { compareCodePoints } from "../../../model/text.js";
+import { compareCodePoints } from "../../../model/text/text.js";
 import { ieeeBytes } from "../mapping/floats.js";
 import { type Atom, type Compound, type FloatAtom, isAtom, Kind, type Tree } from "../terms.js";
 

@@ -1,8 +1,8 @@
 import { anyInteger } from "../../../model/conventions.js";
-import { type Limits, limitExceeded } from "../../../model/limits.js";
+import { abridge, describeCharacter } from "../../../model/errors/printable.js";
+import { newError, type SObjectError } from "../../../model/errors/SObjectError.js";
+import { type Limits, limitExceeded } from "../../../model/limits/limits.js";
 import { float } from "../../../model/numbers.js";
-import { abridge, describeCharacter } from "../../../model/printable.js";
-import { SObjectError } from "../../../model/SObjectError.js";
 import type { Value } from "../../../model/values.js";
 import { ByteWriter } from "../../../serialize/ByteWriter.js";
 import { decodeBase64 } from "../../../serialize/base64.js";
@@ -69,12 +69,12 @@ export class Scanner {
       ? `this may be the ${this.syntax === "2018" ? "2024" : "2018"} syntax`
       : HINTS.find(([pattern]) => pattern.test(ahead))?.[1];
     const reason = `expected ${expected}, found ${found}${hint ? `; ${hint}` : ""}`;
-    return new SObjectError("syntax", reason, { expected, found });
+    return newError("syntax", reason, { expected, found });
   }
 
   protected unclosed(what: string, closer: string, start: number): SObjectError {
     this.offset = start;
-    return new SObjectError("unclosed", `this ${what} is never closed: ${closer} is missing`, {
+    return newError("unclosed", `this ${what} is never closed: ${closer} is missing`, {
       what,
       closer,
     });
@@ -135,7 +135,7 @@ export class Scanner {
     const bytes = decodeBase64(digits.replaceAll("-", "+").replaceAll("_", "/").replace(/==?$/, ""));
     if (bytes !== undefined) return bytes;
     this.offset = start;
-    throw new SObjectError("bad_base64", "this base 64 has a digit too many or too few, or a misplaced '='");
+    throw newError("bad_base64", "this base 64 has a digit too many or too few, or a misplaced '='");
   }
 
   /** Moves past the token at `offset`, which the syntax's pattern for numbers has to match. */
@@ -173,10 +173,7 @@ export class Scanner {
       character += this.numericEscape(UNICODE_ESCAPE, UNICODE_FORM);
     if (character.isWellFormed()) return character;
     this.offset = start;
-    throw new SObjectError(
-      "lone_surrogate",
-      `${this.text.slice(start, start + 6)} is half of a surrogate pair`,
-    );
+    throw newError("lone_surrogate", `${this.text.slice(start, start + 6)} is half of a surrogate pair`);
   }
 
   private numericEscape(pattern: RegExp, form: string): string {
@@ -184,7 +181,7 @@ export class Scanner {
     const match = pattern.exec(this.text);
     if (match === null) {
       const text = this.text.slice(this.offset, this.offset + 2).toWellFormed();
-      throw new SObjectError("bad_escape", `bad escape ${text}: ${form}, and a backslash is \\\\`, { text });
+      throw newError("bad_escape", `bad escape ${text}: ${form}, and a backslash is \\\\`, { text });
     }
     this.offset = pattern.lastIndex;
     return String.fromCharCode(Number.parseInt(match[1], 16));
@@ -193,5 +190,5 @@ export class Scanner {
 
 function badNumber(token: string, problem: string): SObjectError {
   const text = abridge(token);
-  return new SObjectError("bad_number", `${text} ${problem}`, { text });
+  return newError("bad_number", `${text} ${problem}`, { text });
 }

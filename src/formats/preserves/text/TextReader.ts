@@ -1,7 +1,7 @@
-import { listOf } from "../../../model/arrays.js";
-import { asLimitError } from "../../../model/limits.js";
-import { locate } from "../../../model/SObjectError.js";
-import type { Source } from "../../../model/Source.js";
+import { listOf } from "../../../model/arrays/arrays.js";
+import { locate } from "../../../model/errors/SObjectError.js";
+import type { Source } from "../../../model/errors/Source.js";
+import { asLimitError } from "../../../model/limits/limits.js";
 import type { Value } from "../../../model/values.js";
 import { Char } from "../../../serialize/text/codes.js";
 import { Builder } from "../Builder.js";

@@ -1,5 +1,5 @@
 import { foreignText } from "../../../model/conventions.js";
-import { SObjectError } from "../../../model/SObjectError.js";
+import { SObjectError } from "../../../model/errors/SObjectError.js";
 import { Binary, classOf, type Value } from "../../../model/values.js";
 import { Char } from "../../../serialize/text/codes.js";
 import { BinaryReader2018 } from "../binary/BinaryReader2018.js";

@@ -1,6 +1,6 @@
-import { listOf } from "../../../model/arrays.js";
+import { listOf } from "../../../model/arrays/arrays.js";
 import { foreignText } from "../../../model/conventions.js";
-import { SObjectError } from "../../../model/SObjectError.js";
+import { newError } from "../../../model/errors/SObjectError.js";
 import { Binary, Classed, type Value } from "../../../model/values.js";
 import { Char } from "../../../serialize/text/codes.js";
 import { symbolValue } from "../mapping/classes.js";
@@ -80,6 +80,6 @@ export class TextReader2024 extends TextReader {
     const bytes = this.hexBytes('"', start);
     if (bytes.length === 8) return ieeeValue(bytes);
     this.offset = start;
-    throw new SObjectError("bad_number", `#xd takes 16 hex digits, not ${2 * bytes.length}`, { text: "#xd" });
+    throw newError("bad_number", `#xd takes 16 hex digits, not ${2 * bytes.length}`, { text: "#xd" });
   }
 }

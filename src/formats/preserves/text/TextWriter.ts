@@ -1,6 +1,6 @@
+import { hexDigits } from "../../../model/errors/printable.js";
 import { floatLiteral } from "../../../model/numbers.js";
-import { hexDigits } from "../../../model/printable.js";
-import { tryDecodeUtf8 } from "../../../model/utf8.js";
+import { tryDecodeUtf8 } from "../../../model/text/utf8.js";
 import type { Value } from "../../../model/values.js";
 import { encodeBase64 } from "../../../serialize/base64.js";
 import { Char } from "../../../serialize/text/codes.js";

@@ -1,5 +1,5 @@
-import { symbolName } from "../../../model/Keys.js";
-import { SObjectError } from "../../../model/SObjectError.js";
+import { symbolName } from "../../../model/arrays/Keys.js";
+import { newError, type SObjectError } from "../../../model/errors/SObjectError.js";
 import type { Value } from "../../../model/values.js";
 import { withoutAnnotations } from "../mapping/classes.js";
 import type { Mapping } from "../mapping/Mapping.js";
@@ -58,7 +58,7 @@ export function checkRecord(
   if (convention === undefined || follows(convention, fields, mapping)) return undefined;
   const { expected } = convention;
   const reason = `a record labelled ${name} must have ${expected}`;
-  return new SObjectError("invalid_record", reason, { label: name, expected });
+  return newError("invalid_record", reason, { label: name, expected });
 }
 
 function follows({ kinds, holds }: Convention, fields: readonly Value[], mapping: Mapping): boolean {

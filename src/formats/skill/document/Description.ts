@@ -1,8 +1,8 @@
 import { foreignTextOf } from "../../../model/conventions.js";
-import { nearest } from "../../../model/nearest.js";
+import { nearest } from "../../../model/errors/nearest.js";
+import { locate, type SObjectError } from "../../../model/errors/SObjectError.js";
+import { formatAddress } from "../../../model/errors/Trail.js";
 import { isIntNumber } from "../../../model/numbers.js";
-import { locate, type SObjectError } from "../../../model/SObjectError.js";
-import { formatAddress } from "../../../model/Trail.js";
 import { describeType } from "../../../model/types.js";
 import { ArrayValue, Binary, bare, type Value } from "../../../model/values.js";
 import { badDocument } from "../model/problems.js";

@@ -1,8 +1,8 @@
-import { checkDepth, DEFAULT_LIMITS, type Limits } from "../../../model/limits.js";
+import { ownKeys } from "../../../model/arrays/shapes.js";
+import { newError, type SObjectError } from "../../../model/errors/SObjectError.js";
+import { checkDepth, DEFAULT_LIMITS, type Limits } from "../../../model/limits/limits.js";
 import { isOperator, OPERATORS, takesArguments } from "../../../model/operators.js";
-import { SObjectError } from "../../../model/SObjectError.js";
-import { ownKeys } from "../../../model/shapes.js";
-import { joinTexts } from "../../../model/text.js";
+import { joinTexts } from "../../../model/text/text.js";
 import {
   ArrayValue,
   type Bare,
@@ -113,7 +113,7 @@ export function anyObjectOf(state: State): Value {
 }
 
 function malformed(what: string): SObjectError {
-  return new SObjectError("bad_binary", `the file has the types of a simple object, but ${what}`);
+  return newError("bad_binary", `the file has the types of a simple object, but ${what}`);
 }
 
 class TreeReader {

@@ -1,4 +1,4 @@
-import { arrayOf, listOf } from "../../../model/arrays.js";
+import { arrayOf, listOf } from "../../../model/arrays/arrays.js";
 import { EMPTY_DICT, foreignText } from "../../../model/conventions.js";
 import { float, int } from "../../../model/numbers.js";
 import { Binary, type Value } from "../../../model/values.js";

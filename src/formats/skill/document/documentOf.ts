@@ -1,5 +1,5 @@
-import { EMPTY_ARRAY, listOf } from "../../../model/arrays.js";
-import { Keys } from "../../../model/Keys.js";
+import { EMPTY_ARRAY, listOf } from "../../../model/arrays/arrays.js";
+import { Keys } from "../../../model/arrays/Keys.js";
 import { ArrayValue, Classed, type Value } from "../../../model/values.js";
 import type { Pool } from "../model/Pool.js";
 import type { State } from "../model/State.js";

@@ -1,4 +1,4 @@
-import { checkDepth, type Limits } from "../../../model/limits.js";
+import { checkDepth, type Limits } from "../../../model/limits/limits.js";
 import { magnitude } from "../../../model/numbers.js";
 import type { Int, Numeric, Value } from "../../../model/values.js";
 import { conformScalar } from "../model/conformScalar.js";

@@ -1,10 +1,10 @@
-import type { Keys } from "../../../model/Keys.js";
-import type { Limits } from "../../../model/limits.js";
-import { locate, SObjectError } from "../../../model/SObjectError.js";
-import { formatAddress } from "../../../model/Trail.js";
+import type { Keys } from "../../../model/arrays/Keys.js";
+import { locate, newError } from "../../../model/errors/SObjectError.js";
+import { formatAddress } from "../../../model/errors/Trail.js";
+import type { Limits } from "../../../model/limits/limits.js";
 import { describeType } from "../../../model/types.js";
 import { ArrayValue, bare, classOf, type Value } from "../../../model/values.js";
-import type { Writing } from "../../../serialize/Writing.js";
+import type { WriteContext } from "../../../serialize/WriteContext.js";
 import { badValue } from "../model/conformScalar.js";
 import { conformState } from "../model/conformState.js";
 import { spellType } from "../model/fieldTypes.js";
@@ -36,7 +36,7 @@ export function isDocument(value: Value): boolean {
 export function stateOf(
   document: Value,
   schema: TypeTable | undefined,
-  writing: Writing,
+  writing: WriteContext,
   checksRestrictions: boolean,
   table: TypeTable = tableOf(document, schema, writing.limits),
 ): State {
@@ -159,7 +159,7 @@ export function assign(row: (Value | undefined)[], field: Field, value: Value): 
   const { name, slot, constant } = field;
   if (constant !== undefined && value !== constant) {
     const facts = { field: name, fieldType: spellType(field.type), expected: constant };
-    throw new SObjectError("constant_mismatch", `the field ${name} is the constant ${constant}`, facts);
+    throw newError("constant_mismatch", `the field ${name} is the constant ${constant}`, facts);
   }
   if (field.kept) throw badDocument(`the field ${name} is kept as bytes, and cannot be set`);
   if (slot === -1) return;

@@ -1,6 +1,6 @@
-import type { Keys } from "../../../model/Keys.js";
-import { ownKeys } from "../../../model/shapes.js";
-import { detached } from "../../../model/text.js";
+import type { Keys } from "../../../model/arrays/Keys.js";
+import { ownKeys } from "../../../model/arrays/shapes.js";
+import { detached } from "../../../model/text/text.js";
 import { ArrayValue, type Value } from "../../../model/values.js";
 import { TYPES_KEY } from "../document/describeTypes.js";
 import { CONTAINER_IDS, spellType } from "../model/fieldTypes.js";

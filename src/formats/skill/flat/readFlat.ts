@@ -1,6 +1,6 @@
-import { EMPTY_ARRAY } from "../../../model/arrays.js";
-import { Keys } from "../../../model/Keys.js";
-import type { Limits } from "../../../model/limits.js";
+import { EMPTY_ARRAY } from "../../../model/arrays/arrays.js";
+import { Keys } from "../../../model/arrays/Keys.js";
+import type { Limits } from "../../../model/limits/limits.js";
 import { float } from "../../../model/numbers.js";
 import { ArrayValue, Classed, type Value } from "../../../model/values.js";
 import { DOCUMENT_CLASS } from "../document/documentOf.js";

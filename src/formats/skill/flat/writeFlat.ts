@@ -1,4 +1,4 @@
-import type { Keys } from "../../../model/Keys.js";
+import type { Keys } from "../../../model/arrays/Keys.js";
 import { isInt, isIntNumber } from "../../../model/numbers.js";
 import { ArrayValue, bare, Classed, type Value, WholeFloat } from "../../../model/values.js";
 import { addressIn } from "../model/Pool.js";

@@ -1,6 +1,6 @@
-import { isDictionary } from "../../../model/arrays.js";
+import { isDictionary } from "../../../model/arrays/arrays.js";
 import { foreignTextOf } from "../../../model/conventions.js";
-import { setOwn } from "../../../model/toJs.js";
+import { setOwn } from "../../../model/js/toJs.js";
 import { ArrayValue, Binary, bare, type Value, WholeFloat } from "../../../model/values.js";
 import { describeTypes, TYPES_KEY } from "../document/describeTypes.js";
 import { isReference } from "../model/fieldTypes.js";

@@ -1,10 +1,10 @@
-import { listOf } from "../../../model/arrays.js";
-import { fromJs, isPlainObject } from "../../../model/fromJs.js";
-import { badArgument, locate } from "../../../model/SObjectError.js";
-import { ownKeys } from "../../../model/shapes.js";
-import { formatAddress } from "../../../model/Trail.js";
+import { listOf } from "../../../model/arrays/arrays.js";
+import { ownKeys } from "../../../model/arrays/shapes.js";
+import { badArgument, locate } from "../../../model/errors/SObjectError.js";
+import { formatAddress } from "../../../model/errors/Trail.js";
+import { fromJs, isPlainObject } from "../../../model/js/fromJs.js";
 import { ArrayValue, type Value } from "../../../model/values.js";
-import type { Writing } from "../../../serialize/Writing.js";
+import type { WriteContext } from "../../../serialize/WriteContext.js";
 import { TYPES_KEY } from "../document/describeTypes.js";
 import { assign, claimPool, tableOf } from "../document/stateOf.js";
 import { badValue } from "../model/conformScalar.js";
@@ -24,7 +24,7 @@ import { origins, propertyOf } from "./Graph.js";
 type Instance = Readonly<Record<string | symbol, unknown>>;
 
 /** The checked instances of linked objects. */
-export function stateOfGraph(graph: object, schema: TypeTable | undefined, writing: Writing): State {
+export function stateOfGraph(graph: object, schema: TypeTable | undefined, writing: WriteContext): State {
   if (!isInstance(graph) || !isPlainObject(graph))
     throw badArgument("the graph", "a plain object with an array for each base type");
   const { [TYPES_KEY]: description, ...pools } = graph;

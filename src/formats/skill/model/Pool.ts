@@ -1,4 +1,4 @@
-import { listOf } from "../../../model/arrays.js";
+import { listOf } from "../../../model/arrays/arrays.js";
 import { isInt } from "../../../model/numbers.js";
 import { Op } from "../../../model/operators.js";
 import { ArrayValue, bare, Classed, classOf, Expr, type Int, type Value } from "../../../model/values.js";

@@ -1,5 +1,5 @@
-import type { Keys } from "../../../model/Keys.js";
-import { ownKeys } from "../../../model/shapes.js";
+import type { Keys } from "../../../model/arrays/Keys.js";
+import { ownKeys } from "../../../model/arrays/shapes.js";
 import { classNameOf, fold } from "./names.js";
 import type { Field, UserType } from "./UserType.js";
 

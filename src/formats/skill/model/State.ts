@@ -1,5 +1,5 @@
-import { listOf } from "../../../model/arrays.js";
-import { type Limits, limitExceeded } from "../../../model/limits.js";
+import { listOf } from "../../../model/arrays/arrays.js";
+import { type Limits, limitExceeded } from "../../../model/limits/limits.js";
 import { float, int } from "../../../model/numbers.js";
 import type { Value } from "../../../model/values.js";
 import { containerOf } from "./containers.js";

@@ -1,4 +1,4 @@
-import { checkDepth, type Limits } from "../../../model/limits.js";
+import { checkDepth, type Limits } from "../../../model/limits/limits.js";
 import type { Layout } from "./fieldTypes.js";
 import { checkTypeName, fold } from "./names.js";
 import { duplicateDefinition, unknownName } from "./problems.js";

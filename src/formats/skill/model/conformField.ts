@@ -1,7 +1,7 @@
-import { keysOf } from "../../../model/arrays.js";
-import { SObjectError } from "../../../model/SObjectError.js";
-import { ownKeys } from "../../../model/shapes.js";
-import { formatAddress } from "../../../model/Trail.js";
+import { keysOf } from "../../../model/arrays/arrays.js";
+import { ownKeys } from "../../../model/arrays/shapes.js";
+import { newError } from "../../../model/errors/SObjectError.js";
+import { formatAddress } from "../../../model/errors/Trail.js";
 import { describeType } from "../../../model/types.js";
 import { ArrayValue, bare, Classed, classOf, type Value } from "../../../model/values.js";
 import { badValue, conformScalar, dropClass, type Simplify } from "./conformScalar.js";
@@ -78,7 +78,7 @@ function conformReference(state: State, ground: Ground, value: Value): Value {
   if (!target) {
     const reference = formatAddress([name, Number(index)]);
     const fate = target === null ? "was deleted" : "does not exist";
-    throw new SObjectError("dangling_reference", `the instance ${reference} ${fate}`, { reference });
+    throw newError("dangling_reference", `the instance ${reference} ${fate}`, { reference });
   }
   if (typeof ground !== "string" && !target.isA(ground))
     throw badValue(`a reference to ${spellGround(ground)}`, `one to ${target.name}`);

@@ -1,6 +1,6 @@
 import { foreignTextOf } from "../../../model/conventions.js";
+import { newError, type SObjectError } from "../../../model/errors/SObjectError.js";
 import { float, isInt, isNumeric, magnitude, numberText } from "../../../model/numbers.js";
-import { SObjectError } from "../../../model/SObjectError.js";
 import { describeType } from "../../../model/types.js";
 import { Classed, type Value } from "../../../model/values.js";
 import type { BuiltIn } from "./fieldTypes.js";
@@ -9,7 +9,7 @@ import type { BuiltIn } from "./fieldTypes.js";
 export type Simplify = (kind: string, loss: string) => void;
 
 export function badValue(expected: string, actual: string): SObjectError {
-  return new SObjectError("bad_value", `expected ${expected}, but found ${actual}`, { expected, actual });
+  return newError("bad_value", `expected ${expected}, but found ${actual}`, { expected, actual });
 }
 
 /** A number, a bool or a string as reading it from a field of this type would give it. */

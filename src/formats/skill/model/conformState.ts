@@ -1,6 +1,6 @@
-import { arrayOf, EMPTY_ARRAY } from "../../../model/arrays.js";
+import { arrayOf, EMPTY_ARRAY } from "../../../model/arrays/arrays.js";
 import type { Value } from "../../../model/values.js";
-import type { Writing } from "../../../serialize/Writing.js";
+import type { WriteContext } from "../../../serialize/WriteContext.js";
 import { type Conform, conformField } from "./conformField.js";
 import type { Simplify } from "./conformScalar.js";
 import type { Pool } from "./Pool.js";
@@ -12,7 +12,7 @@ import type { Field, UserType } from "./UserType.js";
  * Fills in the defaults, checks every value against its type, and gives it the form that reading would.
  * Restrictions are checked only on request, since a document that is being edited may not keep them yet.
  */
-export function conformState(state: State, writing: Writing, checksRestrictions: boolean): void {
+export function conformState(state: State, writing: WriteContext, checksRestrictions: boolean): void {
   const conforming = new Conforming(state, writing, checksRestrictions);
   const done = state.pools.map(() => 0);
   state.fillSingletons();
@@ -30,7 +30,7 @@ export function conformState(state: State, writing: Writing, checksRestrictions:
 
 /** Law 3 for the subobject at a path. */
 export function simplifyAt(
-  writing: Writing,
+  writing: WriteContext,
   path: readonly (string | number)[],
   kind: string,
   loss: string,
@@ -51,7 +51,7 @@ class Conforming {
 
   constructor(
     private readonly state: State,
-    private readonly writing: Writing,
+    private readonly writing: WriteContext,
     private readonly checksRestrictions: boolean,
   ) {}
 

@@ -1,4 +1,4 @@
-import { EMPTY_ARRAY } from "../../../model/arrays.js";
+import { EMPTY_ARRAY } from "../../../model/arrays/arrays.js";
 import { foreignTextOf } from "../../../model/conventions.js";
 import { isNumeric, numberText } from "../../../model/numbers.js";
 import { ArrayValue, bare, Classed, type Value } from "../../../model/values.js";

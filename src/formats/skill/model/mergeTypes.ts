@@ -1,4 +1,4 @@
-import { SObjectError } from "../../../model/SObjectError.js";
+import { newError, type SObjectError } from "../../../model/errors/SObjectError.js";
 import { mapGrounds, spellType } from "./fieldTypes.js";
 import { fold } from "./names.js";
 import { situate } from "./problems.js";
@@ -17,7 +17,7 @@ export function mergeTypes(table: TypeTable, expected: TypeTable, blocks?: numbe
 
 function mismatch(what: string, expected: string, actual: string): SObjectError {
   const reason = `${what} is ${actual}, where ${expected} is expected`;
-  return new SObjectError("schema_mismatch", reason, { expected, actual });
+  return newError("schema_mismatch", reason, { expected, actual });
 }
 
 function signatureOf(field: Field): string {
@@ -84,7 +84,7 @@ class Merging {
     const { blocks } = this;
     const fieldType = spellType(field.type);
     const where = blocks === undefined ? "" : ` in a file of ${blocks} ${blocks === 1 ? "block" : "blocks"}`;
-    throw new SObjectError(
+    throw newError(
       "constant_mismatch",
       `the ${fieldType} constant is ${field.constant}${where}, where ${expected.constant} is expected`,
       { fieldType, expected: expected.constant, actual: field.constant, ...(blocks && { blocks }) },

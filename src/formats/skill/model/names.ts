@@ -1,5 +1,5 @@
-import { abridge } from "../../../model/printable.js";
-import { SObjectError } from "../../../model/SObjectError.js";
+import { abridge } from "../../../model/errors/printable.js";
+import { newError, type SObjectError } from "../../../model/errors/SObjectError.js";
 
 /** A file can use one string for any number of fields, so the work done on a name must be bounded. */
 const MAX_NAME_LENGTH = 1024;
@@ -35,7 +35,7 @@ export function checkedCodingName(name: string): string {
 }
 
 function badName(name: string, role: string): SObjectError {
-  return new SObjectError("bad_name", `"${abridge(name)}" is not a legal ${role} name`, { name });
+  return newError("bad_name", `"${abridge(name)}" is not a legal ${role} name`, { name });
 }
 
 /** The class of a type's instances. */

@@ -1,6 +1,6 @@
-import { nearest } from "../../../model/nearest.js";
-import { abridge } from "../../../model/printable.js";
-import { type Place, SObjectError } from "../../../model/SObjectError.js";
+import { nearest } from "../../../model/errors/nearest.js";
+import { abridge } from "../../../model/errors/printable.js";
+import { newError, type Place, SObjectError } from "../../../model/errors/SObjectError.js";
 
 /** Where in a file or a document a problem lies. Blocks count from 1. */
 export interface Site {
@@ -38,7 +38,7 @@ export function unlessFaulty<Result>(attempt: () => Result): Result | undefined 
 }
 
 export function violation(restriction: string, reason: string): SObjectError {
-  return new SObjectError("restriction_violated", `${reason}, which violates @${restriction}`, {
+  return newError("restriction_violated", `${reason}, which violates @${restriction}`, {
     restriction,
   });
 }
@@ -54,20 +54,20 @@ export function unknownName(
   const reason = `there is no ${role} "${abridge(name)}"${suggestion ? `; did you mean "${suggestion}"?` : ""}`;
   const args = suggestion ? { name, suggestion } : { name };
   return role === "type"
-    ? new SObjectError("unknown_type", reason, args, place)
-    : new SObjectError("unknown_field", reason, args, place);
+    ? newError("unknown_type", reason, args, place)
+    : newError("unknown_field", reason, args, place);
 }
 
 export function duplicateDefinition(what: string, name: string, place?: Place): SObjectError {
-  return new SObjectError("duplicate_definition", `the ${what} "${name}" is declared twice`, { name }, place);
+  return newError("duplicate_definition", `the ${what} "${name}" is declared twice`, { name }, place);
 }
 
 /** `types` lists the cycle, without coming back to its first. */
 export function typeCycle(types: readonly string[], place?: Place): SObjectError {
   const reason = `the types form a cycle, and so have no base type: ${[...types, types[0]].join(" : ")}`;
-  return new SObjectError("type_cycle", reason, { types }, place);
+  return newError("type_cycle", reason, { types }, place);
 }
 
 export function badDocument(reason: string, address?: string): SObjectError {
-  return new SObjectError("bad_document", reason, {}, address === undefined ? {} : { address });
+  return newError("bad_document", reason, {}, address === undefined ? {} : { address });
 }

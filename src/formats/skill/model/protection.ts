@@ -1,5 +1,5 @@
-import { SObjectError } from "../../../model/SObjectError.js";
-import { formatAddress } from "../../../model/Trail.js";
+import { newError } from "../../../model/errors/SObjectError.js";
+import { formatAddress } from "../../../model/errors/Trail.js";
 import type { Value } from "../../../model/values.js";
 import { fingerprint } from "./containers.js";
 import type { Pool } from "./Pool.js";
@@ -42,7 +42,7 @@ export function checkProtection(state: State): void {
     const position = pool.types.includes(null) ? pool.types.indexOf(null) : pool.length;
     if (position >= (base.readOnly ? Math.max(base.recorded, pool.length) : base.recorded)) continue;
     if (base.readOnly)
-      throw atInstance(new SObjectError("read_only", "a read-only instance is deleted"), pool, position);
+      throw atInstance(newError("read_only", "a read-only instance is deleted"), pool, position);
     if (monotone.has(base))
       throw atInstance(violation("monotone", "the instance is deleted"), pool, position);
     throw keptInPlace(pool, position);
@@ -50,7 +50,7 @@ export function checkProtection(state: State): void {
   for (const [field, digest] of digestsOf(state, ({ base }) => base.recorded)) {
     if (field.digest === undefined || field.digest === digest) continue;
     const address = formatAddress([field.owner.base.name]);
-    throw situate(new SObjectError("read_only", "a value of a read-only type is changed"), siteOf(field), {
+    throw situate(newError("read_only", "a value of a read-only type is changed"), siteOf(field), {
       address,
     });
   }

@@ -1,8 +1,8 @@
-import { keysOf } from "../../../model/arrays.js";
+import { keysOf } from "../../../model/arrays/arrays.js";
+import { abridge } from "../../../model/errors/printable.js";
+import { newError, type SObjectError } from "../../../model/errors/SObjectError.js";
+import { formatAddress } from "../../../model/errors/Trail.js";
 import { magnitude, numberText } from "../../../model/numbers.js";
-import { abridge } from "../../../model/printable.js";
-import { SObjectError } from "../../../model/SObjectError.js";
-import { formatAddress } from "../../../model/Trail.js";
 import { type ArrayValue, bare, type Numeric, type Value, WholeFloat } from "../../../model/values.js";
 import { writeText } from "../../../serialize/text/writeText.js";
 import { eachGround, fingerprint } from "./containers.js";
@@ -59,9 +59,7 @@ function checkDistinct(array: ArrayValue, isMap: boolean, levels: number): void 
       const identity = item instanceof WholeFloat ? item.number : item;
       const key = typeof identity === "number" ? identity : fingerprint(identity);
       if (seen.has(key))
-        throw isMap
-          ? duplicateKey(item)
-          : new SObjectError("duplicate_element", "a set has an element twice");
+        throw isMap ? duplicateKey(item) : newError("duplicate_element", "a set has an element twice");
       seen.add(key);
     }
   }
@@ -71,7 +69,7 @@ function checkDistinct(array: ArrayValue, isMap: boolean, levels: number): void 
 
 function duplicateKey(repeated: Value): SObjectError {
   const key = abridge(writeText(repeated, { style: "spaced", charset: "unicode" }));
-  return new SObjectError("duplicate_key", `a map has the key ${key} twice`, { key });
+  return newError("duplicate_key", `a map has the key ${key} twice`, { key });
 }
 
 /** Section 7.1.1, as far as it needs no field values. */
@@ -135,7 +133,7 @@ function checkView(state: State, viewer: UserType, { name, field, targets }: Vie
     eachGround(field.type, pool.rows[position][field.slot] as Value, (element, level) => {
       if (element === null || (tests[level]?.(state.typeAt(element)) ?? true)) return;
       const reason = `the data is valid, but the schema's view "${name}" cannot show a ${state.typeAt(element).name}`;
-      throw atInstance(new SObjectError("view_mismatch", reason, { view: name }), pool, position, field.name);
+      throw atInstance(newError("view_mismatch", reason, { view: name }), pool, position, field.name);
     });
   });
 }

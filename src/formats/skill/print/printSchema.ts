@@ -1,7 +1,7 @@
 import { foreignTextOf } from "../../../model/conventions.js";
+import { printable } from "../../../model/errors/printable.js";
+import { newError } from "../../../model/errors/SObjectError.js";
 import { floatLiteral, isNumeric, magnitude } from "../../../model/numbers.js";
-import { printable } from "../../../model/printable.js";
-import { SObjectError } from "../../../model/SObjectError.js";
 import type { Value } from "../../../model/values.js";
 import { isBuiltIn, isFloat, isReference, mapGrounds, spellNames } from "../model/fieldTypes.js";
 import { fold, IDENTIFIER } from "../model/names.js";
@@ -71,7 +71,7 @@ class SchemaPrinter {
   private declaration(type: UserType): string {
     if (!NAME.test(type.name) || isBuiltIn(fold(type.name))) {
       const what = `a type named "${type.name}"`;
-      throw new SObjectError("not_writable", `a specification cannot hold ${what}`, {
+      throw newError("not_writable", `a specification cannot hold ${what}`, {
         format: "skill",
         what,
       });

@@ -1,4 +1,4 @@
-import { hexDigits, printable } from "../../../model/printable.js";
+import { hexDigits, printable } from "../../../model/errors/printable.js";
 import { TYPES_KEY } from "../document/describeTypes.js";
 import { INTEGER_BITS } from "../model/fieldTypes.js";
 import { fold } from "../model/names.js";

@@ -1,6 +1,6 @@
-import { checkDepth, type Limits, limitExceeded } from "../../../model/limits.js";
+import { newError, type SObjectError } from "../../../model/errors/SObjectError.js";
+import { checkDepth, type Limits, limitExceeded } from "../../../model/limits/limits.js";
 import { magnitude } from "../../../model/numbers.js";
-import { SObjectError } from "../../../model/SObjectError.js";
 import type { Int, Numeric, Value } from "../../../model/values.js";
 import {
   BUILT_INS,
@@ -37,7 +37,7 @@ const CONTAINERS = new Map<number, Container>(
 );
 
 function badBinary(reason: string): SObjectError {
-  return new SObjectError("bad_binary", reason);
+  return newError("bad_binary", reason);
 }
 
 /** Reads the parts of type and field declarations. */
@@ -72,7 +72,7 @@ export class DeclarationReader extends SkillReader {
 
   name(): string {
     const index = this.count();
-    if (index === 0) throw new SObjectError("bad_name", "a name is null", { name: null });
+    if (index === 0) throw newError("bad_name", "a name is null", { name: null });
     const name = this.strings.text(index);
     this.namesRead++;
     return name;
@@ -104,7 +104,7 @@ export class DeclarationReader extends SkillReader {
   userType(id: number): UserType {
     const type = this.table.types[id - TypeId.FIRST_USER];
     if (type !== undefined) return type;
-    throw new SObjectError("unknown_type", `no user type has the id ${id}`, { id });
+    throw newError("unknown_type", `no user type has the id ${id}`, { id });
   }
 
   typeRestrictions(): StoredTypeRestrictions {
@@ -149,7 +149,7 @@ export class DeclarationReader extends SkillReader {
     const id = this.count();
     for (const name in ids) if (ids[name] === id) return name;
     if (!isSkippable(id, this.layout, ids))
-      throw new SObjectError(
+      throw newError(
         "unknown_restriction",
         `the restriction ${id} is not known here, and cannot be skipped`,
         { id },
@@ -180,6 +180,6 @@ export class DeclarationReader extends SkillReader {
     if (id >= TypeId.FIRST_USER || BUILT_INS[id - TypeId.FIRST_BUILT_IN] !== undefined) return id;
     const fault =
       id < TypeId.FIRST_BUILT_IN || CONTAINERS.has(id) ? "cannot be in a container" : "is not defined";
-    throw new SObjectError("unknown_type", `the type id ${id} ${fault}`, { id });
+    throw newError("unknown_type", `the type id ${id} ${fault}`, { id });
   }
 }

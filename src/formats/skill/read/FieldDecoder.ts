@@ -1,8 +1,8 @@
-import { listOf } from "../../../model/arrays.js";
+import { listOf } from "../../../model/arrays/arrays.js";
+import { ownKeys } from "../../../model/arrays/shapes.js";
 import { foreignTextOf } from "../../../model/conventions.js";
-import { SObjectError } from "../../../model/SObjectError.js";
-import { ownKeys } from "../../../model/shapes.js";
-import { formatAddress } from "../../../model/Trail.js";
+import { newError, SObjectError } from "../../../model/errors/SObjectError.js";
+import { formatAddress } from "../../../model/errors/Trail.js";
 import { ArrayValue, type Value } from "../../../model/values.js";
 import { badValue } from "../model/conformScalar.js";
 import { containerOf } from "../model/containers.js";
@@ -79,7 +79,7 @@ export class FieldDecoder {
       const { block, start, count } = field.owner.runs[run];
       try {
         if (field.owner.base.readOnly && field.restrictions.default === undefined)
-          throw new SObjectError("read_only", "the file lacks values of a field that is read-only");
+          throw newError("read_only", "the file lacks values of a field that is read-only");
         const value = this.state.defaultOf(field);
         if (field.block !== undefined) check?.(value);
         this.state.spend((count - 1) * (field.type.length ?? 0));
@@ -125,7 +125,7 @@ export class FieldDecoder {
     const type = layout === "v1" ? table.types[typeIndex - 1] : table.get(strings.text(typeIndex));
     // A schema may have added types that the file knows nothing of.
     if (type?.block === undefined)
-      throw new SObjectError("unknown_type", `an annotation names type ${typeIndex}, which the file lacks`, {
+      throw newError("unknown_type", `an annotation names type ${typeIndex}, which the file lacks`, {
         id: typeIndex,
       });
     return referenceTo(this.state.poolOf(type), type.base, index);

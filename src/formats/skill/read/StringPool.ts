@@ -1,7 +1,7 @@
 import { foreignTextOf } from "../../../model/conventions.js";
-import { type Limits, limitExceeded } from "../../../model/limits.js";
-import { SObjectError } from "../../../model/SObjectError.js";
-import { tryDecodeUtf8 } from "../../../model/utf8.js";
+import { newError, SObjectError } from "../../../model/errors/SObjectError.js";
+import { type Limits, limitExceeded } from "../../../model/limits/limits.js";
+import { tryDecodeUtf8 } from "../../../model/text/utf8.js";
 import type { Value } from "../../../model/values.js";
 import { situate } from "../model/problems.js";
 import type { SkillReader } from "./SkillReader.js";
@@ -21,7 +21,7 @@ interface StringBlock {
 
 export function badIndex(pool: string, index: number, size: number): SObjectError {
   const reason = `the index ${index} is outside the pool of ${pool}, which has ${size}`;
-  return new SObjectError("bad_index", reason, { pool, index, size });
+  return newError("bad_index", reason, { pool, index, size });
 }
 
 /** The strings of a file, each decoded when it is first asked for. Indices count from 1. */
@@ -132,7 +132,7 @@ export class StringPool {
     if (end >= start && end <= block.size) return end;
     const reason = `string ${block.first + position} runs from ${start} to ${end} in ${block.size} bytes of string data`;
     throw situate(
-      new SObjectError("bad_binary", reason),
+      newError("bad_binary", reason),
       { block: block.block },
       { offset: block.offsetsAt + position * 4 },
     );

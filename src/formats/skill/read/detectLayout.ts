@@ -1,6 +1,6 @@
 import { compareBytes } from "../../../model/compare.js";
-import type { Limits } from "../../../model/limits.js";
-import { SObjectError } from "../../../model/SObjectError.js";
+import { newError, SObjectError } from "../../../model/errors/SObjectError.js";
+import type { Limits } from "../../../model/limits/limits.js";
 import { writeBinary } from "../../../serialize/binary/writeBinary.js";
 import { documentOf } from "../document/documentOf.js";
 import { LAYOUTS, type Layout } from "../model/fieldTypes.js";
@@ -37,7 +37,7 @@ export function detectLayout(
   if (second === undefined) return readHeaders(readerFor(first.layout));
   if (compareBytes(first.contents, second.contents) === 0) return readHeaders(readerFor(preferred));
   const reason = "the file is valid as v1 and as tr13, with different contents; name the layout";
-  throw new SObjectError("ambiguous_layout", reason);
+  throw newError("ambiguous_layout", reason);
 }
 
 /** Where v1 counts the instances of the first type, tr13 names its supertype, and the first type can have none. */

@@ -1,4 +1,4 @@
-import { SObjectError } from "../../../model/SObjectError.js";
+import { newError } from "../../../model/errors/SObjectError.js";
 import { situate } from "../model/problems.js";
 import type { UserType } from "../model/UserType.js";
 
@@ -50,6 +50,6 @@ function checkSubtypes({ type, offset, count }: Addition, subtypes: Addition[], 
 }
 
 function badRange(type: UserType, block: number, reason: string, facts: object = {}): unknown {
-  const problem = new SObjectError("bad_subtype_range", reason, { base: type.base.name, ...facts });
+  const problem = newError("bad_subtype_range", reason, { base: type.base.name, ...facts });
   return situate(problem, { block, type: type.name });
 }

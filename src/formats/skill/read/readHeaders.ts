@@ -1,4 +1,4 @@
-import { SObjectError } from "../../../model/SObjectError.js";
+import { newError, type SObjectError } from "../../../model/errors/SObjectError.js";
 import { type Layout, mapGrounds } from "../model/fieldTypes.js";
 import { checkTypeName, fold } from "../model/names.js";
 import { duplicateDefinition, type Site, situate, typeCycle, unknownName } from "../model/problems.js";
@@ -47,7 +47,7 @@ export function readHeaders(reader: DeclarationReader): Headers {
 }
 
 export function fieldSize(reason: string, size: number): SObjectError {
-  return new SObjectError("field_size", reason, { size });
+  return newError("field_size", reason, { size });
 }
 
 class BlockReader {
@@ -122,10 +122,7 @@ class BlockReader {
     const total = reader.boundedCount();
     const known = entry.count > 0 ? (entry.type?.fields ?? []) : [];
     if (total < known.length)
-      throw new SObjectError(
-        "bad_binary",
-        `the block lists ${total} fields, but the type has ${known.length}`,
-      );
+      throw newError("bad_binary", `the block lists ${total} fields, but the type has ${known.length}`);
     for (const field of known) entry.fields.push({ at: reader.offset, field, end: reader.count() });
     while (entry.fields.length < total) {
       const at = reader.offset;
@@ -164,10 +161,9 @@ class BlockReader {
     for (; entry !== undefined && !chain.has(entry); entry = parentOf(entry)) chain.add(entry);
     const names = [...chain].map(({ name }) => name);
     if (entry !== undefined) return typeCycle(names.slice(names.indexOf(entry.name)));
-    if (names.length > 1)
-      return new SObjectError("bad_binary", `the type comes before its supertype ${names[1]}`);
+    if (names.length > 1) return newError("bad_binary", `the type comes before its supertype ${names[1]}`);
     if (typeof orphan.parent === "string") return unknownName("type", orphan.parent, []);
-    return new SObjectError("unknown_type", `no supertype has the position ${orphan.parent}`, {
+    return newError("unknown_type", `no supertype has the position ${orphan.parent}`, {
       id: orphan.parent,
     });
   }
@@ -197,8 +193,7 @@ class BlockReader {
     this.at = undefined;
     const id = reader.count();
     const next = type.fields.length + 1;
-    if (id < 1 || id > next)
-      throw new SObjectError("bad_binary", `the field id ${id} is not between 1 and ${next}`);
+    if (id < 1 || id > next) throw newError("bad_binary", `the field id ${id} is not between 1 and ${next}`);
     let field = type.fields[id - 1];
     if (id === next) {
       const name = reader.name();

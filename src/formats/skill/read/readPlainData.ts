@@ -1,7 +1,7 @@
-import { exactCopy } from "../../../model/ArrayBuilder.js";
-import { EMPTY_ARRAY } from "../../../model/arrays.js";
+import { exactCopy } from "../../../model/arrays/ArrayBuilder.js";
+import { EMPTY_ARRAY } from "../../../model/arrays/arrays.js";
+import { sharedKeys } from "../../../model/arrays/shapes.js";
 import { float } from "../../../model/numbers.js";
-import { sharedKeys } from "../../../model/shapes.js";
 import { ArrayValue, type Value, withClass } from "../../../model/values.js";
 import { Kind } from "../document/anyObject.js";
 import { unlessFaulty } from "../model/problems.js";

@@ -1,4 +1,4 @@
-import { limitExceeded } from "../../../model/limits.js";
+import { limitExceeded } from "../../../model/limits/limits.js";
 import type { Value } from "../../../model/values.js";
 import { NO_VALUES } from "../model/Pool.js";
 import { situate } from "../model/problems.js";

@@ -1,6 +1,6 @@
+import { locate } from "../../../model/errors/SObjectError.js";
 import { magnitude } from "../../../model/numbers.js";
-import { locate } from "../../../model/SObjectError.js";
-import { compareCodePoints } from "../../../model/text.js";
+import { compareCodePoints } from "../../../model/text/text.js";
 import type { Int, Numeric } from "../../../model/values.js";
 import { type BuiltIn, INTEGER_BITS, isNumber, isReference, mapGrounds } from "../model/fieldTypes.js";
 import { fold } from "../model/names.js";

@@ -1,4 +1,4 @@
-import { type Limits, limitExceeded } from "../../../model/limits.js";
+import { type Limits, limitExceeded } from "../../../model/limits/limits.js";
 import { BUILT_INS, type BuiltIn, isBuiltIn, type TypeOver } from "../model/fieldTypes.js";
 import { fold } from "../model/names.js";
 import { typeCycle, unknownName } from "../model/problems.js";

@@ -1,5 +1,5 @@
-import { abridge } from "../../../model/printable.js";
-import { SObjectError } from "../../../model/SObjectError.js";
+import { abridge } from "../../../model/errors/printable.js";
+import { newError, type SObjectError } from "../../../model/errors/SObjectError.js";
 import { checkFieldName, fold } from "../model/names.js";
 import {
   type Annotation,
@@ -83,7 +83,7 @@ export class TokenCursor {
     const token = this.peek();
     const shown = token.kind === "string" ? "a string" : `'${abridge(token.text)}'`;
     const found = token.kind === "end" ? "the end of the text" : shown;
-    return new SObjectError(
+    return newError(
       "syntax",
       `expected ${expected}, but found ${found}`,
       { expected, found },

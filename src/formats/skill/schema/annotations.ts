@@ -1,4 +1,4 @@
-import { nearest } from "../../../model/nearest.js";
+import { nearest } from "../../../model/errors/nearest.js";
 import { fold } from "../model/names.js";
 import { type Annotation, badSchema } from "./syntax.js";
 

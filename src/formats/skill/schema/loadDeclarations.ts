@@ -1,6 +1,6 @@
-import { type Limits, limitExceeded } from "../../../model/limits.js";
-import { locate, SObjectError } from "../../../model/SObjectError.js";
-import { Source } from "../../../model/Source.js";
+import { locate, newError, SObjectError } from "../../../model/errors/SObjectError.js";
+import { Source } from "../../../model/errors/Source.js";
+import { type Limits, limitExceeded } from "../../../model/limits/limits.js";
 import { checkInputSize, decodeText } from "../../../serialize/input.js";
 import { SchemaParser } from "./SchemaParser.js";
 import { type Declaration, placeOf, type Token } from "./syntax.js";
@@ -64,7 +64,7 @@ function contentsOf(path: string, name: Token, include: Include | undefined): Co
     cause =
       error instanceof SObjectError ? error.reason : String(error instanceof Error ? error.message : error);
   }
-  throw new SObjectError("include_failed", `cannot include ${path}: ${cause}`, { path }, placeOf(name));
+  throw newError("include_failed", `cannot include ${path}: ${cause}`, { path }, placeOf(name));
 }
 
 /** A path relative to the folder of the file `from`, with forward slashes and without needless dots. */

@@ -1,6 +1,6 @@
 import { Env } from "../../../index.js";
-import { guarded } from "../../../model/limits.js";
-import { badArgument } from "../../../model/SObjectError.js";
+import { badArgument } from "../../../model/errors/SObjectError.js";
+import { guarded } from "../../../model/limits/limits.js";
 import { mapGrounds, spellNames, type TypeOver } from "../model/fieldTypes.js";
 import { applyChanges } from "./applyChanges.js";
 import { CompiledSchema } from "./CompiledSchema.js";

@@ -1,5 +1,5 @@
-import { type Place, SObjectError } from "../../../model/SObjectError.js";
-import type { Source } from "../../../model/Source.js";
+import { newError, type Place, type SObjectError } from "../../../model/errors/SObjectError.js";
+import type { Source } from "../../../model/errors/Source.js";
 import type { TypeOver } from "../model/fieldTypes.js";
 
 // A specification as it is written, before any name is resolved.
@@ -71,7 +71,7 @@ export function placeOf({ source, offset }: Pick<Token, "source" | "offset">): P
 }
 
 export function badSchema(reason: string, token: Token): SObjectError {
-  return new SObjectError("bad_schema", reason, { name: token.text }, placeOf(token));
+  return newError("bad_schema", reason, { name: token.text }, placeOf(token));
 }
 
 /** The value of an int token, which is written as in C. */

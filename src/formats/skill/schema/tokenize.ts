@@ -1,7 +1,7 @@
-import { type Limits, limitExceeded } from "../../../model/limits.js";
-import { abridge, describeCharacter } from "../../../model/printable.js";
-import { SObjectError } from "../../../model/SObjectError.js";
-import type { Source } from "../../../model/Source.js";
+import { abridge, describeCharacter } from "../../../model/errors/printable.js";
+import { newError, type SObjectError } from "../../../model/errors/SObjectError.js";
+import type { Source } from "../../../model/errors/Source.js";
+import { type Limits, limitExceeded } from "../../../model/limits/limits.js";
 import { IDENTIFIER } from "../model/names.js";
 import type { Token } from "./syntax.js";
 
@@ -85,7 +85,7 @@ class Scanner {
         throw limitExceeded("digits", this.limits, source.place(offset));
       if (INT.test(number)) return ["int", number];
       if (FLOAT.test(number)) return ["float", number];
-      throw new SObjectError(
+      throw newError(
         "bad_number",
         `${abridge(number)} is not a number`,
         { text: number },
@@ -123,12 +123,7 @@ class Scanner {
     while (source.text[this.offset] === "\\") text += this.escape() + this.take(STRING_RUN);
     if (source.text[this.offset++] !== '"') throw this.unclosed("string", '"', start);
     if (text.isWellFormed()) return text;
-    throw new SObjectError(
-      "lone_surrogate",
-      "the string holds half of a surrogate pair",
-      {},
-      source.place(start),
-    );
+    throw newError("lone_surrogate", "the string holds half of a surrogate pair", {}, source.place(start));
   }
 
   private escape(): string {
@@ -138,7 +133,7 @@ class Scanner {
     const code = octal ? Number.parseInt(octal, 8) : Number.parseInt(hex.join(""), 16);
     if (whole === undefined || code > 0x10ffff) {
       const sequence = whole ?? source.text.slice(offset, offset + 2).toWellFormed();
-      throw new SObjectError(
+      throw newError(
         "bad_escape",
         `${sequence} is not a valid escape; write a backslash as \\\\`,
         { text: sequence },
@@ -150,7 +145,7 @@ class Scanner {
   }
 
   private unclosed(what: string, closer: string, offset: number): SObjectError {
-    return new SObjectError(
+    return newError(
       "unclosed",
       `this ${what} is never closed: ${closer} is missing`,
       { what, closer },
@@ -160,6 +155,6 @@ class Scanner {
 
   private syntax(offset: number, fault: string): SObjectError {
     const found = describeCharacter(this.source.text, offset);
-    return new SObjectError("syntax", `${found} ${fault}`, { found }, this.source.place(offset));
+    return newError("syntax", `${found} ${fault}`, { found }, this.source.place(offset));
   }
 }

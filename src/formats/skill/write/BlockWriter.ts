@@ -1,5 +1,5 @@
 import type { Value } from "../../../model/values.js";
-import type { Writing } from "../../../serialize/Writing.js";
+import type { WriteContext } from "../../../serialize/WriteContext.js";
 import type { Layout } from "../model/fieldTypes.js";
 import { badDocument, situate } from "../model/problems.js";
 import type { State } from "../model/State.js";
@@ -30,7 +30,7 @@ export class BlockWriter {
   constructor(
     private readonly state: State,
     private readonly layout: Layout,
-    private readonly writing: Writing,
+    private readonly writing: WriteContext,
   ) {
     const ignored = state.table.types.flatMap((type) =>
       type.fields.filter(({ kept, restrictions }) => kept && restrictions.coding === undefined),

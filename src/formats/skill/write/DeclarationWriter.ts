@@ -1,5 +1,5 @@
 import type { Value } from "../../../model/values.js";
-import type { Writing } from "../../../serialize/Writing.js";
+import type { WriteContext } from "../../../serialize/WriteContext.js";
 import { simplifyAt } from "../model/conformState.js";
 import { type BuiltIn, CONTAINER_IDS, type Layout, TypeId } from "../model/fieldTypes.js";
 import { FIELD_RESTRICTION_IDS, TYPE_RESTRICTION_IDS } from "../model/restrictionIds.js";
@@ -12,7 +12,7 @@ export class DeclarationWriter extends SkillWriter {
   constructor(
     private readonly layout: Layout,
     private readonly strings: StringTable,
-    private readonly writing: Writing,
+    private readonly writing: WriteContext,
     /** Whether the ids of unknown restrictions are those of this layout. */
     private readonly keepsUnknown: boolean,
   ) {

@@ -1,6 +1,6 @@
-import { SObjectError } from "../../../model/SObjectError.js";
+import { newError, type SObjectError } from "../../../model/errors/SObjectError.js";
 import type { Value } from "../../../model/values.js";
-import type { Writing } from "../../../serialize/Writing.js";
+import type { WriteContext } from "../../../serialize/WriteContext.js";
 import { loadPools, tableOf } from "../document/stateOf.js";
 import { conformState } from "../model/conformState.js";
 import { fingerprint } from "../model/containers.js";
@@ -21,7 +21,7 @@ export function appendBlock(
   bytes: Uint8Array,
   document: Value,
   options: { layout?: Layout; schema?: TypeTable },
-  writing: Writing,
+  writing: WriteContext,
 ): Uint8Array {
   const { schema } = options;
   const described = tableOf(document, undefined, writing.limits);
@@ -55,7 +55,7 @@ export function appendBlock(
 }
 
 function notAppendable(reason: string): SObjectError {
-  return new SObjectError("not_appendable", `${reason}; appending can only add, so write the whole file`);
+  return newError("not_appendable", `${reason}; appending can only add, so write the whole file`);
 }
 
 /** A field is left undecoded exactly if the document has no values for it. */

@@ -1,0 +1,135 @@
+import { Evaluation } from "../../interpreter/Evaluation.js";
+import { badArgument } from "../../model/errors/SObjectError.js";
+import { hasOwn } from "../../model/js/hasOwn.js";
+import type { Budget } from "../../model/limits/Budget.js";
+import type { Operator } from "../../model/operators.js";
+import type { Value } from "../../model/values.js";
+import type { Settings, Variables } from "../options.js";
+import type { Planner } from "../plan/Planner.js";
+import { keysOf } from "./containers.js";
+import { badOperands } from "./failures.js";
+import { OnDemand, type Operand, toOperand, toStoredValue } from "./operands.js";
+
+/** An expression, prepared once and then run any number of times. */
+export type Plan = (run: Run) => Operand;
+
+/** Variables that are computed when they are asked for, as the entries of a config are. */
+export abstract class Scope {
+  abstract variable(name: string, run: Run): Operand | undefined;
+  abstract names(): Iterable<unknown>;
+}
+
+/** One strict evaluation of a plan: its variables, its `$it`, and what it has spent. */
+export class Run extends Evaluation {
+  item: Operand | undefined = undefined;
+  /** `now()` gives one time throughout a run. */
+  now: Value | undefined = undefined;
+  variables: Variables | undefined = undefined;
+  /** The variables, if they are an object's properties. */
+  private record: Readonly<Record<string, unknown>> | undefined = undefined;
+
+  constructor(
+    readonly planner: Planner,
+    variables: Variables | undefined,
+    budget: Budget,
+  ) {
+    super(planner.settings.hooks, budget, planner.settings.numbers);
+    this.bind(variables);
+  }
+
+  bind(variables: Variables | undefined): void {
+    const isRecord =
+      typeof variables === "object" &&
+      variables !== null &&
+      !(variables instanceof Map || variables instanceof Scope);
+    if (
+      !isRecord &&
+      typeof variables !== "object" &&
+      typeof variables !== "function" &&
+      variables !== undefined
+    ) {
+      throw badArgument("the variables", "an object, a Map or a function");
+    }
+    this.variables = variables;
+    this.record = isRecord ? (variables as Record<string, unknown>) : undefined;
+  }
+
+  /** Readies a run that has ended normally for other variables, and lets go of these. */
+  clear(): void {
+    this.variables = this.record = this.now = undefined;
+    this.budget.reset();
+  }
+
+  override get strict(): boolean {
+    return true;
+  }
+
+  override get normalizes(): boolean {
+    return this.planner.normalizes;
+  }
+
+  get settings(): Settings {
+    return this.planner.settings;
+  }
+
+  /** Reached from a class's method or hook, for an argument that it was given unevaluated. */
+  override evaluate(value: Value): Value {
+    return toStoredValue(
+      this.nested(() => this.planner.planLater(value)(this)),
+      this,
+    );
+  }
+
+  /** Arrays are evaluated to the bottom here, so what is left in one is data. */
+  override element(value: Value): Value {
+    return value;
+  }
+
+  override unapplied(operator: Operator, operands: readonly Value[]): Value {
+    throw badOperands(operator, operands);
+  }
+
+  /** A variable's data, not yet an operand, if the variables are an object that has it. Else undefined. */
+  ownData(name: string): unknown {
+    const { record } = this;
+    return record !== undefined && hasOwn(record, name) ? (record[name] ?? null) : undefined;
+  }
+
+  /** Undefined if there is no such variable. */
+  variable(name: string): Operand | undefined {
+    if (name === "it" && this.item !== undefined) return this.item;
+    return this.variables instanceof Scope
+      ? this.variables.variable(name, this)
+      : readVariable(this.variables, name, this);
+  }
+}
+
+export function readVariable(
+  variables: Variables | undefined,
+  name: string,
+  evaluation: Evaluation,
+): Operand | undefined {
+  if (variables === undefined || variables === null) return undefined;
+  if (typeof variables === "function") {
+    const data: unknown = variables(name);
+    return data === undefined ? undefined : toOperand(data, evaluation);
+  }
+  if (variables instanceof Map)
+    return variables.has(name) ? toOperand(variables.get(name), evaluation) : undefined;
+  return Object.hasOwn(variables, name)
+    ? toOperand((variables as Record<string, unknown>)[name], evaluation)
+    : undefined;
+}
+
+/** The keys that a hint may offer, found without evaluating anything. */
+export function hintsIn(container: Operand, run: Run): Iterable<unknown> {
+  if (run.settings.terse) return [];
+  return container instanceof OnDemand ? container.names() : (keysOf(container, run) ?? []);
+}
+
+/** The names that a hint may offer. */
+export function variableNames(variables: Variables | undefined): Iterable<unknown> {
+  if (variables instanceof Scope) return variables.names();
+  if (variables instanceof Map) return variables.keys();
+  return typeof variables === "object" && variables !== null ? Object.keys(variables) : [];
+}

@@ -1,0 +1,106 @@
+import { effectiveIndex, findByIndex, findByKey } from "../../address/operations.js";
+import type { Evaluation } from "../../interpreter/Evaluation.js";
+import { keysOf as keyListOf } from "../../model/arrays/arrays.js";
+import { sharedKeys } from "../../model/arrays/shapes.js";
+import { EMPTY_DICT } from "../../model/conventions.js";
+import { isInt } from "../../model/numbers.js";
+import { ArrayValue, Boxed, bare, classOf, type Int, type Value } from "../../model/values.js";
+import { isValue, OnDemand, type Operand, RuleArray, toOperand, toStoredValue } from "./operands.js";
+
+// One view of every kind of container. Only own properties of the app's objects are ever read.
+
+/** The value under a key, or undefined. */
+export function memberOf(container: Operand, key: Value, evaluation: Evaluation): Operand | undefined {
+  if (isValue(container)) return findByKey(container, key, evaluation);
+  if (typeof key === "string") evaluation.budget.scan(key.length);
+  if (container instanceof OnDemand) return container.member(key);
+  if (container instanceof RuleArray) {
+    const position = typeof key === "string" ? (container.keys?.positionOf(key) ?? -1) : -1;
+    return position === -1 ? undefined : container.items[position];
+  }
+  if (container instanceof Map)
+    return container.has(key) ? toOperand(container.get(key), evaluation) : undefined;
+  // JS has only string keys, so `$byId.7` means the key "7".
+  const name = isInt(key) ? String(key) : key;
+  if (typeof name !== "string" || isList(container) || !Object.hasOwn(container, name)) return undefined;
+  return toOperand((container as Record<string, unknown>)[name], evaluation);
+}
+
+/** The element at an index, or undefined. */
+export function elementOf(sequence: Operand, index: Int, evaluation: Evaluation): Operand | undefined {
+  if (isValue(sequence)) {
+    evaluation.budget.index(sequence);
+    return findByIndex(sequence, index);
+  }
+  if (sequence instanceof OnDemand) return sequence.element(Number(index));
+  const items = itemsOf(sequence, evaluation) as readonly unknown[];
+  const position = effectiveIndex(index, items.length);
+  return position === -1 ? undefined : toOperand(items[position], evaluation);
+}
+
+/** The elements of a container, as data and not yet as operands. Undefined for anything else. */
+export function itemsOf(container: Operand, evaluation: Evaluation): readonly unknown[] | undefined {
+  if (Array.isArray(container)) return container;
+  if (container instanceof RuleArray) return container.items;
+  if (container instanceof OnDemand) return itemsOf(container.whole(), evaluation);
+  if (isValue(container)) {
+    const data = bare(container);
+    return data instanceof ArrayValue ? data.values : undefined;
+  }
+  const items =
+    container instanceof Map || container instanceof Set ? [...container.values()] : Object.values(container);
+  evaluation.budget.step(items.length);
+  return items;
+}
+
+/** The keys of a dictionary, as data and not yet as operands. Null for a list, and for what is no container. */
+export function keysOf(container: Operand, evaluation: Evaluation): readonly unknown[] | null {
+  if (container instanceof RuleArray) return container.keys?.list ?? null;
+  if (container instanceof OnDemand) return keysOf(container.whole(), evaluation);
+  if (isValue(container)) {
+    const data = bare(container);
+    const keyed =
+      data instanceof ArrayValue &&
+      (data.keys !== null || ["dict", "map"].includes(classOf(container) ?? ""));
+    if (keyed && data.keys === null) evaluation.budget.step(data.values.length);
+    return keyed ? keyListOf(data) : null;
+  }
+  if (isList(container)) return null;
+  const keys = container instanceof Map ? [...container.keys()] : Object.keys(container);
+  evaluation.budget.step(keys.length);
+  return keys;
+}
+
+/** A list if `keys` is null, and else a dictionary. */
+export function buildArray(
+  keys: readonly unknown[] | null,
+  items: readonly Operand[],
+  evaluation: Evaluation,
+): Operand {
+  if (keys === null) return new RuleArray(null, items);
+  if (keys.length === 0) return EMPTY_DICT;
+  const stored = keys.map((key) => toStoredValue(toOperand(key, evaluation), evaluation));
+  const shape = sharedKeys(stored, 0, stored.length);
+  if (shape === null || shape.areStrings) return new RuleArray(shape, items);
+  return new ArrayValue(
+    shape,
+    items.map((item) => toStoredValue(item, evaluation)),
+  );
+}
+
+/** Whether the app's data is an object whose own properties may be its entries. */
+export function isAppRecord(data: unknown): boolean {
+  return typeof data === "object" && data !== null && !Array.isArray(data) && !(data instanceof Map);
+}
+
+/** The same for an operand, which may also be one of the library's own objects. */
+export function isRecord(operand: unknown): boolean {
+  return (
+    isAppRecord(operand) &&
+    !(operand instanceof Boxed || operand instanceof RuleArray || operand instanceof OnDemand)
+  );
+}
+
+function isList(container: object): boolean {
+  return Array.isArray(container) || container instanceof Set;
+}

@@ -1,0 +1,89 @@
+import type { Evaluation } from "../../interpreter/Evaluation.js";
+import type { Keys } from "../../model/arrays/Keys.js";
+import { anyInteger, foreignText } from "../../model/conventions.js";
+import { atomFromJs, fromJs, notConvertible } from "../../model/js/fromJs.js";
+import { checkDepth } from "../../model/limits/limits.js";
+import { describeType } from "../../model/types.js";
+import { ArrayValue, Boxed, type Value } from "../../model/values.js";
+
+/**
+ * What a rule computes with: a value, or a container that is converted only if an operator needs all of it.
+ * That is the app's own array, Map, Set or object, a RuleArray, or an OnDemand. A string may be any JS string.
+ */
+export type Operand = Value | object;
+
+/** A list, or a dictionary with string keys, that a rule has built. It may hold the app's objects. */
+export class RuleArray {
+  /** Kept, so that what is shared before conversion is shared after it. */
+  converted: ArrayValue | undefined = undefined;
+
+  constructor(
+    readonly keys: Keys | null,
+    readonly items: readonly Operand[],
+  ) {}
+}
+
+/** A container whose elements are computed when they are asked for. */
+export abstract class OnDemand {
+  /** Undefined if there is no such key. */
+  abstract member(key: Value): Operand | undefined;
+  /** Undefined if the index, which may count from the end, is out of bounds. */
+  abstract element(index: number): Operand | undefined;
+  abstract names(): Iterable<unknown>;
+  abstract whole(): Value;
+}
+
+export function isValue(operand: Operand): operand is Value {
+  return typeof operand !== "object" || operand === null || operand instanceof Boxed;
+}
+
+/** The app's data as an operand, without a look inside it. */
+export function toOperand(data: unknown, evaluation: Evaluation): Operand {
+  // Kept this small, so that it is inlined wherever a variable is read.
+  return typeof data === "number" || typeof data === "string" || typeof data === "boolean"
+    ? data
+    : otherToOperand(data, evaluation);
+}
+
+function otherToOperand(data: unknown, evaluation: Evaluation): Operand {
+  if (data === null || data === undefined) return null;
+  if (typeof data === "bigint") return anyInteger(data, evaluation.budget.limits);
+  if (typeof data !== "object") throw notConvertible(`a ${typeof data}`);
+  if (Array.isArray(data) || Object.getPrototypeOf(data) === Object.prototype) return data;
+  if (data instanceof Promise) throw notConvertible("a Promise");
+  if (data instanceof Uint8Array) evaluation.budget.scan(data.length);
+  const atom = atomFromJs(data, evaluation.budget.limits);
+  return atom === undefined ? data : atom;
+}
+
+/** The whole operand as a value. */
+export function toValue(operand: Operand, evaluation: Evaluation, depth: number = 0): Value {
+  if (isValue(operand)) return operand;
+  if (operand instanceof OnDemand) return operand.whole();
+  const { budget } = evaluation;
+  if (!(operand instanceof RuleArray)) {
+    return fromJs(operand, {
+      limits: budget.limits,
+      instances: true,
+      count: (elements) => budget.buildElements(elements),
+    });
+  }
+  if (operand.converted === undefined) {
+    checkDepth(depth, budget.limits);
+    const values: Value[] = [];
+    for (const item of operand.items) values.push(toStoredValue(item, evaluation, depth + 1));
+    operand.converted = new ArrayValue(operand.keys, values);
+  }
+  return operand.converted;
+}
+
+/** Like `toValue`, for a value that is kept or handed on, where a string must be one that an object can hold. */
+export function toStoredValue(operand: Operand, evaluation: Evaluation, depth: number = 0): Value {
+  if (typeof operand !== "string") return toValue(operand, evaluation, depth);
+  evaluation.budget.scan(operand.length);
+  return foreignText(operand);
+}
+
+export function describeOperand(operand: Operand): string {
+  return isValue(operand) ? describeType(operand) : "array";
+}

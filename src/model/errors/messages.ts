@@ -1,0 +1,116 @@
+/** For a message whose place and wording say it all. */
+export type NoFacts = Record<string, never>;
+
+/** Where in a SKilL file or document a problem lies. */
+export type SkillFacts = { block?: number; type?: string; field?: string; layout?: string };
+
+/**
+ * Every message identifier with its facts. Both are promised to users, and docs/messages.md explains them.
+ * The table is a type, so it adds nothing to a bundle.
+ */
+export interface Messages {
+  // Anywhere
+  limit_exceeded: { limit: string; maximum?: number };
+  bad_argument: { argument: string; expected: string };
+  wrong_type: { expected: string; found: string };
+  out_of_bounds: { position: number; length: number };
+  bad_conversion: { from: string; to: string };
+  not_convertible: { what: string };
+
+  // Reading and writing
+  syntax: { expected?: string; found?: string; suggestion?: string };
+  unclosed: { what: string; closer?: string };
+  needs_quotes: { text: string; suggestion: string };
+  bad_escape: { text: string };
+  bad_number: { text: string };
+  bad_base64: NoFacts;
+  bad_encoding: { encoding: string; offset?: number };
+  lone_surrogate: NoFacts;
+  null_character: NoFacts;
+  bad_binary: SkillFacts & { problem?: string };
+  truncated: { needed: number; remaining: number };
+  duplicate_key: { key?: string };
+  duplicate_element: NoFacts;
+  chained_conditional: { suggestion: string };
+  plainer_form: { format: string; kind: string };
+  not_writable: { format: string; what: string };
+  invalid_record: { label?: string; expected: string };
+  bad_ip: { text: string };
+  bad_xml: { problem: string };
+
+  // Evaluating
+  unknown_variable: { name: string; suggestion?: string };
+  unknown_key: { key: string; type: string; suggestion?: string };
+  unknown_function: { name: string; suggestion?: string };
+  bad_operands: { operator: string; types: readonly string[] };
+  bad_call: { name?: string; expected: string; types?: readonly string[]; found?: string };
+  bare_word: { word: string; suggestion: string };
+  inexact_literal: { text: string; suggestion: string };
+  overflow: { operation: string; type: string };
+  division_by_zero: NoFacts;
+  bad_time: { text?: string };
+  bad_decimal: { text: string };
+  bad_bigint: { text: string };
+  function_failed: { name: string };
+  call_failed: { method: string; className: string | null };
+  reference_cycle: { chain: readonly string[] };
+
+  // Config, editing and the command
+  missing_key: { text: string };
+  invalid_config: { issues: readonly object[] };
+  file_access: { path: string; cause?: string };
+  include_outside_root: { path: string; root: string };
+  include_cycle: { chain: readonly (string | undefined)[] };
+  bad_address: { text: string };
+  no_such_place: { text: string };
+  nothing_found: { suggestion?: string };
+  not_formatted: NoFacts;
+  not_text: { format: string };
+
+  // RPC
+  unknown_method: { method: string };
+  internal_error: NoFacts;
+  bad_result: NoFacts;
+  aborted: NoFacts;
+  method_not_allowed: NoFacts;
+  not_acceptable: { expected: readonly string[] };
+  unsupported_media_type: { expected: readonly string[]; found: string };
+  timeout: { timeout: number };
+  connection_failed: NoFacts;
+  bad_reply: { status: number };
+
+  // SKilL
+  bad_schema: SkillFacts & { name?: string };
+  include_failed: SkillFacts & { path: string };
+  bad_name: SkillFacts & { name?: string | null };
+  duplicate_definition: SkillFacts & { name?: string };
+  type_cycle: SkillFacts & { types: readonly string[] };
+  unknown_type: SkillFacts & { name?: string; suggestion?: string; id?: number };
+  unknown_field: SkillFacts & { name?: string; suggestion?: string };
+  unknown_restriction: SkillFacts & { id: number };
+  ambiguous_layout: SkillFacts;
+  bad_index: SkillFacts & { pool?: string; index?: number; size?: number };
+  bad_subtype_range: SkillFacts & { base?: string; adjacent?: readonly string[] };
+  field_size: SkillFacts & { size?: number };
+  schema_mismatch: SkillFacts & { expected?: string; actual?: string };
+  constant_mismatch: SkillFacts & {
+    fieldType?: string;
+    expected: unknown;
+    actual?: unknown;
+    blocks?: unknown;
+  };
+  bad_document: SkillFacts;
+  bad_value: SkillFacts & { expected?: string; actual?: string };
+  dangling_reference: SkillFacts & { reference?: string };
+  restriction_violated: SkillFacts & { restriction: string };
+  view_mismatch: SkillFacts & { view: string };
+  read_only: SkillFacts;
+  ignored_field: SkillFacts;
+  not_appendable: SkillFacts;
+}
+
+export type MessageId = keyof Messages;
+
+/** The facts of a message, and what follows them in a call. The facts may be left out if none is required. */
+export type FactsThen<Id extends MessageId, Rest extends unknown[] = []> =
+  Record<never, never> extends Messages[Id] ? [args?: Messages[Id], ...Rest] : [args: Messages[Id], ...Rest];
