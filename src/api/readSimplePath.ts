@@ -1,5 +1,5 @@
 import type { Path, Step } from "../address/Path.js";
-import { codeUnit } from "../model/text/codeUnit.js";
+import { codeUnit } from "../model/v8.js";
 import { Char, isDigit, isNameCharacter, isWordCharacter } from "../serialize/text/codes.js";
 
 /** An index of up to so many digits is exact. */

@@ -1,5 +1,5 @@
-import { codeUnit } from "../model/text/codeUnit.js";
 import { encodeUtf8Into } from "../model/text/utf8.js";
+import { codeUnit } from "../model/v8.js";
 
 /** Up to this length, a loop encodes a string faster than a call into the platform. */
 const SHORT_STRING = 48;

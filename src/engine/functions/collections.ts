@@ -4,7 +4,7 @@ import { Op } from "../../model/operators.js";
 import { textLength } from "../../model/text/characters.js";
 import { Binary, bare } from "../../model/values.js";
 import { calculate } from "../../StdEnv/arithmetic.js";
-import { buildArray, itemsOf, keysOf, memberOf } from "../runtime/containers.js";
+import { buildArray, dictionaryKeys, itemsOf, memberOf } from "../runtime/containers.js";
 import { isValue, type Operand, RuleArray, toOperand, toValue } from "../runtime/operands.js";
 import { areEqual, isLess, isTrue, operate } from "../runtime/operate.js";
 import type { Builtin, Builtins, Each } from "./Builtin.js";
@@ -72,7 +72,7 @@ function length([operand]: readonly Operand[], evaluation: Evaluation): number |
   const data = isValue(operand) ? bare(operand) : operand;
   return data instanceof Binary
     ? data.bytes.length
-    : (keysOf(operand, evaluation) ?? itemsOf(operand, evaluation))?.length;
+    : (dictionaryKeys(operand, evaluation) ?? itemsOf(operand, evaluation))?.length;
 }
 
 function contains([whole, part]: readonly Operand[], evaluation: Evaluation): boolean | undefined {
@@ -81,7 +81,7 @@ function contains([whole, part]: readonly Operand[], evaluation: Evaluation): bo
     evaluation.budget.scan(text.length);
     return sought === undefined ? undefined : searchFor(sought, text)(0) !== -1;
   }
-  if (keysOf(whole, evaluation) !== null)
+  if (dictionaryKeys(whole, evaluation) !== null)
     return memberOf(whole, toValue(part, evaluation), evaluation) !== undefined;
   const items = itemsOf(whole, evaluation);
   if (items === undefined) return undefined;
@@ -116,7 +116,7 @@ function sort(args: readonly Operand[], evaluation: Evaluation, each: Each): Ope
     return isLess(ranks[a], ranks[b], evaluation) || (Number.isNaN(ranks[b]) && !Number.isNaN(ranks[a]));
   };
   const order = operands.map((_, i) => i).sort((a, b) => (less(a, b) ? -1 : Number(less(b, a))));
-  const keys = keysOf(args[0], evaluation);
+  const keys = dictionaryKeys(args[0], evaluation);
   return buildArray(
     keys && order.map((i) => keys[i]),
     order.map((i) => operands[i]),
@@ -127,7 +127,7 @@ function sort(args: readonly Operand[], evaluation: Evaluation, each: Each): Ope
 function filter(args: readonly Operand[], evaluation: Evaluation, each: Each): Operand | undefined {
   const items = itemsOf(args[0], evaluation);
   if (items === undefined) return undefined;
-  const keys = keysOf(args[0], evaluation);
+  const keys = dictionaryKeys(args[0], evaluation);
   evaluation.budget.buildArray(0);
   const keptKeys: unknown[] = [];
   const kept: Operand[] = [];
@@ -147,7 +147,7 @@ function map(args: readonly Operand[], evaluation: Evaluation, each: Each): Oper
   evaluation.budget.buildArray(items.length);
   const results = new Array<Operand>(items.length);
   for (let i = 0; i < items.length; i++) results[i] = each(toOperand(items[i], evaluation));
-  return buildArray(keysOf(args[0], evaluation), results, evaluation);
+  return buildArray(dictionaryKeys(args[0], evaluation), results, evaluation);
 }
 
 export const COLLECTION_FUNCTIONS: Builtins = {
@@ -166,7 +166,8 @@ export const COLLECTION_FUNCTIONS: Builtins = {
     most: 1,
     apply([dictionary], evaluation) {
       const keys =
-        keysOf(dictionary, evaluation) ?? (itemsOf(dictionary, evaluation)?.length === 0 ? [] : undefined);
+        dictionaryKeys(dictionary, evaluation) ??
+        (itemsOf(dictionary, evaluation)?.length === 0 ? [] : undefined);
       return keys && new RuleArray(null, toOperands(keys, evaluation));
     },
   },

@@ -5,7 +5,7 @@ import type { Source } from "../../model/errors/Source.js";
 import { isConstant } from "../../model/isConstant.js";
 import { checkDepth, limitExceeded } from "../../model/limits/limits.js";
 import { Op } from "../../model/operators.js";
-import { tuple } from "../../model/tuple.js";
+import { tuple } from "../../model/v8.js";
 import {
   type ArrayValue,
   Classed,

@@ -2,7 +2,7 @@ import { INHERITED_CALL } from "../../interpreter/Evaluation.js";
 import { nativeClassOf } from "../../interpreter/NativeClass.js";
 import { sliceArray } from "../../model/arrays/arrays.js";
 import { Op } from "../../model/operators.js";
-import { tuple } from "../../model/tuple.js";
+import { tuple } from "../../model/v8.js";
 import { type ArrayValue, Classed, type Expr } from "../../model/values.js";
 import { type Call, callOf, isQuote } from "../analysis/calls.js";
 import type { Builtin } from "../functions/Builtin.js";

@@ -1,10 +1,9 @@
 import { effectiveBounds } from "../../address/operations.js";
 import { nativeClassOf } from "../../interpreter/NativeClass.js";
 import { listOf } from "../../model/arrays/arrays.js";
-import { hasOwn } from "../../model/js/hasOwn.js";
 import { isInt } from "../../model/numbers.js";
 import { Op } from "../../model/operators.js";
-import { tuple } from "../../model/tuple.js";
+import { hasOwn, tuple } from "../../model/v8.js";
 import { type ArrayValue, bare, Classed, Expr, type Value } from "../../model/values.js";
 import { asWhole } from "../../StdEnv/asWhole.js";
 import { isSubscript } from "../../StdEnv/operators.js";

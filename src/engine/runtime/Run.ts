@@ -1,12 +1,12 @@
 import { Evaluation } from "../../interpreter/Evaluation.js";
 import { badArgument } from "../../model/errors/SObjectError.js";
-import { hasOwn } from "../../model/js/hasOwn.js";
 import type { Budget } from "../../model/limits/Budget.js";
 import type { Operator } from "../../model/operators.js";
+import { hasOwn } from "../../model/v8.js";
 import type { Value } from "../../model/values.js";
 import type { Settings, Variables } from "../options.js";
 import type { Planner } from "../plan/Planner.js";
-import { keysOf } from "./containers.js";
+import { dictionaryKeys } from "./containers.js";
 import { badOperands } from "./failures.js";
 import { OnDemand, type Operand, toOperand, toStoredValue } from "./operands.js";
 
@@ -124,7 +124,7 @@ export function readVariable(
 /** The keys that a hint may offer, found without evaluating anything. */
 export function hintsIn(container: Operand, run: Run): Iterable<unknown> {
   if (run.settings.terse) return [];
-  return container instanceof OnDemand ? container.names() : (keysOf(container, run) ?? []);
+  return container instanceof OnDemand ? container.names() : (dictionaryKeys(container, run) ?? []);
 }
 
 /** The names that a hint may offer. */

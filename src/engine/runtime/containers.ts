@@ -1,6 +1,6 @@
 import { effectiveIndex, findByIndex, findByKey } from "../../address/operations.js";
 import type { Evaluation } from "../../interpreter/Evaluation.js";
-import { keysOf as keyListOf } from "../../model/arrays/arrays.js";
+import { keysOf } from "../../model/arrays/arrays.js";
 import { sharedKeys } from "../../model/arrays/shapes.js";
 import { EMPTY_DICT } from "../../model/conventions.js";
 import { isInt } from "../../model/numbers.js";
@@ -54,16 +54,16 @@ export function itemsOf(container: Operand, evaluation: Evaluation): readonly un
 }
 
 /** The keys of a dictionary, as data and not yet as operands. Null for a list, and for what is no container. */
-export function keysOf(container: Operand, evaluation: Evaluation): readonly unknown[] | null {
+export function dictionaryKeys(container: Operand, evaluation: Evaluation): readonly unknown[] | null {
   if (container instanceof RuleArray) return container.keys?.list ?? null;
-  if (container instanceof OnDemand) return keysOf(container.whole(), evaluation);
+  if (container instanceof OnDemand) return dictionaryKeys(container.whole(), evaluation);
   if (isValue(container)) {
     const data = bare(container);
     const keyed =
       data instanceof ArrayValue &&
       (data.keys !== null || ["dict", "map"].includes(classOf(container) ?? ""));
     if (keyed && data.keys === null) evaluation.budget.step(data.values.length);
-    return keyed ? keyListOf(data) : null;
+    return keyed ? keysOf(data) : null;
   }
   if (isList(container)) return null;
   const keys = container instanceof Map ? [...container.keys()] : Object.keys(container);

@@ -3,7 +3,7 @@ import { compareTexts } from "../../model/compare.js";
 import { Op, type Operator } from "../../model/operators.js";
 import { Classed, type Value } from "../../model/values.js";
 import { truthOf } from "../../StdEnv/truth.js";
-import { itemsOf, keysOf } from "./containers.js";
+import { dictionaryKeys, itemsOf } from "./containers.js";
 import { badOperands } from "./failures.js";
 import { isValue, type Operand, toValue } from "./operands.js";
 
@@ -22,7 +22,7 @@ export function operate(operator: Operator, operands: readonly Operand[], evalua
 export function isTrue(operand: Operand, evaluation: Evaluation): boolean {
   if (typeof operand === "boolean") return operand;
   if (!isValue(operand))
-    return (keysOf(operand, evaluation) ?? (itemsOf(operand, evaluation) as unknown[])).length > 0;
+    return (dictionaryKeys(operand, evaluation) ?? (itemsOf(operand, evaluation) as unknown[])).length > 0;
   const truth = truthOf(operand);
   if (truth === undefined) throw badOperands(Op.NOT, [operand]);
   return truth;

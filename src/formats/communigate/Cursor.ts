@@ -1,7 +1,7 @@
 import { describeCharacter } from "../../model/errors/printable.js";
 import { newError, type SObjectError } from "../../model/errors/SObjectError.js";
 import type { Limits } from "../../model/limits/limits.js";
-import { codeUnit } from "../../model/text/codeUnit.js";
+import { codeUnit } from "../../model/v8.js";
 import { Char } from "../../serialize/text/codes.js";
 
 export const SEMICOLON = 0x3b;

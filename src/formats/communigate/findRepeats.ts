@@ -1,5 +1,4 @@
-/** V8 hashes a longer string by its length alone, which would make a Map of such keys quadratic. */
-const HASHED_LENGTH = 16_000;
+import { HASHED_LENGTH } from "../../model/v8.js";
 
 /** The positions of a name and of its next occurrence. */
 export type Repeat = readonly [earlier: number, later: number];

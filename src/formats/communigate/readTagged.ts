@@ -2,7 +2,7 @@ import { abridge } from "../../model/errors/printable.js";
 import { newError, type SObjectError } from "../../model/errors/SObjectError.js";
 import { limitExceeded } from "../../model/limits/limits.js";
 import { fitsInt64, int } from "../../model/numbers.js";
-import { codeUnit } from "../../model/text/codeUnit.js";
+import { codeUnit } from "../../model/v8.js";
 import { Classed, type Int, type Value } from "../../model/values.js";
 import { Char, isDigit } from "../../serialize/text/codes.js";
 import { type Cursor, SEMICOLON } from "./Cursor.js";

@@ -1,8 +1,8 @@
 import { foreignText } from "../../model/conventions.js";
 import { abridge } from "../../model/errors/printable.js";
 import { newError, type SObjectError } from "../../model/errors/SObjectError.js";
-import { codeUnit } from "../../model/text/codeUnit.js";
 import { tryDecodeUtf8 } from "../../model/text/utf8.js";
+import { codeUnit } from "../../model/v8.js";
 import { Char, isDigit, isNameCharacter } from "../../serialize/text/codes.js";
 import type { Cursor } from "./Cursor.js";
 

@@ -5,7 +5,7 @@ import { locate, newError, type SObjectError } from "../../model/errors/SObjectE
 import type { Source } from "../../model/errors/Source.js";
 import { asLimitError, checkDepth, type Limits, limitExceeded } from "../../model/limits/limits.js";
 import { float } from "../../model/numbers.js";
-import { codeUnit } from "../../model/text/codeUnit.js";
+import { codeUnit } from "../../model/v8.js";
 import type { ArrayValue, Value } from "../../model/values.js";
 import { Char } from "../../serialize/text/codes.js";
 import type { ElementSpan, TextObserver } from "../../serialize/text/TextObserver.js";

@@ -1,9 +1,8 @@
+import { HASHED_LENGTH } from "../v8.js";
 import type { Keys } from "./Keys.js";
 
 /** Up to this many keys, comparing every pair beats building a Set. */
 const PAIRED_KEYS = 16;
-/** Engines hash much longer strings by their length alone, which would make a Set of them quadratic. */
-const MAX_HASHED_LENGTH = 1024;
 
 /**
  * Whether the keys are sure to be strings of which no two are equal. In doubt the answer is false.
@@ -20,7 +19,7 @@ export function areDistinctStrings(keys: Keys): boolean {
 
 function allDiffer(names: readonly string[]): boolean {
   if (names.length > PAIRED_KEYS)
-    return names.every((name) => name.length <= MAX_HASHED_LENGTH) && new Set(names).size === names.length;
+    return names.every((name) => name.length <= HASHED_LENGTH) && new Set(names).size === names.length;
   for (let i = 1; i < names.length; i++) {
     const name = names[i];
     for (let earlier = 0; earlier < i; earlier++) if (names[earlier] === name) return false;

@@ -1,5 +1,5 @@
-import { codeUnit } from "../text/codeUnit.js";
 import { detached } from "../text/text.js";
+import { codeUnit } from "../v8.js";
 import type { Value } from "../values.js";
 import { Keys } from "./Keys.js";
 

@@ -8,8 +8,8 @@ import { locate, newError, SObjectError } from "../errors/SObjectError.js";
 import { formatAddress } from "../errors/Trail.js";
 import { tryUnwrap } from "../hooks/handle.js";
 import { checkDepth, type Limits } from "../limits/limits.js";
+import { hasOwn } from "../v8.js";
 import { ArrayValue, Binary, Boxed, Classed, type Value } from "../values.js";
-import { hasOwn } from "./hasOwn.js";
 
 export interface FromJsOptions {
   readonly limits: Limits;

@@ -1,5 +1,5 @@
-/** V8 hashes a longer string by its length alone. */
-const HASHED_LENGTH = 16_383;
+import { HASHED_LENGTH } from "../v8.js";
+
 /** Strings that differ within so many characters are told apart at once. */
 const START_LENGTH = 256;
 

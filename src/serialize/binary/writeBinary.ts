@@ -4,8 +4,8 @@ import { checkExpansion } from "../../model/limits/Expansion.js";
 import { checkDepth, DEFAULT_LIMITS, type Limits, limitExceeded } from "../../model/limits/limits.js";
 import { isInt, isIntNumber, isNumeric, toDouble } from "../../model/numbers.js";
 import { takesArguments } from "../../model/operators.js";
-import { codeUnit } from "../../model/text/codeUnit.js";
 import { toExtended } from "../../model/text/text.js";
+import { codeUnit } from "../../model/v8.js";
 import {
   ArrayValue,
   Binary,
@@ -17,19 +17,17 @@ import {
   type Value,
 } from "../../model/values.js";
 import { ByteWriter } from "../ByteWriter.js";
+import { WriterPool } from "../WriterPool.js";
 import { Bits, bytesOfSize, controlByte, Kind, Size } from "./layout.js";
 import { LONGEST_ELEMENT, putFloat, putInt, writeNumberRun } from "./numbers.js";
 
 /** Up to this length, a loop writes a string faster than a call into the platform. */
 const SHORT_STRING = 48;
-/** A larger buffer is not kept for the next object. */
-const KEPT_CAPACITY = 4 * 1024 * 1024;
 /** Shorter output is written without measuring the object. */
 const UNMEASURED_BYTES = 16 * 1024 * 1024;
 const ESC = 0x1b;
 
-/** Kept between calls, since allocating and growing a buffer takes longer than filling it. */
-let idleWriter: BinaryWriter | undefined;
+const writers = new WriterPool(() => new BinaryWriter(1024));
 
 /**
  * Writes the binary serialization of section 4 in its shortest exact form.
@@ -40,8 +38,7 @@ export function writeBinary(
   limits: Limits = DEFAULT_LIMITS,
   pack?: (classed: Classed) => Value,
 ): Uint8Array {
-  const writer = idleWriter ?? new BinaryWriter(1024);
-  idleWriter = undefined;
+  const writer = writers.take();
   writer.begin(value, limits, pack);
   try {
     writer.value(value, 0);
@@ -49,7 +46,7 @@ export function writeBinary(
     throw locateOnPath(error, writer.failedPath);
   }
   writer.root = null;
-  if (writer.bytes.length <= KEPT_CAPACITY) idleWriter = writer;
+  writers.giveBack(writer);
   return writer.finish();
 }
 

@@ -2,8 +2,8 @@ import type { FactsThen, MessageId } from "../../model/errors/messages.js";
 import { SObjectError } from "../../model/errors/SObjectError.js";
 import type { Source } from "../../model/errors/Source.js";
 import { type Limits, limitExceeded } from "../../model/limits/limits.js";
-import { codeUnit } from "../../model/text/codeUnit.js";
 import { isClean } from "../../model/text/text.js";
+import { codeUnit } from "../../model/v8.js";
 import { Char, isDigit, isSpace, isWordCharacter } from "./codes.js";
 
 /** A position in text, and the steps that every part of the reader needs. */

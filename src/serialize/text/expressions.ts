@@ -9,7 +9,7 @@ import {
   type Operator,
   Precedence,
 } from "../../model/operators.js";
-import { tuple } from "../../model/tuple.js";
+import { tuple } from "../../model/v8.js";
 import { type ArrayValue, bare, Expr, type Value } from "../../model/values.js";
 import { atCompleteBinary } from "./binaryLookahead.js";
 import { Char, isWordCharacter } from "./codes.js";

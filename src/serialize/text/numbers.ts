@@ -1,6 +1,6 @@
 import { abridge } from "../../model/errors/printable.js";
 import { fitsInt64, float, int } from "../../model/numbers.js";
-import { codeUnit } from "../../model/text/codeUnit.js";
+import { codeUnit } from "../../model/v8.js";
 import type { Float, Int, Numeric } from "../../model/values.js";
 import { Char, isNameCharacter } from "./codes.js";
 import { needsQuotes } from "./hints.js";

@@ -1,4 +1,4 @@
-import { codeUnit } from "../../model/text/codeUnit.js";
+import { codeUnit } from "../../model/v8.js";
 import { Char, isWordCharacter } from "./codes.js";
 import type { Scanner } from "./Scanner.js";
 

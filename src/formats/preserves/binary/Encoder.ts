@@ -1,4 +1,4 @@
-import { codeUnit } from "../../../model/text/codeUnit.js";
+import { codeUnit } from "../../../model/v8.js";
 import { ByteWriter } from "../../../serialize/ByteWriter.js";
 import { decodeHex } from "../hex.js";
 import { type FloatAtom, Kind } from "../terms.js";

@@ -1,16 +1,16 @@
 import type { Limits } from "../../../model/limits/limits.js";
 import type { Value } from "../../../model/values.js";
 import type { ByteWriter } from "../../../serialize/ByteWriter.js";
+import { WriterPool } from "../../../serialize/WriterPool.js";
 import type { Output } from "../Output.js";
 import { Attempt } from "./Attempt.js";
 import { BinaryWriter2018 } from "./BinaryWriter2018.js";
 import { BinaryWriter2024 } from "./BinaryWriter2024.js";
 
-/** A larger buffer is not kept for the next object. */
-const KEPT_CAPACITY = 4 * 1024 * 1024;
+type Writers = WriterPool<BinaryWriter2018 | BinaryWriter2024>;
 
-/** Kept between calls, since allocating and growing a buffer takes longer than filling it. */
-const idleWriters = new Map<string, BinaryWriter2018 | BinaryWriter2024 | undefined>();
+const writers2018: Writers = new WriterPool(() => new BinaryWriter2018());
+const writers2024: Writers = new WriterPool(() => new BinaryWriter2024());
 
 export function writeDocument(value: Value, output: Output): Uint8Array {
   return filledWriter(value, output, undefined).finish();
@@ -24,14 +24,11 @@ export function writePlainDocument(value: Value, output: Output, limits: Limits)
 }
 
 function filledWriter(value: Value, output: Output, attempt: Attempt | undefined): ByteWriter {
-  const { syntax } = output.settings;
-  const writer =
-    idleWriters.get(syntax) ?? (syntax === "2018" ? new BinaryWriter2018() : new BinaryWriter2024());
-  // A hook or a warning's handler may write another object meanwhile.
-  idleWriters.set(syntax, undefined);
+  const writers = output.settings.syntax === "2018" ? writers2018 : writers2024;
+  const writer = writers.take();
   writer.length = 0;
   writer.attempt = attempt;
   writer.document(value, output);
-  if (writer.bytes.length <= KEPT_CAPACITY) idleWriters.set(syntax, writer);
+  writers.giveBack(writer);
   return writer;
 }

@@ -1,10 +1,8 @@
 import { type Keys, symbolName } from "../../../model/arrays/Keys.js";
+import { HASHED_LENGTH } from "../../../model/v8.js";
 import type { Value } from "../../../model/values.js";
 import { Recent } from "../Recent.js";
 import { type Compound, isAtom, Kind, type Term, type Tree } from "../terms.js";
-
-/** Engines hash much longer strings by their length alone, which would make a Set of them quadratic. */
-const MAX_HASHED_LENGTH = 1024;
 
 /**
  * Sorts objects as Preserves values, and finds the equal ones. Each compound becomes a tree once, so sets
@@ -82,7 +80,7 @@ function areDifferentNames(items: readonly Value[]): boolean {
   const names = new Set<string>();
   for (const item of items) {
     const name = typeof item === "string" ? item : symbolName(item);
-    if (name === undefined || name.length > MAX_HASHED_LENGTH) return false;
+    if (name === undefined || name.length > HASHED_LENGTH) return false;
     names.add(name);
   }
   return names.size === items.length;

@@ -1,28 +1,24 @@
 import type { Keys } from "../../../model/arrays/Keys.js";
 import { isInt, isIntNumber } from "../../../model/numbers.js";
 import { ArrayValue, bare, Classed, type Value, WholeFloat } from "../../../model/values.js";
+import { WriterPool } from "../../../serialize/WriterPool.js";
 import { addressIn } from "../model/Pool.js";
 import type { TypeTable } from "../model/TypeTable.js";
 import { SkillWriter } from "../write/SkillWriter.js";
 import { StringTable } from "../write/StringTable.js";
 import { type FlatField, type FlatType, FlatTypes, Id } from "./FlatTypes.js";
 
-/** A larger buffer is not kept for the next document. */
-const KEPT_CAPACITY = 4 * 1024 * 1024;
-
-/** Kept between calls, since allocating and growing its buffers takes longer than filling them. */
-let idleWriter: FlatWriter | undefined;
+const writers = new WriterPool(() => new FlatWriter(1024));
 
 /** The v1 file for a document that has recent flat types, and the form that reading gives. Undefined for any other. */
 export function writeFlat(document: Value, schema: TypeTable | undefined): Uint8Array | undefined {
   for (const flat of FlatTypes.recent) {
     const pools = flat.schema === schema ? poolsOf(document, flat) : undefined;
     if (pools === undefined) continue;
-    const writer = idleWriter ?? new FlatWriter(1024);
-    idleWriter = undefined;
+    const writer = writers.take();
     const bytes = writer.file(flat, pools);
     writer.clear();
-    if (writer.bytes.length <= KEPT_CAPACITY) idleWriter = writer;
+    writers.giveBack(writer);
     return bytes;
   }
   return undefined;

@@ -1,4 +1,4 @@
-import { codeUnit } from "../../../model/text/codeUnit.js";
+import { codeUnit } from "../../../model/v8.js";
 
 /** Longer strings go to a Map, which hashes each only once however often it is used. */
 const SHORT_STRING = 64;
