@@ -10,11 +10,23 @@ import { tryUnwrap } from "../hooks/handle.js";
 import { checkDepth, type Limits } from "../limits/limits.js";
 import { hasOwn } from "../v8.js";
 import { ArrayValue, Binary, Boxed, Classed, type Value } from "../values.js";
+import { describeJs, isBuiltIn, isBytes, isDate, isMap, isPlainObject, isPromise, isSet } from "./kinds.js";
+
+export { isPlainObject };
+
+/** The app's `convert` option: the plain form of an instance, or undefined or the instance itself if it has none. */
+export type Convert = (instance: object) => unknown;
 
 export interface FromJsOptions {
   readonly limits: Limits;
   /** Whether an instance of the app's own class counts as a dictionary of its own properties. */
   readonly instances?: boolean;
+  /** With `instances`, gives what stands for one that shows no own fields. Without this, such a one is refused. */
+  readonly opaque?: (instance: object) => Value;
+  /** Asked about every instance but a Date, Map, Set, bytes, Decimal, SObject or promise. */
+  readonly convert?: Convert;
+  /** Whether the app could have given `convert`, so that a refusal names it. */
+  readonly offersConvert?: boolean;
   /** Told the size of each container before it is converted. */
   readonly count?: (elements: number) => void;
   /** Gives what is converted in place of everything but strings, numbers and booleans. */
@@ -35,32 +47,26 @@ export function fromJs(data: unknown, options: FromJsOptions): Value {
 export function atomFromJs(object: object, limits: Limits): Value | undefined {
   if (object instanceof Boxed) return object as Value;
   if (isPlainObject(object)) return undefined;
-  const kind = kindOf(object);
-  if (kind === "Uint8Array") return new Binary(null, new Uint8Array(object as Uint8Array));
-  if (kind === "Date") {
-    const milliseconds = (object as Date).getTime();
+  if (isDate(object)) {
+    const milliseconds = object.getTime();
     if (Number.isNaN(milliseconds)) throw notConvertible("an invalid Date");
     return new Classed("time", milliseconds);
   }
-  return Decimal.isDecimal(object) ? decimalValue(object, limits) : tryUnwrap(object);
+  if (isBytes(object)) return new Binary(null, new Uint8Array(object));
+  const value = tryUnwrap(object);
+  return value === undefined && Decimal.isDecimal(object) ? decimalValue(object, limits) : value;
 }
 
-/** The name of a built-in kind of object. Unlike `instanceof`, it also knows those of another realm. */
-function kindOf(object: object): string {
-  if (object instanceof Date) return "Date";
-  return object instanceof Uint8Array
-    ? "Uint8Array"
-    : Object.prototype.toString.call(object).slice("[object ".length, -1);
+export function notConvertible(what: string, advice?: string): SObjectError {
+  const reason = `${what} cannot become a simple object${advice ? `; ${advice}` : ""}`;
+  return newError("not_convertible", reason, { what });
 }
 
-/** Also true for the plain objects of another realm. */
-export function isPlainObject(object: object): boolean {
-  const prototype: object | null = Object.getPrototypeOf(object);
-  return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
-}
-
-export function notConvertible(what: string): SObjectError {
-  return newError("not_convertible", `${what} cannot become a simple object`, { what });
+/** The refusal of an instance or a promise, which names its class and the way out. */
+export function instanceRefused(instance: object, offersConvert: boolean = true): SObjectError {
+  if (isPromise(instance)) return notConvertible("a Promise", "await it first");
+  const advice = offersConvert ? "give it a plain form with the option convert" : undefined;
+  return notConvertible(describeJs(instance), advice);
 }
 
 class Conversion {
@@ -73,7 +79,8 @@ class Conversion {
 
   constructor(private readonly options: FromJsOptions) {}
 
-  value(data: unknown, depth: number): Value {
+  /** `converted`: the data came from `convert`, which is not asked about its own answer. */
+  value(data: unknown, depth: number, converted: boolean = false): Value {
     if (typeof data === "string") return foreignText(data);
     if (typeof data === "number" || typeof data === "boolean") return data;
     if (this.options.replace) data = this.options.replace(data);
@@ -84,20 +91,25 @@ class Conversion {
     if (isPlainObject(data)) return this.record(data, depth);
     const atom = atomFromJs(data, this.options.limits);
     if (atom !== undefined) return atom;
-    const kind = kindOf(data);
-    if (kind === "Set")
-      return new Classed("set", listOf(this.each([...(data as Set<unknown>)], data, depth)));
-    if (kind === "Map") {
-      const map = data as Map<unknown, unknown>;
-      const keys = [...map.keys()];
-      return new Classed(
-        "map",
-        arrayOf(this.each(keys, map, depth), this.each([...map.values()], map, depth, keys)),
-      );
-    }
-    // Other built-in objects, such as a Promise or a RegExp, keep their state out of sight, so it would be lost.
-    if (this.options.instances && kind === "Object") return this.record(data, depth);
-    throw notConvertible(`an instance of ${data.constructor?.name || "a class"}`);
+    if (isSet(data)) return new Classed("set", listOf(this.each([...data], data, depth)));
+    if (!isMap(data)) return this.instance(data, depth, converted);
+    const keys = [...data.keys()];
+    return new Classed(
+      "map",
+      arrayOf(this.each(keys, data, depth), this.each([...data.values()], data, depth, keys)),
+    );
+  }
+
+  private instance(instance: object, depth: number, converted: boolean): Value {
+    const { convert, instances, opaque, offersConvert = convert !== undefined } = this.options;
+    if (isPromise(instance)) throw instanceRefused(instance);
+    const plain = converted ? undefined : convert?.(instance);
+    if (plain !== undefined && plain !== instance) return this.value(plain, depth, true);
+    if (!instances || isBuiltIn(instance)) throw instanceRefused(instance, offersConvert);
+    const fields = this.record(instance, depth);
+    if (fields !== EMPTY_DICT) return fields;
+    if (opaque === undefined) throw instanceRefused(instance, offersConvert);
+    return opaque(instance);
   }
 
   private record(record: object, depth: number): Value {
