@@ -16,7 +16,8 @@ const ENTRY = resolve("src/cli/main.ts");
 const COPIED = ["commander", "character-entities-html4"];
 
 /** What most runs of the command never use. These stay outside the bundle. */
-const RARELY_USED = /^(?:luxon|decimal\.js|saxes|ipaddr\.js|node:child_process)$/;
+const RARELY_USED =
+  /^(?:luxon|decimal\.js|saxes|ipaddr\.js|yaml|toml-eslint-parser|re2js|semver(?:\/.*)?|node:child_process)$/;
 
 /** Has such a module required when one of its exports is first read. An import keeps its module's prototype. */
 const requireOnFirstUse = {

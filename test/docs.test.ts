@@ -14,6 +14,7 @@ import { delimiter, dirname, join, resolve } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { BIN } from "./cli/sobj.js";
 import { anchorsOf, blocksOf, linksOf, PAGES, transcriptOf, withChecks } from "./docs/pages.js";
+import { MANIFEST } from "./package/manifest.js";
 
 const LANGUAGES = ["js", "console", "ts", "sh", "text"];
 
@@ -47,8 +48,10 @@ function furnish(folder) {
   mkdirSync(join(folder, "node_modules/.bin"), { recursive: true });
   symlinkSync(resolve("."), join(folder, "node_modules/simple-objects"));
   symlinkSync(BIN, join(folder, "node_modules/.bin/sobj"));
-  for (const name of ["decimal.js", "zod"])
+  for (const name of Object.keys({ ...MANIFEST.dependencies, ...MANIFEST.devDependencies })) {
+    mkdirSync(dirname(join(folder, "node_modules", name)), { recursive: true });
     symlinkSync(resolve("node_modules", name), join(folder, "node_modules", name));
+  }
 }
 
 function run(cwd, command, ...args) {
