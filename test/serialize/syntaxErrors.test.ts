@@ -24,7 +24,6 @@ test.each(rows`
   $a and $b ⇒ 4 ⇒ &&
   $a | $b ⇒ 4 ⇒ ||
   [a: $b + 1] ⇒ 8 ⇒ parentheses
-  [a: $b.c] ⇒ 7 ⇒ parentheses
   [a: “b”] ⇒ 5 ⇒ straight
   [nil.add(1, 2)] ⇒ 2 ⇒ parentheses
   [at: {time}nil.create([])] ⇒ 6 ⇒ parentheses

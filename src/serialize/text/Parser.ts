@@ -7,13 +7,13 @@ import { Precedence } from "../../model/operators.js";
 import { type ArrayValue, Binary, type Value, withClass } from "../../model/values.js";
 import { readBase64Data, readTextData } from "./binaryData.js";
 import { Char, isDigit, isNameCharacter, isWordCharacter } from "./codes.js";
-import { ExpressionReader, finishArgument, readExpression, Within } from "./expressions.js";
+import { ExpressionReader, finishArgument, readExpression, readTouchingPath, Within } from "./expressions.js";
 import { bracesForDictionary, missingSeparator, needsQuotes, unexpected } from "./hints.js";
 import { keywordOf, mayBeKeyword } from "./keywords.js";
 import { readNumber } from "./numbers.js";
 import { Position } from "./Position.js";
 import { Scanner } from "./Scanner.js";
-import { atReference, readClassName, readQuoted, readReference } from "./strings.js";
+import { atReference, readClassName, readQuoted, readRaw, readReference } from "./strings.js";
 import type { ElementSpan, TextObserver } from "./TextObserver.js";
 import { readWord } from "./words.js";
 
@@ -34,9 +34,9 @@ export class Parser extends Scanner {
   constructor(
     source: Source,
     readonly hooks: Hooks,
-    readonly observer: TextObserver | undefined,
+    observer: TextObserver | undefined,
   ) {
-    super(source, hooks.limits);
+    super(source, hooks.limits, observer);
     this.unpacksClassless = hooks.unpacksClassless;
   }
 
@@ -45,9 +45,11 @@ export class Parser extends Scanner {
     const start = this.offset;
     let code = this.peek();
     let className: string | undefined;
+    let classEnd = start;
     if (code === Char.OPEN_BRACE) {
-      className = this.classSpecifier();
-      code = this.peek();
+      className = readClassName(this);
+      classEnd = this.offset;
+      code = this.afterClassSpecifier(className, start);
     }
     let value: Value;
     this.height = 0;
@@ -59,12 +61,11 @@ export class Parser extends Scanner {
       const reader = new ExpressionReader(this, Within.PARENTHESES);
       const operand = reader.infix(Precedence.CONDITIONAL, false);
       value = reader.finish(operand, className !== undefined);
-      this.close(opener, Char.CLOSE_PAREN);
-      this.openParentheses--;
+      this.closeParentheses(opener, value);
       if (className === undefined) return value;
     } else if (code === Char.OPEN_BRACKET) value = this.elements(this.open(), Char.CLOSE_BRACKET, false);
     else value = this.atom(code, position);
-    if (className !== undefined) return this.unpack(withClass(value, className), start);
+    if (className !== undefined) return this.classed(withClass(value, className), start, classEnd);
     return this.unpacksClassless ? this.unpack(value, start) : value;
   }
 
@@ -107,7 +108,8 @@ export class Parser extends Scanner {
       let keyEnd = start;
       let valueStart = start;
       let value: Value;
-      if (!areArguments) value = this.value(Position.MAYBE_KEY);
+      if (!areArguments)
+        value = code === Char.DOLLAR ? readTouchingPath(this) : this.value(Position.MAYBE_KEY);
       else if (this.atEnclosure()) value = finishArgument(this.value(Within.ARGUMENT_OR_KEY), start, this);
       else value = readExpression(this, Within.ARGUMENT_OR_KEY);
       let end = this.offset;
@@ -116,11 +118,13 @@ export class Parser extends Scanner {
         tallest = Math.max(tallest, this.height);
         key = value;
         keyed = true;
+        this.observer?.key?.();
         keyEnd = end;
         this.offset++;
-        this.skipSeparators();
+        code = this.skipSeparators();
         valueStart = this.offset;
-        if (!areArguments) value = this.value(Position.GENERAL);
+        if (!areArguments)
+          value = code === Char.DOLLAR ? readTouchingPath(this) : this.value(Position.GENERAL);
         else if (this.atEnclosure()) value = finishArgument(this.value(Within.ARGUMENT), valueStart, this);
         else value = readExpression(this, Within.ARGUMENT);
         end = this.offset;
@@ -144,7 +148,7 @@ export class Parser extends Scanner {
     this.grow(tallest, opener);
     const array = builder.finish(first, keyed);
     if (spans) this.observer?.array?.(array, { contentStart, contentEnd, elements: spans });
-    return array;
+    return this.noted(areArguments ? "arguments" : "array", array, opener);
   }
 
   /** Such an argument's first primary is read before the expression around it, which saves stack in nested calls. */
@@ -191,26 +195,39 @@ export class Parser extends Scanner {
     this.offset++;
   }
 
-  private classSpecifier(): string {
-    const start = this.offset;
-    const name = readClassName(this);
+  private closeParentheses(start: number, value: Value): void {
+    this.close(start, Char.CLOSE_PAREN);
+    this.openParentheses--;
+    this.observer?.wrapper?.({ kind: "parentheses", start, end: this.offset }, value);
+  }
+
+  private classed(spelled: Value, start: number, end: number): Value {
+    const value = this.unpack(spelled, start);
+    this.observer?.wrapper?.({ kind: "class", start, end }, value);
+    return value;
+  }
+
+  /** Moves to the object that gets the class, and returns its first character. */
+  private afterClassSpecifier(name: string, start: number): number {
     if (this.suspectBraces === -1 && /:\s|["'=\n]/.test(name)) this.suspectBraces = start;
     const next = this.skipSpace();
     const ends =
       next === Char.END || next === Char.COMMA || next === Char.CLOSE_BRACKET || next === Char.CLOSE_PAREN;
     if (ends) throw bracesForDictionary(this, start);
-    return name;
+    return next;
   }
 
   private atom(code: number, position: number): Value {
-    if (code === Char.QUOTE || code === Char.APOSTROPHE) return readQuoted(this);
+    const start = this.offset;
+    if (code === Char.QUOTE || code === Char.APOSTROPHE) return this.noted("string", readQuoted(this), start);
     if (isNameCharacter(code)) return this.word(code, position);
     if (this.numberAt(this.offset)) return this.number(position);
     if (code === Char.DOLLAR) {
       if (atReference(this)) return readReference(this);
       throw this.fail("syntax", "a name must follow '$'; a dollar sign alone needs quotes", this.offset);
     }
-    if (code === Char.PERCENT) return this.binary();
+    if (code === Char.PERCENT) return this.noted("binary", this.binary(), start);
+    if (code === Char.BACKTICK) return this.noted("string", readRaw(this), start);
     if (isWordCharacter(this.codeAt(this.afterHyphens(this.offset)))) return this.word(code, position);
     throw unexpected(this, "a value", (position & (Position.OPERAND | Position.SELECTOR)) !== 0);
   }
@@ -220,14 +237,16 @@ export class Parser extends Scanner {
     const number = readNumber(this, (position & Position.SELECTOR) !== 0);
     if (this.observer?.floatLiteral && !isInt(number))
       this.observer.floatLiteral(this.text.slice(start, this.offset), start);
-    return number;
+    return this.noted("number", number, start);
   }
 
   private word(firstCode: number, position: number): Value {
     const start = this.offset;
     const word = readWord(this, true);
     const keyword = mayBeKeyword(firstCode, this.offset - start) ? keywordOf(word) : undefined;
-    return keyword === undefined || this.inSelectionContext(position) ? word : keyword;
+    return keyword === undefined || this.inSelectionContext(position)
+      ? this.noted("word", word, start)
+      : this.noted("keyword", keyword, start);
   }
 
   /** Whether the keyword just read is a string. For a key and a callee, only what follows tells. */

@@ -4,7 +4,10 @@ import type { Source } from "../../model/errors/Source.js";
 import { type Limits, limitExceeded } from "../../model/limits/limits.js";
 import { isClean } from "../../model/text/text.js";
 import { codeUnit } from "../../model/v8.js";
+import type { Bare } from "../../model/values.js";
 import { Char, isDigit, isSpace, isWordCharacter } from "./codes.js";
+import type { SyntaxKind } from "./SyntaxNode.js";
+import type { TextObserver } from "./TextObserver.js";
 
 /** A position in text, and the steps that every part of the reader needs. */
 export class Scanner {
@@ -21,6 +24,7 @@ export class Scanner {
   constructor(
     readonly source: Source,
     readonly limits: Limits,
+    public observer?: TextObserver,
   ) {
     this.text = source.text;
     this.length = source.text.length;
@@ -34,6 +38,12 @@ export class Scanner {
 
   peek(): number {
     return this.codeAt(this.offset);
+  }
+
+  /** Tells the observer of a value that ends at the current offset. */
+  noted<Data extends Bare>(kind: SyntaxKind, data: Data, start: number): Data {
+    if (this.observer !== undefined) this.observer.node?.(kind, data, start, this.offset);
+    return data;
   }
 
   /** Moves past white space and comments, and returns the next character. */

@@ -1,5 +1,6 @@
 import type { SObjectError } from "../../model/errors/SObjectError.js";
-import type { ArrayValue } from "../../model/values.js";
+import type { ArrayValue, Bare, Value } from "../../model/values.js";
+import type { SyntaxKind, Wrapper } from "./SyntaxNode.js";
 
 /** Where an array element stands in the text. Each end is the offset after the last character. */
 export interface ElementSpan {
@@ -21,6 +22,12 @@ export interface ArraySpan {
 
 /** Hears how a text is spelled, which the values read from it do not keep. */
 export interface TextObserver {
+  /** Each value, after its parts. */
+  node?(kind: SyntaxKind, data: Bare, start: number, end: number): void;
+  /** Parentheses or a class around the last node, and the value that they make of it. */
+  wrapper?(wrapper: Wrapper, value: Value): void;
+  /** The last node is a key. */
+  key?(): void;
   /** Each array literal, inner ones first. Argument arrays are not reported. */
   array?(array: ArrayValue, span: ArraySpan): void;
   /** Replaces the warning about `a ? b : c ? d : e`. */

@@ -1,7 +1,7 @@
 import { SObjectError } from "../../model/errors/SObjectError.js";
 import { Char, isWordCharacter } from "./codes.js";
 import type { Scanner } from "./Scanner.js";
-import { atReference, readClassName, readQuoted, readReference } from "./strings.js";
+import { atReference, readClassName, readQuoted, readRaw, readReference } from "./strings.js";
 
 const BASE64_DATA = /[\sA-Za-z\d+/=]*%/y;
 
@@ -10,14 +10,16 @@ const BASE64_DATA = /[\sA-Za-z\d+/=]*%/y;
  * The id is skipped, not read, so that no hook runs twice and no text is parsed twice.
  */
 export function atCompleteBinary(scanner: Scanner): boolean {
-  const start = scanner.offset;
+  const { offset, observer } = scanner;
+  scanner.observer = undefined;
   try {
     return skipBinary(scanner, 0);
   } catch (error) {
     if (error instanceof SObjectError && error.id !== "limit_exceeded") return false;
     throw error;
   } finally {
-    scanner.offset = start;
+    scanner.offset = offset;
+    scanner.observer = observer;
   }
 }
 
@@ -40,6 +42,7 @@ function skipId(scanner: Scanner, depth: number): boolean {
     const code = scanner.skipSpace();
     if (code === Char.END) return false;
     if (code === Char.QUOTE || code === Char.APOSTROPHE) readQuoted(scanner);
+    else if (code === Char.BACKTICK) readRaw(scanner);
     else if (code === Char.OPEN_BRACE) readClassName(scanner);
     else if (code === Char.DOLLAR && atReference(scanner)) readReference(scanner);
     else if (open === 0 && (isWordCharacter(code) || code === Char.DOT)) {

@@ -32,6 +32,7 @@ export const enum Char {
   BACKSLASH = 0x5c,
   CLOSE_BRACKET = 0x5d,
   UNDERSCORE = 0x5f,
+  BACKTICK = 0x60,
   OPEN_BRACE = 0x7b,
   BAR = 0x7c,
   CLOSE_BRACE = 0x7d,

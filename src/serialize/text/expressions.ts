@@ -40,6 +40,16 @@ export function finishArgument(primary: Value, start: number, parser: Parser): V
   );
 }
 
+/** Reads an array's element that starts with a reference, and the selections, indexes and calls that touch it. */
+export function readTouchingPath(parser: Parser): Value {
+  const start = parser.offset;
+  const reference = parser.value(Position.GENERAL);
+  const next = parser.peek();
+  if (next !== Char.DOT && next !== Char.OPEN_BRACKET && next !== Char.OPEN_PAREN) return reference;
+  const reader = new ExpressionReader(parser, Position.GENERAL);
+  return reader.finish(reader.postfix(reader.read(reference, start)), false);
+}
+
 /** Reads an address, where a leading dot or index bracket applies to NIL. */
 export function readAddress(parser: Parser): Value {
   const reader = new ExpressionReader(parser, Within.PARENTHESES);
@@ -64,12 +74,15 @@ interface Operand {
 /** Precedence climbing. The methods call each other directly, to leave the stack room for deep nesting. */
 export class ExpressionReader {
   private readonly inArguments: boolean;
+  /** Directly within an array, where white space always ends an element. */
+  private readonly inArray: boolean;
 
   constructor(
     private readonly parser: Parser,
     private position: number,
   ) {
     this.inArguments = (position & Position.ARGUMENT) !== 0;
+    this.inArray = position === Position.GENERAL;
   }
 
   /** If `getsClass`, the caller runs the unpack hook on the result, once it has its class. */
@@ -142,12 +155,12 @@ export class ExpressionReader {
     const { parser } = this;
     for (let operand = primary; ; ) {
       const end = parser.offset;
-      const code = parser.skipSpace();
+      const code = this.inArray ? parser.peek() : parser.skipSpace();
       const at = parser.offset;
       const detached = this.inArguments && at > end;
       if (code === Char.DOT && !(detached && parser.numberAt(at))) {
         parser.offset++;
-        parser.skipSpace();
+        if (!this.inArray) parser.skipSpace();
         operand = this.build(Op.SEL, at, operand, this.read(parser.value(Position.SELECTOR), at));
       } else if (code === Char.OPEN_BRACKET && !detached) {
         operand = this.applied(
@@ -242,12 +255,9 @@ export class ExpressionReader {
     if (second === undefined) operands = tuple(left);
     else if (third === undefined) operands = tuple(left, this.unpacked(second));
     else operands = tuple(left, this.unpacked(second), this.unpacked(third));
-    return {
-      value: new Expr(operator, operands, at),
-      height: tallest + 1,
-      start: Math.min(at, first.start),
-      built: true,
-    };
+    const start = Math.min(at, first.start);
+    const value = this.parser.noted("operation", new Expr(operator, operands, at), start);
+    return { value, height: tallest + 1, start, built: true };
   }
 
   private unpacked({ value, start, built }: Operand): Value {

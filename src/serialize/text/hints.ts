@@ -16,7 +16,6 @@ const HINTS: readonly (readonly [RegExp, string])[] = [
     "this is an invisible Unicode character; delete it, or use an ordinary space",
   ],
   [/^[‐-―−]/, "this is a typographic dash; use '-'"],
-  [/^`/, "strings take \" or '"],
   [/^[^\0-\x7f]/, "text that is not ASCII needs quotes"],
 ];
 const EXPRESSION_HINTS: readonly (readonly [RegExp, string])[] = [

@@ -1,7 +1,7 @@
-import type { Value } from "../../model/values.js";
+import type { Bare } from "../../model/values.js";
 import { Char } from "./codes.js";
 
-const KEYWORDS: ReadonlyMap<string, Value> = new Map<string, Value>([
+const KEYWORDS: ReadonlyMap<string, Bare> = new Map<string, Bare>([
   ["nil", null],
   ["true", true],
   ["false", false],
@@ -19,7 +19,7 @@ export function mayBeKeyword(firstCode: number, length: number): boolean {
 }
 
 /** The object that a word stands for, in any case. Undefined if it is no keyword. */
-export function keywordOf(word: string): Value | undefined {
+export function keywordOf(word: string): Bare | undefined {
   const asWritten = KEYWORDS.get(word);
   return asWritten === undefined ? KEYWORDS.get(word.toLowerCase()) : asWritten;
 }

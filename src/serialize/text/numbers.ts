@@ -8,7 +8,7 @@ import type { Scanner } from "./Scanner.js";
 
 const HEX_FLOAT = /0x(?=\.?[\da-f])([\da-f]*)(?:\.([\da-f]*))?p([-+]?\d+)/iy;
 const DECIMAL_FLOAT = /(?:\d+\.\d*|\.\d+)(?:e[-+]?\d+)?|\d+e[-+]?\d+/iy;
-const INTEGER = /0x[\da-f]+|\d+/iy;
+const INTEGER = /0x[\da-f]+|0o[0-7]+|\d+/iy;
 
 /** So many decimal digits, and their power of ten, are exact in a double. */
 const EXACT_DIGITS = 15;
@@ -16,7 +16,7 @@ const EXACT_DIGITS = 15;
 const FINITE_DIGITS = 300;
 const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, exponent) => Number(`1e${exponent}`));
 
-/** Reads a number in C notation. After a selection dot it can only be an int. */
+/** Reads a number in C notation, or an octal one such as 0o755. After a selection dot it can only be an int. */
 export function readNumber(scanner: Scanner, intOnly: boolean): Numeric {
   // Nearly all numbers are a few plain digits, which need no pattern and no substring.
   const start = scanner.offset;
@@ -55,7 +55,7 @@ function readAnyNumber(scanner: Scanner, first: number, intOnly: boolean): Numer
     throw needsQuotes(scanner, start);
   if (
     literal.length > scanner.limits.digits &&
-    literal.replace(/^0x|\.|[ep][-+]\d+$/gi, "").length > scanner.limits.digits
+    literal.replace(/^0[xo]|\.|[ep][-+]\d+$/gi, "").length > scanner.limits.digits
   ) {
     throw scanner.exceeded("digits", start);
   }

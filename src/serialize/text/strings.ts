@@ -1,5 +1,5 @@
 import { closerOf } from "../../model/text/spelling.js";
-import { detached, TextBuilder } from "../../model/text/text.js";
+import { detached, TextBuilder, withoutLoneSurrogates } from "../../model/text/text.js";
 import { Reference, type Text } from "../../model/values.js";
 import { Char, isNameCharacter, isSpace } from "./codes.js";
 import { readEscape } from "./escapes.js";
@@ -26,6 +26,15 @@ export function readQuoted(scanner: Scanner): Text {
   if (scanner.peek() === Char.END) throw scanner.unclosed("string", text[start], start);
   scanner.offset++;
   return content;
+}
+
+/** Reads a string in backticks, in which every character stands for itself. */
+export function readRaw(scanner: Scanner): string {
+  const start = scanner.offset;
+  const end = scanner.text.indexOf("`", start + 1);
+  if (end === -1) throw scanner.unclosed("string", "`", start);
+  scanner.offset = end + 1;
+  return withoutLoneSurrogates(detached(scanner.text.slice(start + 1, end)));
 }
 
 /** Reads the string context (section 3.1.8) up to its closing quote or the end. */
@@ -58,11 +67,10 @@ export function atReference(scanner: Scanner): boolean {
 export function readReference(scanner: Scanner, depth: number = 0): Reference {
   const start = scanner.offset++;
   if (depth >= scanner.limits.depth) throw scanner.exceeded("depth", start);
-  if (isNameCharacter(scanner.peek())) {
-    return new Reference(readWord(scanner, false), start);
-  }
+  if (isNameCharacter(scanner.peek()))
+    return scanner.noted("reference", new Reference(readWord(scanner, false), start), start);
   const read = scanner.peek() === Char.LESS ? readQuotedName : readGroupedName;
-  return new Reference(read(scanner, start, depth + 1), start);
+  return scanner.noted("reference", new Reference(read(scanner, start, depth + 1), start), start);
 }
 
 function readQuotedName(scanner: Scanner, start: number, depth: number): Text {
