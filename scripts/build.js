@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { buildCommonJs } from "./buildCommonJs.js";
 import { bundleCommand } from "./bundleCommand.js";
 
 /** Written at the end, so it is missing after a build that failed. */
@@ -24,4 +25,5 @@ if (process.argv.includes("--if-stale") && isUpToDate()) process.exit();
 rmSync("dist", { recursive: true, force: true });
 const { status } = spawnSync("tsc", { stdio: "inherit", shell: true });
 if (status !== 0) process.exit(status ?? 1);
+await buildCommonJs();
 await bundleCommand();

@@ -1,14 +1,7 @@
-import {
-  chmodSync,
-  copyFileSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from "node:fs";
+import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { build, transform } from "esbuild";
+import { copyLicences } from "./copyLicences.js";
 
 const ENTRY = resolve("src/cli/main.ts");
 
@@ -64,10 +57,11 @@ const startFromOneFile = {
  */
 export async function bundleCommand() {
   const { bin, version, dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     entryPoints: [ENTRY],
     outdir: "dist/cli",
     write: false,
+    metafile: true,
     bundle: true,
     splitting: true,
     format: "esm",
@@ -89,9 +83,6 @@ export async function bundleCommand() {
     writeFileSync(path, (await transform(text, options)).code);
   }
   writeFileSync("dist/cli/package.json", '{ "type": "commonjs" }\n');
-  for (const name of COPIED) {
-    const licence = readdirSync(`node_modules/${name}`).find((file) => /^license/i.test(file));
-    copyFileSync(`node_modules/${name}/${licence}`, `dist/cli/${name}.LICENSE`);
-  }
+  copyLicences(metafile, "dist/cli");
   chmodSync(bin.sobj, 0o755);
 }

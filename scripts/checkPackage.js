@@ -1,11 +1,15 @@
-// Tries the last commit as a new user gets it: in a fresh clone, as a tarball, and from a git URL.
+// Tries the last commit as a new user gets it: in a fresh clone, as a tarball in each usual set-up, and from a git URL.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { launchChromium } from "../test/browser/chromium.js";
 import { ENTRY_POINTS, MANIFEST } from "../test/package/manifest.js";
+
+/** What the set-ups need. The current TypeScript is the project's own. */
+const TOOLS = ["jest@29", "jest-environment-jsdom@29", "typescript@5.0", "vite@8", "vitest@4"];
 
 const scratch = mkdtempSync(join(tmpdir(), "sobj-package-"));
 process.on("exit", () => rmSync(scratch, { recursive: true }));
@@ -23,14 +27,21 @@ function checkFirstCommand(clone) {
   assert.match(run(clone, "sh", "-c", command), /"postgres:\/\/db\.internal:5432\/app".*workers: 8/s);
 }
 
-function checkInstallation(name, source) {
+function checkInstallation(name, source, ...others) {
   const project = join(scratch, name);
   mkdirSync(project);
-  writeFileSync(join(project, "package.json"), '{ "private": true, "type": "module" }');
-  run(project, "npm", "install", "--no-audit", "--no-fund", source);
+  writeFileSync(join(project, "package.json"), '{ "private": true }');
+  run(project, "npm", "install", "--no-audit", "--no-fund", source, ...others);
   cpSync("test/package/project", project, { recursive: true });
 
-  run(project, "node", "use.cjs", ...ENTRY_POINTS.map(({ specifier }) => specifier));
+  // CodeMirror is optional, so without it all else must work.
+  const specifiers = ENTRY_POINTS.map(({ specifier }) => specifier);
+  run(
+    project,
+    "node",
+    "use.cjs",
+    ...specifiers.filter((each) => others.length > 0 || !each.endsWith("/codemirror")),
+  );
 
   // The command loads its dependencies on first use, so these touch them.
   const sobj = (...args) => run(project, "npx", "--no", "--", "sobj", ...args).trim();
@@ -42,11 +53,50 @@ function checkInstallation(name, source) {
   );
   writeFileSync(join(project, "a.settings"), '(#I[::1], <a b="c"/>)');
   assert.equal(sobj("get", "[1].name", "a.settings"), "a");
+  return project;
+}
 
+function checkTypes(project) {
+  cpSync(join(project, "types.mts"), join(project, "types.cts"));
   const strictly = ["--noEmit", "--strict", "--skipLibCheck", "false", "--target", "es2022"];
-  cpSync(join(project, "types.ts"), join(project, "required.cts"));
-  run(project, tool("tsc"), ...strictly, "--module", "nodenext", "types.ts", "required.cts");
-  run(project, tool("tsc"), ...strictly, "--module", "preserve", "--moduleResolution", "bundler", "types.ts");
+  for (const tsc of [join(project, "node_modules/.bin/tsc"), tool("tsc")]) {
+    run(
+      project,
+      tsc,
+      ...strictly,
+      "--module",
+      "node16",
+      "--moduleResolution",
+      "node16",
+      "types.mts",
+      "types.cts",
+    );
+    run(project, tsc, ...strictly, "--module", "esnext", "--moduleResolution", "bundler", "types.mts");
+  }
+}
+
+function checkTestRunners(project) {
+  for (const environment of ["node", "jsdom"])
+    run(project, "npx", "--no", "--", "jest", `--env=${environment}`);
+  run(project, "npx", "--no", "--", "vitest", "run");
+}
+
+async function checkViteBuild(project) {
+  run(project, "npx", "--no", "--", "vite", "build");
+  const browser = await launchChromium();
+  try {
+    const page = await browser.newPage();
+    // The page is answered from the built files, so no server is needed.
+    await page.route("**", (route) =>
+      route.fulfill({ path: join(project, "dist", new URL(route.request().url()).pathname) }),
+    );
+    const crash = new Promise((_, reject) => page.on("pageerror", reject));
+    const shown = page.goto("http://localhost/index.html").then(() => page.locator("output").textContent());
+    for (const [name, result, expected] of JSON.parse(await Promise.race([shown, crash])))
+      assert.deepEqual(result, expected, name);
+  } finally {
+    await browser.close();
+  }
 }
 
 const clone = join(scratch, "clone");
@@ -56,8 +106,16 @@ checkFirstCommand(clone);
 run(clone, "npm", "pack", "--silent");
 const tarball = join(clone, `${MANIFEST.name}-${MANIFEST.version}.tgz`);
 run(".", tool("publint"), "run", "--strict", tarball);
-run(".", tool("attw"), "--profile", "esm-only", "--no-definitely-typed", tarball);
+run(".", tool("attw"), "--no-definitely-typed", tarball);
 
-checkInstallation("from-tarball", tarball);
+const project = checkInstallation(
+  "from-tarball",
+  tarball,
+  ...TOOLS,
+  ...Object.keys(MANIFEST.peerDependencies),
+);
+checkTypes(project);
+checkTestRunners(project);
+await checkViteBuild(project);
 checkInstallation("from-git", `git+${pathToFileURL(clone)}`);
 console.log("The package installs and works.");

@@ -7,8 +7,8 @@ async function main() {
     assert.ok(Object.keys(imported).length > 0, `${specifier} exports nothing`);
     for (const name of Object.keys(imported)) assert.equal(required[name], imported[name]);
   }
-  const { evaluate } = require("simple-objects");
-  assert.equal(evaluate("$price * $qty", { price: 2.5, qty: 3 }), 7.5);
+  const { rows } = await import("./entryPoints.mjs");
+  for (const [name, result, expected] of rows) assert.deepEqual(result, expected, name);
 }
 
 main();

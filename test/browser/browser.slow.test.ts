@@ -1,28 +1,11 @@
 import { once } from "node:events";
-import { existsSync } from "node:fs";
 import { createServer } from "node:http";
-import { delimiter, join } from "node:path";
 import { build } from "esbuild";
-import { chromium } from "playwright-core";
 import { createHandler, toNodeListener } from "simple-objects/rpc";
 import { expect, onTestFinished, test } from "vitest";
 import { SAMPLES } from "../package/samples.js";
+import { executablePath, launchChromium } from "./chromium.js";
 
-// Naming a browser makes the test required: it then fails, and is not skipped, if that browser is missing.
-const executablePath =
-  process.env.CHROMIUM ??
-  process.env.PATH.split(delimiter)
-    .map((folder) => join(folder, "chromium"))
-    .find(existsSync);
-
-const NO_BACKGROUND_TRAFFIC = [
-  "--disable-gpu",
-  "--disable-quic",
-  "--no-first-run",
-  "--disable-background-networking",
-  "--disable-component-update",
-  "--disable-sync",
-];
 const HTML = '<!doctype html><link rel="icon" href="data:,"><script type="module" src="/page.js"></script>';
 const POLICY = "default-src 'none'; script-src 'self'; connect-src 'self'; img-src data:";
 
@@ -43,7 +26,7 @@ test.skipIf(executablePath === undefined)("the library runs in Chromium without 
   const options = { bundle: true, minify: true, platform: "browser", format: "esm", write: false };
   const { outputFiles } = await build({ ...options, entryPoints: ["test/browser/page.js"] });
   const url = await serve(outputFiles[0].text);
-  const browser = await chromium.launch({ executablePath, args: NO_BACKGROUND_TRAFFIC });
+  const browser = await launchChromium();
   onTestFinished(() => browser.close());
 
   const page = await browser.newPage();
