@@ -10,7 +10,7 @@ import { encodeUtf8 } from "../model/text/utf8.js";
 import { ArrayValue, Classed, type Value } from "../model/values.js";
 import { readBinary } from "../serialize/binary/readBinary.js";
 import { writeBinary } from "../serialize/binary/writeBinary.js";
-import { readWithFormat, writeIfPlain } from "../serialize/defineFormat.js";
+import { readWithFormat } from "../serialize/defineFormat.js";
 import type { Format } from "../serialize/Format.js";
 import { checkInputSize, decodeText, looksBinary } from "../serialize/input.js";
 import { readText, type TextContext } from "../serialize/text/readText.js";
@@ -39,7 +39,7 @@ export function deserialize(
   hooks: EnvHooks,
 ): Value {
   checkInputSize(input, hooks.limits);
-  if (isFormat(contextOrFormat)) return readAndUnpack(input, contextOrFormat, hooks);
+  if (isFormat(contextOrFormat)) return unpackAll(readWithFormat(input, contextOrFormat, hooks.env), hooks);
   const context = CONTEXTS.get(contextOrFormat);
   if (context === undefined) throw badArgument("the context", "a CTX_ constant or a format");
   if (typeof input === "string") return readText(new Source(input), context, hooks);
@@ -49,7 +49,8 @@ export function deserialize(
 
 /** Runs the pack hooks, and writes any serialization. */
 export function serialize(value: Value, modeOrFormat: number | Format, hooks: EnvHooks): Uint8Array {
-  if (isFormat(modeOrFormat)) return packAndWrite(value, modeOrFormat, hooks);
+  if (isFormat(modeOrFormat))
+    return modeOrFormat.write(wrap(packAll(value, hooks, true), hooks.binding), hooks.env);
   if (modeOrFormat === Ser.BINARY) {
     if (hooks.packsClassless) return writeBinary(packAll(value, hooks, false), hooks.limits);
     return writeBinary(value, hooks.limits, (classed) => hooks.pack(classed));
@@ -76,20 +77,6 @@ export function serializeToText(
 
 function isFormat(candidate: number | Format): candidate is Format {
   return typeof candidate === "object" && candidate !== null;
-}
-
-function packAndWrite(value: Value, format: Format, hooks: EnvHooks): Uint8Array {
-  const { env } = hooks;
-  const plain =
-    hooks.limits === env.limits && !hooks.packsClassless ? writeIfPlain(value, format, env) : undefined;
-  return plain ?? format.write(wrap(packAll(value, hooks, true), hooks.binding), env);
-}
-
-function readAndUnpack(input: string | Uint8Array, format: Format, hooks: EnvHooks): Value {
-  const findings = { isPlain: false };
-  const value = readWithFormat(input, format, hooks.env, findings);
-  const isFinal = findings.isPlain && hooks.limits === hooks.env.limits && !hooks.unpacksClassless;
-  return isFinal ? value : unpackAll(value, hooks);
 }
 
 /** Runs the unpack hooks on all of what a format has read. */

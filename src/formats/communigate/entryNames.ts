@@ -8,16 +8,16 @@ import { requiredString } from "./plainerForms.js";
  * The name under which each entry of the dictionary entered last is written.
  * Undefined for an entry that is left out because a later one has its name.
  */
-export function entryNames(keys: readonly Value[], writing: WriteContext): (string | undefined)[] {
+export function entryNames(keys: readonly Value[], context: WriteContext): (string | undefined)[] {
   const names = keys.map((key, position) => {
-    writing.moveTo(position);
-    if (key === null) throw writing.refusal("an array that mixes elements with and without keys");
-    return requiredString(key, writing, "key", "a key");
+    context.moveTo(position);
+    if (key === null) throw context.refusal("an array that mixes elements with and without keys");
+    return requiredString(key, context, "key", "a key");
   });
   const kept: (string | undefined)[] = names;
   for (const [earlier] of findRepeats(names)) {
-    writing.moveTo(earlier);
-    writing.simplify(
+    context.moveTo(earlier);
+    context.simplify(
       "repeated_key",
       `has unique keys, so only the last '${abridge(names[earlier])}' is kept`,
     );

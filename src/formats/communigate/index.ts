@@ -1,6 +1,7 @@
 import { badArgument } from "../../model/errors/SObjectError.js";
 import { defineTextFormat } from "../../serialize/defineFormat.js";
 import type { Format, FormatOptions } from "../../serialize/Format.js";
+import { ENDINGS } from "../endings.js";
 import { readCommuniGate } from "./readCommuniGate.js";
 import { writeCommuniGate } from "./writeCommuniGate.js";
 
@@ -23,9 +24,9 @@ export function communigate(options: CommuniGateOptions = {}): Format {
   if (!["\n", "\r\n", "\r"].includes(eol)) throw badArgument("eol", '"\\n", "\\r\\n" or "\\r"');
   return defineTextFormat({
     name: "communigate",
-    extensions: [".settings"],
+    extensions: ENDINGS.communigate,
     strict,
     read: readCommuniGate,
-    write: (value, writing) => writeCommuniGate(value, writing, pretty ? eol : undefined),
+    write: (value, context) => writeCommuniGate(value, context, pretty ? eol : undefined),
   });
 }

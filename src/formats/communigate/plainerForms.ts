@@ -12,15 +12,15 @@ export function scalarText(value: boolean | Numeric): string {
 }
 
 /** The string for a value in a place that takes only strings. `role` names that place: "a key". */
-export function requiredString(value: Value, writing: WriteContext, kind: string, role: string): string {
+export function requiredString(value: Value, context: WriteContext, kind: string, role: string): string {
   if (typeof value === "string") return value;
   const data = bare(value);
   const what = `${role} of type ${describeType(value)}`;
-  if (typeof data === "object" && !isNumeric(data)) throw writing.refusal(what);
-  writing.simplify(kind, `has only strings there, so ${what} is written as a string`);
+  if (typeof data === "object" && !isNumeric(data)) throw context.refusal(what);
+  context.simplify(kind, `has only strings there, so ${what} is written as a string`);
   return typeof data === "string" ? data : scalarText(data);
 }
 
-export function dropClass(className: string, writing: WriteContext): void {
-  writing.simplify("class", `has no form for this {${className}}, so the class is dropped`);
+export function dropClass(className: string, context: WriteContext): void {
+  context.simplify("class", `has no form for this {${className}}, so the class is dropped`);
 }

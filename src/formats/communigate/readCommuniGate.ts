@@ -1,4 +1,3 @@
-import type { Env } from "../../Env.js";
 import { exactCopy } from "../../model/arrays/ArrayBuilder.js";
 import { areDistinctStrings } from "../../model/arrays/areDistinctStrings.js";
 import { listOf } from "../../model/arrays/arrays.js";
@@ -10,7 +9,6 @@ import { locate, newError } from "../../model/errors/SObjectError.js";
 import type { Source } from "../../model/errors/Source.js";
 import { asLimitError, checkDepth, type Limits } from "../../model/limits/limits.js";
 import { ArrayValue, type Value } from "../../model/values.js";
-import type { Findings } from "../../serialize/defineFormat.js";
 import { Char } from "../../serialize/text/codes.js";
 import { Cursor, SEMICOLON } from "./Cursor.js";
 import { findRepeats } from "./findRepeats.js";
@@ -19,20 +17,16 @@ import { readTagged } from "./readTagged.js";
 import { readAtom, readQuoted } from "./strings.js";
 import { XmlReader } from "./xml/XmlReader.js";
 
-export function readCommuniGate(source: Source, limits: Limits, _env: Env, findings: Findings): Value {
+export function readCommuniGate(source: Source, limits: Limits): Value {
   const reader = new CommuniGateReader(source.text, limits);
   try {
-    const value = reader.document();
-    findings.isPlain = reader.isPlain;
-    return value;
+    return reader.document();
   } catch (error) {
     throw locate(asLimitError(error), source.place(reader.offset));
   }
 }
 
 class CommuniGateReader extends Cursor {
-  /** Whether all that was read is known to be plain, in the sense of `Findings`. */
-  isPlain = true;
   /** The keys of all open dictionaries, and where each stands in the text. */
   private readonly keyStack: string[] = [];
   private readonly keyOffsets: number[] = [];
@@ -52,7 +46,7 @@ class CommuniGateReader extends Cursor {
   private value(code: number, depth: number): Value {
     switch (code) {
       case Char.HASH:
-        return this.noted(readTagged(this));
+        return readTagged(this);
       case Char.OPEN_BRACE:
         return this.dictionary(depth);
       case Char.OPEN_PAREN:
@@ -61,16 +55,10 @@ class CommuniGateReader extends Cursor {
         return readDataBlock(this);
       case Char.LESS:
         this.xml ??= new XmlReader(this);
-        return this.noted(this.xml.read(depth));
+        return this.xml.read(depth);
       default:
         return this.string(code, "a value");
     }
-  }
-
-  /** Takes note of a value that may have a class. */
-  private noted(value: Value): Value {
-    if (typeof value === "object" && value !== null) this.isPlain = false;
-    return value;
   }
 
   private string(code: number, expected: string): string {
@@ -111,7 +99,7 @@ class CommuniGateReader extends Cursor {
     }
     this.offset++;
     return this.valueCount === first
-      ? this.noted(EMPTY_DICT)
+      ? EMPTY_DICT
       : new ArrayValue(this.popKeys(firstKey), this.popValues(first));
   }
 

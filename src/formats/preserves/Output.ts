@@ -18,10 +18,10 @@ export class Output {
 
   constructor(
     private readonly root: Value,
-    private readonly writing: WriteContext,
+    private readonly context: WriteContext,
     readonly settings: Settings,
   ) {
-    this.mapping = new Mapping(settings.syntax, writing.limits, writing.env);
+    this.mapping = new Mapping(settings.syntax, context.limits, context.env);
     if (settings.canonical)
       this.sorter = settings.syntax === "2024" ? encodedSorter(this.mapping) : this.mapping.sorter;
   }
@@ -33,7 +33,7 @@ export class Output {
       const problem = checkRecord(term.items[0], term.items.slice(1), this.mapping);
       if (problem !== undefined) {
         this.seek(value, this.root);
-        throw locate(problem, { address: this.writing.address() });
+        throw locate(problem, { address: this.context.address() });
       }
     }
     return this.sorter?.sorted(term) ?? term;
@@ -49,8 +49,8 @@ export class Output {
     if (this.hasSimplified) return;
     this.hasSimplified = true;
     this.seek(annotated, this.root);
-    this.writing.simplify("annotation", loss);
-    while (this.writing.depth > 0) this.writing.leave();
+    this.context.simplify("annotation", loss);
+    while (this.context.depth > 0) this.context.leave();
   }
 
   /** Moves the trail to an object. Items are not written in the object's own order, so none is kept on the way. */
@@ -60,13 +60,13 @@ export class Output {
     if (data instanceof Binary) return this.seek(target, data.id);
     if (!(data instanceof ArrayValue || data instanceof Expr)) return false;
     const parts = data instanceof Expr ? data.operands : data.values;
-    this.writing.enter(data);
+    this.context.enter(data);
     for (let i = 0; i < parts.length; i++) {
-      this.writing.moveTo(i);
+      this.context.moveTo(i);
       if ((data instanceof ArrayValue && this.seek(target, data.keyAt(i))) || this.seek(target, parts[i]))
         return true;
     }
-    this.writing.leave();
+    this.context.leave();
     return false;
   }
 }

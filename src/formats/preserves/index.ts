@@ -4,9 +4,10 @@ import { DEFAULT_LIMITS, guarded } from "../../model/limits/limits.js";
 import type { SObject } from "../../SObject.js";
 import { defineBinaryFormat, defineTextFormat } from "../../serialize/defineFormat.js";
 import type { Format } from "../../serialize/Format.js";
+import { ENDINGS } from "../endings.js";
 import { BinaryReader2018 } from "./binary/BinaryReader2018.js";
 import { BinaryReader2024 } from "./binary/BinaryReader2024.js";
-import { writeDocument, writePlainDocument } from "./binary/writeDocument.js";
+import { writeDocument } from "./binary/writeDocument.js";
 import { Mapping } from "./mapping/Mapping.js";
 import { Output } from "./Output.js";
 import { type PreservesBinaryOptions, type PreservesTextOptions, settingsOf } from "./options.js";
@@ -29,10 +30,14 @@ export function preservesText(options: PreservesTextOptions = {}): Format {
   return defineTextFormat({
     ...(syntax === "2018"
       ? { name: "preserves", mediaType: "text/x-preserves" }
-      : { name: "preserves-2024", mediaType: "text/x-preserves-2024", extensions: [".pr"] }),
+      : {
+          name: "preserves-2024",
+          mediaType: "text/x-preserves-2024",
+          extensions: ENDINGS["preserves-2024"],
+        }),
     strict,
     read: (source, limits, env) => new Reader(source, new Mapping(syntax, limits, env), settings).document(),
-    write: (value, writing) => new TextWriter(new Output(value, writing, settings)).value(value, "\n"),
+    write: (value, context) => new TextWriter(new Output(value, context, settings)).value(value, "\n"),
   });
 }
 
@@ -49,17 +54,14 @@ export function preservesBinary(options: PreservesBinaryOptions = {}): Format {
   return defineBinaryFormat({
     ...(syntax === "2018"
       ? { name: "preserves-binary", mediaType: "application/x-preserves" }
-      : { name: "preserves-2024-binary", mediaType: "application/x-preserves-2024", extensions: [".prb"] }),
+      : {
+          name: "preserves-2024-binary",
+          mediaType: "application/x-preserves-2024",
+          extensions: ENDINGS["preserves-2024-binary"],
+        }),
     strict,
-    read(bytes, limits, env, findings) {
-      const reader = new Reader(bytes, new Mapping(syntax, limits, env), settings);
-      const value = reader.document(0);
-      findings.isPlain = reader.isPlain;
-      return value;
-    },
-    write: (value, writing) => writeDocument(value, new Output(value, writing, settings)),
-    writePlain: (value, writing) =>
-      writePlainDocument(value, new Output(value, writing, settings), writing.limits),
+    read: (bytes, limits, env) => new Reader(bytes, new Mapping(syntax, limits, env), settings).document(0),
+    write: (value, context) => writeDocument(value, new Output(value, context, settings)),
   });
 }
 

@@ -16,26 +16,26 @@ const ENTITIES: Readonly<Record<string, string>> = { "&": "amp", "<": "lt", ">":
 export class XmlWriter {
   private readonly scope: NamespaceScope;
 
-  constructor(private readonly writing: WriteContext) {
-    this.scope = new NamespaceScope((fault) => writing.refusal(`XML with ${fault}`));
+  constructor(private readonly context: WriteContext) {
+    this.scope = new NamespaceScope((fault) => context.refusal(`XML with ${fault}`));
   }
 
   /** `element` has passed `isElement`. */
   element(element: ArrayValue): string {
-    const { writing, scope } = this;
-    writing.enter(element);
+    const { context, scope } = this;
+    context.enter(element);
     const name = this.string(this.field(element, "name") as Value, "an XML name");
     const attributes = this.pairs(this.field(element, "attributes"), "XML attributes");
     const namespaces = this.pairs(this.field(element, "namespaces"), "XML namespaces");
-    writing.leave();
+    context.leave();
     const tag = { name, attributes, namespaces };
     scope.enter(tag);
     let start = `<${name}`;
     for (const [prefix, uri] of namespaces) start += ` xmlns${prefix && `:${prefix}`}="${escaped(uri)}"`;
     for (const [attribute, value] of attributes) start += ` ${attribute}="${escaped(value)}"`;
-    writing.enter(element);
+    context.enter(element);
     const body = this.body(this.field(element, "body"));
-    writing.leave();
+    context.leave();
     scope.leave(tag);
     return body === "" ? `${start}/>` : `${start}>${body}</${name}>`;
   }
@@ -44,40 +44,40 @@ export class XmlWriter {
   private field(element: ArrayValue, key: string): Value | undefined {
     const position = element.keys?.positionOf(key) ?? -1;
     if (position === -1) return undefined;
-    this.writing.moveTo(position);
+    this.context.moveTo(position);
     return element.values[position];
   }
 
   private pairs(field: Value | undefined, role: string): Pairs {
     if (field === undefined) return [];
-    const { writing } = this;
+    const { context } = this;
     const array = bare(field);
     if (!(array instanceof ArrayValue) || (array.keys === null && array.values.length > 0))
-      throw writing.refusal(`${role} that are not a dictionary`);
+      throw context.refusal(`${role} that are not a dictionary`);
     const className = classOf(field);
-    if (className !== null && className !== "dict") dropClass(className, writing);
+    if (className !== null && className !== "dict") dropClass(className, context);
     const pairs: [string, string][] = [];
-    writing.enter(array);
-    entryNames(array.keys?.list ?? [], writing).forEach((name, position) => {
-      writing.moveTo(position);
+    context.enter(array);
+    entryNames(array.keys?.list ?? [], context).forEach((name, position) => {
+      context.moveTo(position);
       if (name !== undefined) pairs.push([name, this.string(array.values[position], "an XML value")]);
     });
-    writing.leave();
+    context.leave();
     return pairs;
   }
 
   private body(field: Value | undefined): string {
     if (field === undefined) return "";
-    const { writing } = this;
+    const { context } = this;
     const array = bare(field);
     if (!(array instanceof ArrayValue) || array.keys !== null)
-      throw writing.refusal(`an XML body that is not a list, but of type ${describeType(field)}`);
-    if (field instanceof Classed) dropClass(field.className, writing);
+      throw context.refusal(`an XML body that is not a list, but of type ${describeType(field)}`);
+    if (field instanceof Classed) dropClass(field.className, context);
     let written = "";
     let afterText = false;
-    writing.enter(array);
+    context.enter(array);
     for (let i = 0; i < array.values.length; i++) {
-      writing.moveTo(i);
+      context.moveTo(i);
       const part = array.values[i];
       if (part instanceof Classed && isElement(part)) {
         written += this.element(part.value as ArrayValue);
@@ -86,21 +86,21 @@ export class XmlWriter {
       }
       const text = this.string(part, "XML text");
       if (afterText || text === "")
-        writing.simplify(
+        context.simplify(
           "xml_text",
           "cannot keep empty or adjacent strings apart in XML, so they are joined",
         );
       written += escaped(text);
       afterText = true;
     }
-    writing.leave();
+    context.leave();
     return written;
   }
 
   private string(value: Value, role: string): string {
-    const text = requiredString(value, this.writing, "xml_value", role);
+    const text = requiredString(value, this.context, "xml_value", role);
     const forbidden = text.search(NOT_IN_XML);
-    if (forbidden !== -1) throw this.writing.refusal(`${describeCharacter(text, forbidden)} in XML`);
+    if (forbidden !== -1) throw this.context.refusal(`${describeCharacter(text, forbidden)} in XML`);
     return text;
   }
 }

@@ -23,8 +23,6 @@ export function malformed(problem: string, offset: number): SObjectError {
 
 /** What the two binary syntaxes have in common. */
 export abstract class BinaryReader extends ByteReader {
-  /** Whether all that was read is known to be plain, in the sense of `Findings`. */
-  isPlain = true;
   protected readonly builder: Builder;
   protected readonly maxDepth: number;
 
@@ -50,19 +48,6 @@ export abstract class BinaryReader extends ByteReader {
   }
 
   protected abstract value(depth: number): Value;
-
-  /** Takes note of a value that may have a class. */
-  protected noted(value: Value): Value {
-    if (typeof value === "object" && value !== null) this.isPlain = false;
-    return value;
-  }
-
-  /** The dictionary of the last keys that were added. */
-  protected dictionaryOf(values: readonly Value[]): Value {
-    const dictionary = this.builder.dictionary(values);
-    if (dictionary instanceof Classed) this.isPlain = false;
-    return dictionary;
-  }
 
   /** A number of bytes or items, for each of which the input has at least a byte left. */
   protected varint(): number {
@@ -101,7 +86,7 @@ export abstract class BinaryReader extends ByteReader {
   protected double(): Value {
     const number = this.float64();
     return Number.isNaN(number)
-      ? this.noted(ieeeValue(this.bytes.subarray(this.offset - 8, this.offset)))
+      ? ieeeValue(this.bytes.subarray(this.offset - 8, this.offset))
       : float(number);
   }
 
@@ -110,7 +95,7 @@ export abstract class BinaryReader extends ByteReader {
     const plain = this.plainAt(start, size);
     if (plain !== undefined) return plain;
     const text = this.utf8At(start, size);
-    return text.includes("\0") ? this.noted(foreignText(text)) : text;
+    return text.includes("\0") ? foreignText(text) : text;
   }
 
   protected symbol(size: number): Value {

@@ -3,13 +3,11 @@ import { encodeUtf8 } from "../../../model/text/utf8.js";
 import { ArrayValue, type Value } from "../../../model/values.js";
 import type { Output } from "../Output.js";
 import { type Atom, type Compound, isAtom, Kind } from "../terms.js";
-import type { Attempt } from "./Attempt.js";
 import { Encoder, varintSize } from "./Encoder.js";
 import { writeNumber, writeRun } from "./numbers.js";
 import { Lead, Low, NULL_LABEL } from "./tags.js";
 
 export class BinaryWriter2018 extends Encoder {
-  attempt: Attempt | undefined = undefined;
   private streaming = false;
   private spellsNull = false;
 
@@ -54,25 +52,20 @@ export class BinaryWriter2018 extends Encoder {
   }
 
   private sequence(values: readonly Value[], output: Output): void {
-    if (this.attempt?.enter(values.length, this.length) === false) return;
     this.header(Lead.SEQUENCE, values.length);
     for (let i = writeRun(this, values, true); i < values.length; i++) this.value(values[i], output);
-    this.attempt?.leave();
   }
 
   private dictionary(array: ArrayValue, output: Output): void {
     const { values } = array;
-    if (this.attempt?.enter(values.length, this.length) === false) return;
     this.header(Lead.DICTIONARY, 2 * values.length);
     for (let i = 0; i < values.length; i++) {
       this.string(array.keyAt(i) as string);
       this.value(values[i], output);
     }
-    this.attempt?.leave();
   }
 
   private anyValue(value: Value, output: Output): void {
-    if (this.attempt?.allows(value) === false) return;
     const term = output.termOf(value);
     if (isAtom(term)) this.atom(term);
     else if (term.kind === Kind.ANNOTATED) {

@@ -1,14 +1,11 @@
 import { ArrayValue, type Value } from "../../../model/values.js";
 import type { Output } from "../Output.js";
 import { isAtom, Kind } from "../terms.js";
-import type { Attempt } from "./Attempt.js";
 import { Encoder2024 } from "./Encoder2024.js";
 import { writeNumber, writeRun } from "./numbers.js";
 import { NULL_LABEL, Tag, tagOf } from "./tags.js";
 
 export class BinaryWriter2024 extends Encoder2024 {
-  attempt: Attempt | undefined = undefined;
-
   document(value: Value, output: Output): void {
     this.value(value, output);
   }
@@ -38,27 +35,22 @@ export class BinaryWriter2024 extends Encoder2024 {
   }
 
   private sequence(values: readonly Value[], output: Output): void {
-    if (this.attempt?.enter(values.length, this.length) === false) return;
     this.byte(Tag.SEQUENCE);
     for (let i = writeRun(this, values, false); i < values.length; i++) this.value(values[i], output);
     this.byte(Tag.END);
-    this.attempt?.leave();
   }
 
   private dictionary(array: ArrayValue, output: Output): void {
     const { values } = array;
-    if (this.attempt?.enter(values.length, this.length) === false) return;
     this.byte(Tag.DICTIONARY);
     for (let i = 0; i < values.length; i++) {
       this.string(array.keyAt(i) as string);
       this.value(values[i], output);
     }
     this.byte(Tag.END);
-    this.attempt?.leave();
   }
 
   private anyValue(value: Value, output: Output): void {
-    if (this.attempt?.allows(value) === false) return;
     const term = output.termOf(value);
     if (isAtom(term)) this.atom(term);
     else if (term.kind === Kind.ANNOTATED) {
