@@ -49,6 +49,16 @@ export function positionsOf(array: ArrayValue, step: Step, context: Context): nu
   return positions.filter((position) => equal(array.keyAt(position), array.keyAt(found), context));
 }
 
+/** The object with `value` at the path or, for undefined, without what is there. Undefined if it leads nowhere. */
+export function applyChange(
+  object: Value,
+  path: Path,
+  value: Value | undefined,
+  context: Context,
+): Value | undefined {
+  return value === undefined ? without(object, path, context) : store(object, path, value, false, context);
+}
+
 /** The object without what the path leads to. Undefined if that is nothing, or the object itself. */
 export function without(object: Value, path: Path, context: Context, level: number = 0): Value | undefined {
   const step = path.at(level);

@@ -4,43 +4,25 @@ import { ArrayValue, bare, classOf, type Value, withClass } from "../../model/va
 import { INDENT, layOutArray } from "../../serialize/text/layOutArray.js";
 import type { ElementSpan } from "../../serialize/text/TextObserver.js";
 import { TextWriter } from "../../serialize/text/writeText.js";
-import { indentationOf, indentUnitOf, lineBefore, lineEndOf, reindent } from "../lines.js";
-import { gapAt, isComment } from "./gaps.js";
+import { reindent } from "../lines.js";
+import { Layout, nearest } from "../list/Layout.js";
 import type { Literal, Outline } from "./Outline.js";
 
 const PLAIN_SIGN = /^([ \t]*)([:=])([ \t]*)$/;
 
 /** Spells new elements like the element at `position`. What that cannot show is taken from those around it. */
-export class Style {
-  readonly lineEnd: string;
-  readonly indentUnit: string;
-  /** That of the model's line. */
-  readonly indentation: string;
-  /** Whether nothing stands before the model on its line. */
-  readonly startsLine: boolean;
-  /** What parts two elements on one line. */
-  readonly separator: string;
+export class Style extends Layout {
   private readonly text: string;
   private readonly writer = new TextWriter({ style: "pretty", charset: "unicode" });
-  private readonly column: number;
   /** The entry whose key and sign are copied. */
   private readonly entry: ElementSpan | undefined;
   private readonly keyQuote: string;
   private readonly valueQuote: string;
 
   constructor(outline: Outline, literal: Literal, position: number) {
-    const { text } = outline;
-    const { elements, array } = literal;
-    const line = lineBefore(text, elements[position]?.start ?? literal.contentStart);
+    super(literal, position);
+    const { text, elements, array } = literal;
     this.text = text;
-    this.lineEnd = lineEndOf(text);
-    this.indentUnit = indentUnitOf(text) ?? INDENT;
-    this.indentation = indentationOf(line);
-    this.startsLine = line === this.indentation;
-    this.column = line.length;
-
-    const between = nearest(elements.length, position, (i) => i > 0 && isPlain(gapAt(text, literal, i)));
-    this.separator = between === -1 ? ", " : gapAt(text, literal, between).join("");
 
     const hasPlainSign = (element: ElementSpan): boolean => PLAIN_SIGN.test(signOf(text, element));
     const entry = nearest(elements.length, position, (i) => hasPlainSign(elements[i]));
@@ -97,6 +79,8 @@ export class Style {
 
   private atom(value: Value, quoteMark: string, isKey: boolean): string {
     if (typeof value !== "string" || quoteMark === "") return this.writer.value(value, isKey, 0);
+    if (quoteMark === "`")
+      return /[`\p{C}]/u.test(value) ? this.writer.value(value, isKey, 0) : `\`${value}\``;
     return quoteMark === '"' ? quote(value, "unicode") : `'${escapeText(value, /['\\]/g, "unicode")}'`;
   }
 }
@@ -105,21 +89,11 @@ function signOf(text: string, { keyEnd, valueStart }: ElementSpan): string {
   return text.slice(keyEnd, valueStart);
 }
 
-function isPlain(gap: readonly string[]): boolean {
-  return !gap.some(isComment) && !/[\r\n]/.test(gap.join(""));
-}
-
 /** The quote that a string starts with, or "" for none. Undefined where the writer had no choice to show. */
 function chosenQuote(first: string, value: Value): string | undefined {
   if (typeof value !== "string") return undefined;
+  if (first === "`") return first;
   if (first === "'") return /["$]/.test(value) ? undefined : first;
   if (!isWord(value) || isKeyword(value)) return undefined;
   return first === '"' ? first : "";
-}
-
-/** The position that passes the test, looking back from `start` and then ahead. -1 if none does. */
-function nearest(length: number, start: number, test: (position: number) => boolean): number {
-  for (let i = Math.min(start, length - 1); i >= 0; i--) if (test(i)) return i;
-  for (let i = start + 1; i < length; i++) if (test(i)) return i;
-  return -1;
 }

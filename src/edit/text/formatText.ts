@@ -2,7 +2,7 @@ import { Source } from "../../model/errors/Source.js";
 import { guarded } from "../../model/limits/limits.js";
 import { INDENT, layOutArray } from "../../serialize/text/layOutArray.js";
 import { lineEndOf, withLineEnds } from "../lines.js";
-import { gapAt, isBreak, isComment } from "./gaps.js";
+import { gapAt, isBreak, isComment } from "../list/gaps.js";
 import { type Literal, Outline } from "./Outline.js";
 
 /** Lays out the arrays of a text in the pretty style. Comments, spellings and the kind of line end stay. */
@@ -29,11 +29,11 @@ class Formatter {
 
   /** Each element on a line of its own. Within brackets, the first line is what follows the opening one. */
   lines(literal: Literal, indent: string): string[] {
-    const { text, top } = this.outline;
+    const { top } = this.outline;
     const count = literal.elements.length;
     const lines = literal === top ? [] : [""];
     for (let i = 0; i <= count; i++) {
-      const notes = notesOf(gapAt(text, literal, i), lines.length > 0, i < count);
+      const notes = notesOf(gapAt(literal, i), lines.length > 0, i < count);
       if (i === 0 && notes.lines[0] === "") notes.lines.shift();
       if (i === count && notes.lines.at(-1) === "") notes.lines.pop();
       if (notes.trailing) lines[lines.length - 1] += ` ${notes.trailing}`;
@@ -56,7 +56,6 @@ class Formatter {
   }
 
   private content(literal: Literal, indent: string, column: number): string {
-    const { text } = this.outline;
     const count = literal.elements.length;
     const inner = indent + INDENT;
     if (this.hasNotes(literal)) {
@@ -67,7 +66,7 @@ class Formatter {
     const elements: string[] = [];
     for (let i = 0; i < count; i++) elements.push(this.element(literal, i, inner, inner.length));
     // A break after the opening bracket shows that the author wants this array on several lines.
-    const keptOpen = gapAt(text, literal, 0).some(isBreak);
+    const keptOpen = gapAt(literal, 0).some(isBreak);
     return layOutArray(literal.array, elements, indent, keptOpen ? Number.POSITIVE_INFINITY : column);
   }
 
@@ -75,7 +74,7 @@ class Formatter {
   private hasNotes(literal: Literal): boolean {
     const count = literal.elements.length;
     for (let i = 0; i <= count; i++) {
-      const gap = gapAt(this.outline.text, literal, i);
+      const gap = gapAt(literal, i);
       if (gap.some(isComment) || (i > 0 && i < count && gap.filter(isBreak).length > 1)) return true;
     }
     return false;

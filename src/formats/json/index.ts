@@ -1,5 +1,6 @@
 import { defineTextFormat } from "../../serialize/defineFormat.js";
 import type { Format, FormatOptions } from "../../serialize/Format.js";
+import { ENDINGS } from "../endings.js";
 import { readJson } from "./readJson.js";
 import { writeJson } from "./writeJson.js";
 
@@ -7,6 +8,8 @@ import { writeJson } from "./writeJson.js";
 export interface JsonOptions extends FormatOptions {
   /** Write one element on each line, indented by two spaces. */
   pretty?: boolean;
+  /** Also read comments, in both forms of JavaScript, and trailing commas. They are never written. */
+  comments?: boolean;
 }
 
 /**
@@ -16,13 +19,13 @@ export interface JsonOptions extends FormatOptions {
  * SObject.parse('{"id": 12345678901234567890}', json()).get(".id").to_js(); // 12345678901234567890n
  */
 export function json(options: JsonOptions = {}): Format {
-  const { strict, pretty = false } = options;
+  const { strict, pretty = false, comments = false } = options;
   return defineTextFormat({
     name: "json",
     mediaType: "application/json",
-    extensions: [".json"],
+    extensions: comments ? [...ENDINGS.json, ...ENDINGS.jsonc] : ENDINGS.json,
     strict,
-    read: (source, limits) => readJson(source, limits),
-    write: (value, writing) => writeJson(value, writing, pretty),
+    read: (source, limits, _env, observer) => readJson(source, limits, observer, comments),
+    write: (value, context) => writeJson(value, context, pretty),
   });
 }

@@ -1,4 +1,5 @@
 import { ArrayBuilder } from "../../model/arrays/ArrayBuilder.js";
+import { listOf } from "../../model/arrays/arrays.js";
 import { anyInteger, EMPTY_DICT, foreignText } from "../../model/conventions.js";
 import { abridge, describeCharacter } from "../../model/errors/printable.js";
 import { locate, newError, type SObjectError } from "../../model/errors/SObjectError.js";
@@ -6,11 +7,12 @@ import type { Source } from "../../model/errors/Source.js";
 import { asLimitError, checkDepth, type Limits, limitExceeded } from "../../model/limits/limits.js";
 import { float } from "../../model/numbers.js";
 import { codeUnit } from "../../model/v8.js";
-import type { ArrayValue, Value } from "../../model/values.js";
+import { type ArrayValue, type Value, withClass } from "../../model/values.js";
 import { Char } from "../../serialize/text/codes.js";
 import type { ElementSpan, TextObserver } from "../../serialize/text/TextObserver.js";
 
 const NUMBER = /-?(?:0|[1-9]\d*)(\.\d+)?([eE][-+]?\d+)?/y;
+export const COMMENT = /\/\/[^\r\n]*|\/\*.*?\*\//sy;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 const LITERALS: readonly (readonly [string, Value])[] = [
   ["true", true],
@@ -18,16 +20,25 @@ const LITERALS: readonly (readonly [string, Value])[] = [
   ["null", null],
 ];
 const HINTS: readonly (readonly [RegExp, string])[] = [
-  [/^(?:\/[/*]|#)/, "JSON has no comments"],
+  [/^\/[/*]/, "JSON has no comments; json({ comments: true }) reads them"],
+  [/^#/, "JSON has no comments that start with #"],
   [/^'/, "JSON strings take double quotes"],
   [/^[“”„‘’]/, 'this is a typographic quote; use a straight "'],
   [/^[\u00a0\u202f]/, "this is a no-break space; use an ordinary space"],
   [/^\0/, "this may be UTF-16 without a byte-order mark"],
 ];
 
-/** Reads RFC 8259. `JSON.parse` would round big integers, take 1.0 for 1 and move numeric keys to the front. */
-export function readJson(source: Source, limits: Limits, observer?: TextObserver): Value {
-  const reader = new JsonReader(source.text, limits, observer);
+/**
+ * Reads RFC 8259 and, with `comments`, comments and trailing commas.
+ * `JSON.parse` would round big integers, take 1.0 for 1 and move numeric keys to the front.
+ */
+export function readJson(
+  source: Source,
+  limits: Limits,
+  observer?: TextObserver,
+  comments: boolean = false,
+): Value {
+  const reader = new JsonReader(source.text, limits, observer, comments);
   try {
     const value = reader.value(0);
     if (reader.skipSpace() !== Char.END) throw reader.unexpected("the end of the text");
@@ -46,14 +57,30 @@ class JsonReader {
     private readonly text: string,
     private readonly limits: Limits,
     private readonly observer: TextObserver | undefined,
+    private readonly comments: boolean,
   ) {}
 
   skipSpace(): number {
     for (; this.offset < this.text.length; this.offset++) {
       const code = codeUnit(this.text, this.offset);
-      if (code !== Char.SPACE && code !== Char.LF && code !== Char.CR && code !== Char.TAB) return code;
+      if (code === Char.SPACE || code === Char.LF || code === Char.CR || code === Char.TAB) continue;
+      if (code !== Char.SLASH || !this.comments || !this.reachEndOfComment()) return code;
     }
     return Char.END;
+  }
+
+  /** Moves to the last character of the comment that starts here. False if none does. */
+  private reachEndOfComment(): boolean {
+    COMMENT.lastIndex = this.offset;
+    if (COMMENT.test(this.text)) {
+      this.offset = COMMENT.lastIndex - 1;
+      return true;
+    }
+    if (this.text[this.offset + 1] !== "*") return false;
+    throw newError("unclosed", "this comment is never closed: */ is missing", {
+      what: "comment",
+      closer: "*/",
+    });
   }
 
   value(depth: number): Value {
@@ -95,8 +122,11 @@ class JsonReader {
 
   private object(depth: number): Value {
     const contentStart = this.offset + 1;
-    if (!this.opens(depth, Char.CLOSE_BRACE)) return EMPTY_DICT;
     const spans: ElementSpan[] | undefined = this.observer && [];
+    if (!this.opens(depth, Char.CLOSE_BRACE))
+      return spans
+        ? withClass(this.observed(listOf([]), contentStart, spans), EMPTY_DICT.className)
+        : EMPTY_DICT;
     const first = this.builder.size;
     do {
       if (this.skipSpace() !== Char.QUOTE) throw this.unexpected("a key in double quotes");
@@ -133,7 +163,10 @@ class JsonReader {
     if (code !== Char.COMMA && code !== closer)
       throw this.unexpected(`',' or '${String.fromCharCode(closer)}'`);
     this.offset++;
-    return code === Char.COMMA;
+    if (code !== Char.COMMA) return false;
+    if (!this.comments || this.skipSpace() !== closer) return true;
+    this.offset++;
+    return false;
   }
 
   private string(): Value {

@@ -1,6 +1,14 @@
 import type { Edit } from "../Edit.js";
-import { firstLineLength, gapAt, gapStart, isBlank, isBreak } from "./gaps.js";
-import type { Literal, Outline } from "./Outline.js";
+import {
+  firstLineLength,
+  gapAt,
+  gapStart,
+  isBlank,
+  isBreak,
+  isLineComment,
+  type List,
+  type Punctuation,
+} from "./gaps.js";
 
 /** Where a removed element stood. */
 interface Situation {
@@ -11,25 +19,24 @@ interface Situation {
   readonly top: boolean;
 }
 
-/** The edits that remove the elements at these rising positions, each with its comma and its line. Comments stay. */
-export function removeElements(outline: Outline, literal: Literal, positions: readonly number[]): Edit[] {
-  const { text } = outline;
-  const { elements, contentEnd } = literal;
+/** The edits that remove the elements at these rising positions, each with its separator and its line. Comments stay. */
+export function removeElements(list: List, positions: readonly number[]): Edit[] {
+  const { elements, contentEnd } = list;
   const edits: Edit[] = [];
   for (let i = 0; i < positions.length; ) {
     const from = positions[i];
-    const gap = gapAt(text, literal, from);
+    const gap = gapAt(list, from);
     let next = from;
     for (; positions[i] === next; i++) {
       next++;
-      const situation = { first: from === 0, last: next === elements.length, top: literal === outline.top };
-      const after = gapAt(text, literal, next);
-      dropComma(gap, after, situation);
+      const situation = { first: from === 0, last: next === elements.length, top: list.isTop ?? false };
+      const after = gapAt(list, next);
+      dropSeparator(gap, after, situation, list.punctuation);
       dropSpace(gap, after, situation);
       for (const piece of after) gap.push(piece);
     }
     edits.push({
-      start: gapStart(literal, from),
+      start: gapStart(list, from),
       end: elements[next]?.start ?? contentEnd,
       content: gap.join(""),
     });
@@ -37,16 +44,22 @@ export function removeElements(outline: Outline, literal: Literal, positions: re
   return edits;
 }
 
-/** The comma after the element goes with it. One before it goes if nothing on its line would follow. */
-function dropComma(before: string[], after: string[], { last }: Situation): void {
+/** The separator after the element goes with it. One before it goes if nothing on its line would follow. */
+function dropSeparator(
+  before: string[],
+  after: string[],
+  { last }: Situation,
+  punctuation: Punctuation,
+): void {
+  const { separator, required } = punctuation;
   const lineLength = firstLineLength(after);
-  const own = after.indexOf(",");
-  if (own !== -1 && own < lineLength) {
+  const own = after.indexOf(separator);
+  if (own !== -1 && (own < lineLength || required)) {
     after.splice(own, 1);
     if (isBlank(after[own - 1]) && isBlank(after[own])) after.splice(own, 1);
   } else if (last || lineLength < after.length) {
-    const earlier = before.findLastIndex((piece) => piece === "," || (!last && isBreak(piece)));
-    if (before[earlier] === ",") before.splice(earlier, 1);
+    const earlier = before.findLastIndex((piece) => piece === separator || (!last && isBreak(piece)));
+    if (before[earlier] === separator) before.splice(earlier, 1);
   }
 }
 
@@ -58,7 +71,7 @@ function dropSpace(before: string[], after: string[], { first, last, top }: Situ
     if (startsLine) after.shift();
   } else if (last && after.length === 0) {
     // The closing bracket, or the end of the text, moves up unless a line comment would swallow it.
-    if (startsLine && (top || !before.at(-2)?.startsWith("#"))) before.pop();
+    if (startsLine && (top || !isLineComment(before.at(-2)))) before.pop();
     if (!top) before.push(...trailing);
   } else before.push(...(indentation.length > 0 || startsLine || first ? indentation : trailing));
 }
