@@ -5,6 +5,12 @@ import type { Reference, Text } from "../values.js";
 
 const WORD = /^(?!-?\d)(?!-+$)[\w-]+$/;
 const KEYWORD = /^(?:nil|true|false|nan|-?inf)$/i;
+const FOREIGN_KEYWORD = /^(?:null|undefined|yes|no|on|off)$/i;
+/** A drive, a dot or two, a variable such as %TEMP%, or a server, and then a backslash. */
+const PATH_START = /(?:^[a-z]:|(?<![\w\\])[A-Z]:|^\.\.?|^%\w+%|^\\\\[\w.-]+)\\/;
+const RELATIVE_PATH = /^(?=.{0,260}$)[\w.${}-]+(?:\\[\w.-]+)+\.[a-z]\w{0,3}$/;
+/** An escape that goes on as a name does. A line break before a space, a capital or the end is meant as one. */
+const SWALLOWED = /\\(?:[abefsvE0-7x]|[rt][a-z\d._-]|n[a-z\d._])/;
 const NEEDS_CARE = /[^ !#%-[\]-~]/;
 const SIMPLE_NAME = /^\w+$/;
 const GROUP_CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}" };
@@ -31,6 +37,19 @@ export function isWord(text: string): boolean {
 
 export function isKeyword(text: string): boolean {
   return text.length <= 5 && KEYWORD.test(text);
+}
+
+/** Whether the word is a keyword of JavaScript or YAML, which a reader might take it for. */
+export function isForeignKeyword(text: string): boolean {
+  return text.length <= 9 && FOREIGN_KEYWORD.test(text);
+}
+
+/** Whether what stands between two quotes looks like a Windows path, with a backslash that is read as an escape. */
+export function hasSwallowedBackslash(content: string): boolean {
+  if (!content.includes("\\")) return false;
+  const start = content.search(PATH_START);
+  const path = start === -1 ? (RELATIVE_PATH.test(content) ? content : "") : content.slice(start);
+  return SWALLOWED.test(path.replaceAll("\\\\", "/"));
 }
 
 /** Puts a backslash before each match of `special`, and escapes what the charset lacks. */

@@ -8,7 +8,7 @@ import { type ArrayValue, Binary, type Value, withClass } from "../../model/valu
 import { readBase64Data, readTextData } from "./binaryData.js";
 import { Char, isDigit, isNameCharacter, isWordCharacter } from "./codes.js";
 import { ExpressionReader, finishArgument, readExpression, readTouchingPath, Within } from "./expressions.js";
-import { bracesForDictionary, missingSeparator, needsQuotes, unexpected } from "./hints.js";
+import { bracesForDictionary, missingName, missingSeparator, needsQuotes, unexpected } from "./hints.js";
 import { keywordOf, mayBeKeyword } from "./keywords.js";
 import { readNumber } from "./numbers.js";
 import { Position } from "./Position.js";
@@ -224,7 +224,7 @@ export class Parser extends Scanner {
     if (this.numberAt(this.offset)) return this.number(position);
     if (code === Char.DOLLAR) {
       if (atReference(this)) return readReference(this);
-      throw this.fail("syntax", "a name must follow '$'; a dollar sign alone needs quotes", this.offset);
+      throw missingName(this);
     }
     if (code === Char.PERCENT) return this.noted("binary", this.binary(), start);
     if (code === Char.BACKTICK) return this.noted("string", readRaw(this), start);

@@ -45,7 +45,7 @@ export function readEscape(scanner: Scanner): string {
     throw badEscape(
       scanner,
       start,
-      `${FORMS[letter] ?? "there is no such escape"}; write \\\\ for a backslash`,
+      `${FORMS[letter] ?? "there is no such escape"}; write \\\\ for a backslash, or put the text in backticks`,
     );
   }
   scanner.offset = CODED_ESCAPE.lastIndex;

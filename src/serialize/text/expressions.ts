@@ -13,7 +13,7 @@ import { tuple } from "../../model/v8.js";
 import { type ArrayValue, bare, Expr, type Value } from "../../model/values.js";
 import { atCompleteBinary } from "./binaryLookahead.js";
 import { Char, isWordCharacter } from "./codes.js";
-import { unexpected } from "./hints.js";
+import { chainedConditional, unexpected } from "./hints.js";
 import { atFuzzSign, infixAt, prefixAt } from "./operatorSigns.js";
 import type { Parser } from "./Parser.js";
 import { Position } from "./Position.js";
@@ -218,8 +218,7 @@ export class ExpressionReader {
   private conditional(condition: Operand, at: number, chained: boolean): Operand {
     const { parser } = this;
     if (chained) {
-      const suggestion = "a ? b : (c ? d : e)";
-      const reason = `this chain reads as (a ? b : c) ? d : e; add parentheses, most likely as in ${suggestion}`;
+      const { reason, suggestion } = chainedConditional;
       const warning = newError("chained_conditional", reason, { suggestion }, parser.source.place(at));
       if (parser.observer?.chainedConditional) parser.observer.chainedConditional(warning);
       else parser.hooks.warn(warning);

@@ -78,7 +78,11 @@ function intOf(scanner: Scanner, literal: string, start: number, negative: boole
   const text = abridge(scanner.text.slice(start, scanner.offset));
   const octal = /^0\d/.test(literal);
   if (octal && /[89]/.test(literal)) {
-    const reason = `${text} starts with 0, so it is octal and cannot hold 8 or 9; drop the zero, or put the text in quotes`;
+    const grouped = /\d,$/.test(scanner.text.slice(Math.max(start - 2, 0), start));
+    const advice = grouped
+      ? "a comma separates values, so write a number without one"
+      : "drop the zero, or put the text in quotes";
+    const reason = `${text} starts with 0, so it is octal and cannot hold 8 or 9; ${advice}`;
     throw scanner.fail("bad_number", reason, start, { text });
   }
   const unsigned = BigInt(octal ? `0o${literal}` : literal);

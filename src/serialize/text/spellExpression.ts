@@ -29,7 +29,12 @@ export function spellExpression(expression: Expr, writer: TextWriter): string {
     const right = spellOperand(expression, 1, precedence + 1, writer);
     const before =
       operator === Op.SEQ ? "" : space || (operator === Op.MINUS && endsInWord(operands[0]) ? " " : "");
-    const after = space || (operator === Op.PLUS && right.startsWith("-") ? " " : "");
+    // '+-' is a sign of its own, and '1,000' looks like one number.
+    const joins =
+      operator === Op.PLUS
+        ? right.startsWith("-")
+        : operator === Op.SEQ && /^\d\d$/.test(left.slice(-1) + right[0]);
+    const after = space || (joins ? " " : "");
     text = left + before + sign + after + right;
     if (isApproximate(operator))
       text += `${space}+-${space}${spellOperand(expression, 2, precedence + 1, writer)}`;

@@ -1,9 +1,12 @@
+import { hexDigits } from "../../model/errors/printable.js";
 import type { SObjectError } from "../../model/errors/SObjectError.js";
 import { Trail } from "../../model/errors/Trail.js";
 import { floatLiteral, isInt, isNumeric, numberText, toDouble } from "../../model/numbers.js";
 import {
   type Charset,
   escapeText,
+  hasSwallowedBackslash,
+  isForeignKeyword,
   isKeyword,
   isWord,
   quote,
@@ -82,7 +85,7 @@ export class TextWriter {
     if (data instanceof Reference) return spellReference(data, this.options.charset);
     if (data instanceof Binary) return this.binary(data);
     if (data !== null && typeof data !== "boolean" && !isNumeric(data))
-      return quote(data, this.options.charset);
+      return unlikePath(quote(data, this.options.charset));
     const text = isNumeric(data) ? this.number(data) : String(data ?? "nil");
     return selection && isKeyword(text) ? `(${text})` : text;
   }
@@ -96,12 +99,11 @@ export class TextWriter {
   }
 
   private string(text: string, selection: boolean): string {
-    if (isWord(text) && (selection || !isKeyword(text))) return text;
+    if (isWord(text) && (selection || !(isKeyword(text) || isForeignKeyword(text)))) return text;
     const { charset } = this.options;
     // Single quotes spare the backslashes.
-    return /["$]/.test(text) && !text.includes("'")
-      ? `'${escapeText(text, /\\/g, charset)}'`
-      : quote(text, charset);
+    const single = /["$]/.test(text) && !text.includes("'");
+    return unlikePath(single ? `'${escapeText(text, /\\/g, charset)}'` : quote(text, charset));
   }
 
   private binary({ id, bytes }: Binary): string {
@@ -112,4 +114,14 @@ export class TextWriter {
     const readable = text !== undefined && /^[!-~]/.test(text) && !/[^ -~]|[%\\]/.test(text);
     return readable ? `%%${label}:${text}%%` : `%${label}:${encodeBase64(bytes)}%`;
   }
+}
+
+/** Spells control characters by their code where `"C:\temp"`, with a real tab, would be taken for a slip. */
+function unlikePath(quoted: string): string {
+  if (!quoted.includes("\\") || !hasSwallowedBackslash(quoted.slice(1, -1))) return quoted;
+  return quoted.replace(/\\(?:x(..)|(.))/g, (escaped, code?: string, letter: string = "") => {
+    const control = "\x07\b\x1b\f\n\r\t\v"[letter === "" ? -1 : "abefnrtv".indexOf(letter)];
+    if (control !== undefined) return `\\u${hexDigits(control.charCodeAt(0), 4)}`;
+    return code === undefined ? escaped : `\\u00${code}`;
+  });
 }
