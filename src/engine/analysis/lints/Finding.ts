@@ -1,6 +1,7 @@
 import type { MessageId, Messages } from "../../../model/errors/messages.js";
 import { SObjectError } from "../../../model/errors/SObjectError.js";
 import type { Source } from "../../../model/errors/Source.js";
+import { repairOf } from "../../../serialize/text/hints.js";
 import type { Span } from "../../../serialize/text/SyntaxNode.js";
 
 /** A change that mends a problem: `text` replaces what stands between two offsets. */
@@ -47,4 +48,15 @@ export function asRefusal(finding: Finding): Finding {
 /** The finding as it is thrown, or sent to the environment. Without a source it has no place. */
 export function errorOf({ id, message, facts, from }: Finding, source: Source | undefined): SObjectError {
   return new SObjectError(id, message, facts, source?.place(from));
+}
+
+/** The error that reading `text` threw, as a finding. It covers its repair, or else the token at its place. */
+export function findingOf(error: SObjectError, text: string): Finding {
+  const { id, reason: message, args: facts, offset: at = 0 } = error;
+  const repair = repairOf(error);
+  const token = /^(?:\$?[\w-]+|\\.|\?[?.]|=>|\S)/u.exec(text.slice(at, at + 80))?.[0] ?? "";
+  const finding: Finding = { id, severity: "error", message, from: at, to: at + token.length, facts };
+  if (repair === undefined) return finding;
+  const { start: from, end: to } = repair;
+  return { ...finding, from, to, fix: { from, to, text: repair.text } };
 }

@@ -1,0 +1,69 @@
+import { isComparison, Op } from "../../../model/operators.js";
+import { ArrayValue, bare, Classed, Expr, Reference, type Value } from "../../../model/values.js";
+import type { Settings } from "../../options.js";
+import { isFixed } from "./refusals.js";
+import { decidesNothing, isTestIn } from "./tests.js";
+import { isKnownClass, keywordMeantBy, looksLikeMonths } from "./values.js";
+
+const LONG_FLOAT = /[-\d.]{17}|[\d.]e/i;
+const ODD_SEPARATOR = /\d,\d|[ \t]-[\w.-]|\b(?:in|and|or)[\s$[("'`]/;
+
+interface Scan {
+  readonly settings: Settings;
+  /** Whether any array has elements to separate. */
+  hasList: boolean;
+}
+
+/**
+ * Whether a rule may draw a finding, judged by its values. Few do, and only those pay for a syntax tree.
+ * A new lint for rules needs its condition here too, as loosely as is cheap.
+ */
+export function isSuspect(expression: Value, text: string, settings: Settings): boolean {
+  if (settings.numbers === "decimal" && LONG_FLOAT.test(text)) return true;
+  const scan: Scan = { settings, hasList: false };
+  return holdsSuspect(expression, scan) || (scan.hasList && ODD_SEPARATOR.test(text));
+}
+
+function holdsSuspect(value: Value, scan: Scan): boolean {
+  if (typeof value === "string") return isSuspectString(value);
+  if (typeof value !== "object" || value instanceof Reference) return false;
+  if (value instanceof Expr) return isSuspectOperation(value, scan);
+  if (value instanceof ArrayValue) return isSuspectArray(value, scan);
+  if (!(value instanceof Classed)) return false;
+  return !isKnownClass(value.className, scan.settings) || holdsSuspect(value.value, scan);
+}
+
+function isSuspectString(text: string): boolean {
+  const first = text === "" ? "" : text[0];
+  if (first <= "9") return looksLikeMonths(text);
+  return "nNuU".includes(first) && keywordMeantBy(text) === "nil";
+}
+
+function isSuspectOperation(expression: Expr, scan: Scan): boolean {
+  const { operator, operands } = expression;
+  const { settings } = scan;
+  const first = operands[0];
+  const second = operands.length > 1 ? operands[1] : null;
+  if (operator === Op.SEL && typeof second === "string") return holdsSuspect(first, scan);
+  if (operator === Op.SEQ) return true;
+  if (operator === Op.COND && first instanceof Expr && first.operator === Op.COND) return true;
+  if (isComparison(operator)) {
+    if (typeof first === "string" && isFixed(second, settings.limits)) return true;
+    if (typeof second === "string" && isFixed(first, settings.limits)) return true;
+  } else {
+    const tests = operator === Op.CALL ? (bare(second) as ArrayValue).values : operands;
+    for (let i = 0; i < tests.length; i++) {
+      if (tests[i] instanceof Expr || tests[i] instanceof Reference) continue;
+      if (isTestIn(expression, i, settings) && decidesNothing(tests[i], settings)) return true;
+    }
+  }
+  for (let i = 0; i < operands.length; i++) if (holdsSuspect(operands[i], scan)) return true;
+  return false;
+}
+
+function isSuspectArray({ keys, values }: ArrayValue, scan: Scan): boolean {
+  for (let i = 0; i < values.length; i++) if (holdsSuspect(values[i], scan)) return true;
+  if (keys !== null && !keys.areStrings && keys.list.some((key) => holdsSuspect(key, scan))) return true;
+  scan.hasList ||= values.length > 1;
+  return false;
+}
