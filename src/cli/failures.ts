@@ -9,10 +9,13 @@ export const Exit = { SUCCESS: 0, BAD_INPUT: 1, BAD_USAGE: 2 } as const;
 /** The command line is wrong, whatever the input holds. */
 export class UsageError extends Error {}
 
+/** Ends the work after a failure that has been printed. */
+export class AlreadyReported extends Error {}
+
 /** Prints an error, without a stack trace, and has the process end with the code. */
 export function reportFailure(error: unknown, exitCode: number = Exit.BAD_INPUT): void {
   process.exitCode = exitCode;
-  process.stderr.write(`${describeFailure(error)}\n`);
+  if (!(error instanceof AlreadyReported)) process.stderr.write(`${describeFailure(error)}\n`);
 }
 
 /** `file:line:column: message` and the source line, as far as they are known. */

@@ -12,6 +12,7 @@ import { addSkill, requireSkillFormat } from "./commands/skill.js";
 import { Exit, reportFailure, UsageError } from "./failures.js";
 import { examples } from "./options.js";
 import { visible } from "./terminal.js";
+import { denyWarnings } from "./warnings.js";
 
 /** Filled in by the build. */
 declare const PACKAGE_VERSION: string;
@@ -20,7 +21,10 @@ const program = new Command("sobj")
   .description("Evaluate, query, edit and convert Simple Objects, JSON and other formats.")
   .version(PACKAGE_VERSION)
   .exitOverride()
-  .hook("preAction", (_, action) => requireSkillFormat(action))
+  .hook("preAction", (_, action) => {
+    requireSkillFormat(action);
+    if (action.opts().denyWarnings) denyWarnings();
+  })
   .configureOutput({ outputError: (text, write) => write(visible(text)) })
   .showHelpAfterError("(add --help for usage and examples)")
   .addHelpText(
@@ -47,8 +51,13 @@ const commands = new Map([
 // Declaring the options of every command would delay the start, so they are all added only for help and errors.
 const chosen = commands.get(process.argv[2]);
 for (const add of chosen ? [chosen] : commands.values()) add(program);
+for (const command of program.commands.flatMap((group) =>
+  group.commands.length > 0 ? group.commands : [group],
+))
+  command.option("--deny-warnings", "make every warning an error");
 
-program.parseAsync().catch((error: unknown) => {
+/** Settles when the command has done its work. */
+export const finished: Promise<unknown> = program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError)
     process.exitCode = error.exitCode === 0 ? Exit.SUCCESS : Exit.BAD_USAGE;
   else reportFailure(error, error instanceof UsageError ? Exit.BAD_USAGE : Exit.BAD_INPUT);

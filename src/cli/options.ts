@@ -7,6 +7,7 @@ export interface InputOptions {
   from?: string;
   encoding?: string;
   schema?: string;
+  denyWarnings?: boolean;
 }
 
 export interface OutputOptions extends Pick<InputOptions, "schema" | "encoding"> {

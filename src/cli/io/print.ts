@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { fstatSync, writeSync } from "node:fs";
 import { fileFailure, reportFailure, UsageError } from "../failures.js";
 import { highlight, showsColour, visible } from "../terminal.js";
+import { stopIfDenied } from "../warnings.js";
 
 const STDOUT = 1;
 
@@ -11,6 +12,7 @@ let isDevice: boolean | undefined;
 
 /** Writes to standard output. A terminal gets no control characters but those of the colours. */
 export async function print(content: string | Uint8Array, colourful: boolean = false): Promise<void> {
+  stopIfDenied();
   isDevice ??= fstatSync(STDOUT).isCharacterDevice();
   const rest = isDevice || stream ? content : writeDirectly(Buffer.from(content));
   if (rest.length === 0) return;

@@ -1,7 +1,8 @@
 import { constants, promises as fs, rmSync, type Stats } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { printable } from "../../model/errors/printable.js";
+import { newError } from "../../model/errors/SObjectError.js";
 import { fileFailure } from "../failures.js";
+import { stopIfDenied, warn } from "../warnings.js";
 
 export type Content = Uint8Array | AsyncIterable<string | Uint8Array>;
 
@@ -9,14 +10,15 @@ const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /** Replaces a file in one step, keeping its mode, its owner and the symbolic links to it. A failure leaves it as it was. */
 export async function writeFile(path: string, content: Content): Promise<void> {
+  stopIfDenied();
   try {
     const original = await fs.stat(path).catch(unlessMissing);
     // A device or a pipe must not be replaced by a file.
     if (original?.isFile() === false) return await fs.writeFile(path, content);
     if (original !== undefined) await fs.access(path, constants.W_OK);
-    await replace(await followLinks(path), content, original);
     if (original !== undefined && original.nlink > 1)
-      console.error(`warning: ${printable(path)}: its other hard links keep the old content`);
+      warn(newError("hard_links", "its other hard links keep the old content", {}, { file: path }));
+    await replace(await followLinks(path), content, original);
   } catch (error) {
     throw fileFailure(error, "write", path);
   }
@@ -42,6 +44,7 @@ async function replace(path: string, content: Content, original: Stats | undefin
     }
     await file.sync();
     await file.close();
+    stopIfDenied();
     await fs.rename(draft, path);
   } finally {
     for (const signal of INTERRUPTS) process.off(signal, abandon);
