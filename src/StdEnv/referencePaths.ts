@@ -2,28 +2,88 @@ import { type Path, pathOf } from "../address/Path.js";
 import type { EnvHooks } from "../interpreter/EnvHooks.js";
 import { SObjectError } from "../model/errors/SObjectError.js";
 import { Source } from "../model/errors/Source.js";
+import { rewrite } from "../model/hooks/rewrite.js";
+import { Op } from "../model/operators.js";
+import { spellParts } from "../model/text/spelling.js";
+import { Expr, Reference, Template, type Value } from "../model/values.js";
 import { readText } from "../serialize/text/readText.js";
 
-const BRACED_NAME = /^\{\s*([\p{L}\p{N}_-]+)\s*(?=[.[}])/u;
+// The grammar of `${…}`: a variable, and then selections and indexes as in an expression.
+
+const BRACED_NAME = /^\{\s*([\p{L}\p{M}\p{N}_-]+)\s*(?=[.[}])/u;
+/** A quoted string, which is passed over, or the key after a dot. */
+const STRING_OR_KEY = /"(?:[^"\\]|\\.)*"?|'(?:[^'\\]|\\.)*'?|\.\s*([\p{L}\p{M}\p{N}_-]+)/gsu;
+const BEYOND_ASCII = /[^\0-\x7f]/;
+const NO_STEPS: Path = [];
 
 export interface ReferencePath {
   readonly variable: string;
   readonly path: Path;
 }
 
+/** The variable that a reference name reads, and the path that it follows from there. */
+export function targetOf(name: string, hooks: EnvHooks): ReferencePath {
+  return (
+    (name.startsWith("{") ? splitReference(name, hooks) : undefined) ?? { variable: name, path: NO_STEPS }
+  );
+}
+
 /** Splits a reference name such as `{a.b[0]}` into a variable and a pure address. Undefined for any other name. */
 export function splitReference(name: string, hooks: EnvHooks): ReferencePath | undefined {
+  const parts = splitBraces(name);
+  if (parts === undefined) return undefined;
+  const { variable, steps } = parts;
+  if (steps === "") return { variable, path: NO_STEPS };
+  // References written in the name have been filled in. A '$' that is left came from data, and must stay data.
+  if (steps.includes("$")) return undefined;
+  hooks.active?.budget.step(steps.length);
+  const address = readSteps("nil", steps, hooks);
+  const path = address === undefined ? undefined : pathOf(address, hooks.context());
+  return path && { variable, path };
+}
+
+/**
+ * `${a.$key[$i]}` as the expression `$a.$key[$i]`, so that a variable is one key or index and never path syntax.
+ * Undefined for any other reference, whose name is then put together as text.
+ * `charge` hears the cost, since a name within names is read again at every level.
+ */
+export function pathExpressionOf(
+  { name, offset }: Reference,
+  hooks: EnvHooks,
+  charge?: (steps: number) => void,
+): Expr | undefined {
+  if (!(name instanceof Template) || typeof name.parts[0] !== "string" || !name.parts[0].startsWith("{"))
+    return undefined;
+  const text = spellParts(name, "unicode", (literal) => literal.replaceAll("$", "\\$"));
+  charge?.(text.length);
+  const parts = splitBraces(text);
+  const expression = parts && readSteps(`$<<${parts.variable}>>`, parts.steps, hooks);
+  if (!(expression instanceof Expr)) return undefined;
+  let root: Value = expression;
+  while (root instanceof Expr && (root.operator === Op.SEL || root.operator === Op.INDEX))
+    root = root.operands[0];
+  if (!(root instanceof Reference)) return undefined;
+  const after = (part: Value): Value => {
+    if (part instanceof Expr) return new Expr(part.operator, part.operands, offset);
+    return part instanceof Reference ? new Reference(part.name, offset) : part;
+  };
+  return rewrite(expression, { limits: hooks.limits, primitives: false, after }) as Expr;
+}
+
+/** The variable of `{a.b[0]}` and the text after it, whether or not that is a path. */
+export function splitBraces(name: string): { variable: string; steps: string } | undefined {
   const match = BRACED_NAME.exec(name);
   if (match === null || !name.endsWith("}")) return undefined;
-  const [head, variable] = match;
-  const rest = name.slice(head.length, -1);
-  if (rest === "") return { variable, path: [] };
-  // References written in the name have been filled in. A '$' that is left came from data, and must stay data.
-  if (rest.includes("$")) return undefined;
-  hooks.active?.budget.step(rest.length);
+  return { variable: match[1], steps: name.slice(match[0].length, -1) };
+}
+
+/** A key may have the letters that the variable may have, although elsewhere they need quotes. */
+function readSteps(root: string, steps: string, hooks: EnvHooks): Value | undefined {
+  const quoted = BEYOND_ASCII.test(steps)
+    ? steps.replace(STRING_OR_KEY, (text, key = "") => (BEYOND_ASCII.test(key) ? `."${key}"` : text))
+    : steps;
   try {
-    const path = pathOf(readText(new Source(`nil${rest}`), "expression", hooks), hooks.context());
-    return path && { variable, path };
+    return readText(new Source(root + quoted), "expression", hooks);
   } catch (error) {
     if (error instanceof SObjectError && error.id !== "limit_exceeded") return undefined;
     throw error;

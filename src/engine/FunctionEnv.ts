@@ -4,32 +4,19 @@ import { hooksOf } from "../interpreter/EnvHooks.js";
 import { type Answer, callFunction, type Evaluation, INHERITED_CALL } from "../interpreter/Evaluation.js";
 import { nativeClassOf } from "../interpreter/NativeClass.js";
 import { sliceArray } from "../model/arrays/arrays.js";
-import { SObjectError } from "../model/errors/SObjectError.js";
 import { wrap } from "../model/hooks/handle.js";
 import { isConstant } from "../model/isConstant.js";
-import { Op } from "../model/operators.js";
-import {
-  ArrayValue,
-  bare,
-  Classed,
-  classOf,
-  Expr,
-  isSymbolic,
-  type Value,
-  withClass,
-} from "../model/values.js";
+import { type ArrayValue, Classed, type Value } from "../model/values.js";
 import type { SObject } from "../SObject.js";
+import { targetOf } from "../StdEnv/referencePaths.js";
 import { StdEnv } from "../StdEnv/StdEnv.js";
-import { withTarget } from "./analysis/calls.js";
-import { targetOf } from "./analysis/references.js";
-import type { Builtin } from "./functions/Builtin.js";
-import { BUILTINS, readClock, SPECIAL_FORMS } from "./functions/index.js";
+import { extendsMethod, withTarget } from "./analysis/calls.js";
+import { type Binding, findBinding, matchCall } from "./analysis/scopes.js";
+import { declarationOf } from "./declarations/lookUp.js";
 import { type FunctionOptions, functionOptionsOfEnv } from "./options.js";
 import { appFunctionOf, callAppFunction } from "./runtime/appFunctions.js";
-import { type Operand, toStoredValue } from "./runtime/operands.js";
-
-/** Binding `$it` and checking the result for symbols takes about as long as this many steps. */
-const STEPS_PER_ITEM = 4;
+import { InterpretedCall, toTheBottom } from "./runtime/InterpretedCall.js";
+import { toStoredValue } from "./runtime/operands.js";
 
 /**
  * A `StdEnv` in which `SObject.eval` also has the built-in functions, and any of the app's own.
@@ -40,7 +27,6 @@ const STEPS_PER_ITEM = 4;
  */
 export class FunctionEnv extends StdEnv {
   readonly #options: FunctionOptions;
-  #item: Value | undefined;
 
   /** Makes an environment with the standard classes, the built-in functions and these others. */
   constructor(options: FunctionOptions = {}) {
@@ -51,94 +37,53 @@ export class FunctionEnv extends StdEnv {
 
   /** @internal */
   override [lookUp](ref: string): SObject | null {
-    if (this.#item === undefined) return super[lookUp](ref);
     const hooks = hooksOf(this);
-    if (ref === "it") return wrap(this.#item, hooks.binding);
+    const evaluation = hooks.active;
+    // A rule has looked among its own names before it asks the environment.
+    if (evaluation?.bound === undefined || evaluation.strict) return super[lookUp](ref);
     const { variable, path } = targetOf(ref, hooks);
-    if (variable !== "it") return super[lookUp](ref);
-    const found = follow(this.#item, path, hooks.active ?? hooks.context());
+    const binding = findBinding(evaluation.bound as Binding, variable, (steps) =>
+      evaluation.budget.step(steps),
+    );
+    if (binding === undefined) return super[lookUp](ref);
+    const found = follow(toStoredValue(binding.read(evaluation), evaluation), path, evaluation);
     return found === undefined ? null : wrap(found, hooks.binding);
   }
 
   /** @internal */
   [callFunction](name: string, target: Value | undefined, given: ArrayValue, evaluation: Evaluation): Answer {
-    const builtin = BUILTINS.get(name);
-    const appFunction = appFunctionOf(this.#options, name);
-    if (builtin === undefined && appFunction === undefined && !SPECIAL_FORMS.has(name)) return undefined;
+    const options = this.#options;
+    const declaration = declarationOf(name, options);
+    const appFunction = declaration ? undefined : appFunctionOf(options, name);
+    if (declaration === undefined && appFunction === undefined) return undefined;
     const args = target === undefined ? given : withTarget(target, given);
-    const first =
-      target !== undefined || args.values.length === 0 ? target : evaluation.evaluate(args.values[0]);
-    if (target === undefined && first instanceof Classed && args.keyAt(0) === null) {
-      const result = evaluation.callClassMethod(first, name, sliceArray(args, 1, args.values.length));
+    const match = matchCall({ name, args }, options, evaluation.bound as Binding | undefined);
+    let first = target;
+    if (target === undefined && args.length > 0 && args.keyAt(0) === null) {
+      first = evaluation.evaluate(args.values[0]);
+      const result =
+        first instanceof Classed
+          ? evaluation.callClassMethod(first, name, sliceArray(args, 1, args.length))
+          : undefined;
       if (result !== undefined && result !== INHERITED_CALL) return result;
     }
-    if (first instanceof Classed && nativeClassOf(evaluation.classEnvOf(first))?.methods.includes(name))
+    if (
+      first instanceof Classed &&
+      nativeClassOf(evaluation.classEnvOf(first))?.methods.includes(name) &&
+      !extendsMethod(match, first)
+    )
       return undefined;
-    if (appFunction === undefined && args.keys !== null) return undefined;
-    if (appFunction === undefined && builtin === undefined)
-      return this.#specialForm(name, first, args, evaluation);
-    const eager = appFunction === undefined && builtin?.iterates ? 1 : args.values.length;
-    const values = args.values.slice(0, eager);
+    if (appFunction === undefined) {
+      const call = match && new InterpretedCall(match, evaluation, options);
+      return call?.prepare(first) ? call.apply.bind(call) : undefined;
+    }
+    const values = args.values.slice();
     for (let i = 0; i < values.length; i++)
-      values[i] = toTheBottom(i === 0 ? (first as Value) : evaluation.evaluate(values[i]), evaluation);
+      values[i] = toTheBottom(
+        i === 0 && first !== undefined ? first : evaluation.evaluate(values[i]),
+        evaluation,
+      );
     if (!values.every((value) => isConstant(value, evaluation.budget.limits))) return undefined;
-    if (appFunction === undefined) return this.#application(builtin as Builtin, values, args, evaluation);
     return toStoredValue(callAppFunction(name, appFunction, args, values, evaluation), evaluation);
   }
-
-  #specialForm(
-    name: string,
-    first: Value | undefined,
-    args: ArrayValue,
-    evaluation: Evaluation,
-  ): Value | undefined {
-    if (SPECIAL_FORMS.get(name)?.count !== args.values.length) return undefined;
-    if (first === undefined) return readClock(this.#options);
-    const data = bare(first);
-    // What is missing has stayed a reference or a path. Any other expression is merely not known yet.
-    if (data instanceof Expr && data.operator !== Op.SEL && data.operator !== Op.INDEX) return undefined;
-    if (name === "has") return !isSymbolic(first);
-    return isSymbolic(first) || first === null ? evaluation.evaluate(args.values[1]) : first;
-  }
-
-  #application(
-    builtin: Builtin,
-    values: readonly Value[],
-    { values: written }: ArrayValue,
-    evaluation: Evaluation,
-  ): Answer {
-    if (written.length < builtin.least || written.length > builtin.most) return undefined;
-    const outer = this.#item;
-    let symbolic = false;
-    const each = (item: Operand): Operand => {
-      evaluation.budget.step(STEPS_PER_ITEM);
-      this.#item = item as Value;
-      const result =
-        written.length > 1 ? toTheBottom(evaluation.evaluate(written[1]), evaluation) : (item as Value);
-      symbolic ||= !isConstant(result, evaluation.budget.limits);
-      return result;
-    };
-    return () => {
-      try {
-        const result = builtin.apply(values, evaluation, each);
-        return symbolic || result === undefined ? undefined : toStoredValue(result, evaluation);
-      } catch (error) {
-        if (error instanceof SObjectError && error.id === "bad_operands") return undefined;
-        throw error;
-      } finally {
-        this.#item = outer;
-      }
-    };
-  }
-}
-
-/** An evaluated value with the elements of its arrays evaluated too. */
-function toTheBottom(value: Value, evaluation: Evaluation): Value {
-  const data = bare(value);
-  if (!(data instanceof ArrayValue) || isConstant(data, evaluation.budget.limits)) return value;
-  evaluation.budget.buildArray(data.values.length);
-  const values = evaluation.nested(() =>
-    data.values.map((element) => toTheBottom(evaluation.evaluate(element), evaluation)),
-  );
-  return withClass(new ArrayValue(data.keys, values), classOf(value));
 }

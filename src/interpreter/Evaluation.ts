@@ -38,6 +38,12 @@ export const callFunction = Symbol("callFunction");
 /** A result, or the work that gives it. Loops within loops fit the stack only if the frames that prepare one have left it. */
 export type Answer = Value | undefined | (() => Value | undefined);
 
+/** The names that `let` and the loops bind. */
+export interface BoundNames {
+  /** Those that an expression sees which the environment gives for a reference. */
+  readonly forEnvironment: BoundNames | undefined;
+}
+
 export interface FunctionProvider {
   /** `target` is undefined for `name(args)`. An undefined result leaves the call in place. */
   [callFunction]?(name: string, target: Value | undefined, args: ArrayValue, evaluation: Evaluation): Answer;
@@ -45,6 +51,10 @@ export interface FunctionProvider {
 
 /** One run of `eval` (section D.3.4): it resolves references, and hands each expression to its class. */
 export class Evaluation implements Context {
+  /** The names that the calls in progress have bound. */
+  bound: BoundNames | undefined = undefined;
+  /** What `now()` gave first. */
+  now: Value | undefined = undefined;
   private depth = 0;
   private openReferences: string[] | undefined = undefined;
 
@@ -201,9 +211,12 @@ export class Evaluation implements Context {
     }
     this.budget.step(STEPS_PER_FOLLOWED_REFERENCE);
     this.openReferences.push(name);
+    const { bound } = this;
+    this.bound = bound?.forEnvironment;
     try {
       return this.nested(work);
     } finally {
+      this.bound = bound;
       this.openReferences.pop();
     }
   }

@@ -1,9 +1,9 @@
 import { arrayOf, keysOf, listOf } from "../../model/arrays/arrays.js";
 import { Op } from "../../model/operators.js";
-import { type ArrayValue, bare, Expr, type Value } from "../../model/values.js";
-import { BUILTINS } from "../functions/index.js";
+import { type ArrayValue, bare, classOf, Expr, type Value } from "../../model/values.js";
+import type { Declaration } from "../declarations/Declaration.js";
+import { declarationOf } from "../declarations/lookUp.js";
 import type { FunctionOptions } from "../options.js";
-import { appFunctionOf } from "../runtime/appFunctions.js";
 
 /** A call in either form, seen as `name(args)`: the target of `x.f(y)` is the first argument. */
 export interface Call {
@@ -26,16 +26,26 @@ export function withTarget(target: Value, args: ArrayValue): ArrayValue {
   return args.keys === null ? listOf(values) : arrayOf([null, ...keysOf(args)], values);
 }
 
-/** Whether the call's second argument has a `$it` of its own. */
+/** Whether the call has an argument that is evaluated for each element. */
 export function bindsItem({ name }: Call, options: FunctionOptions): boolean {
-  return (
-    typeof name === "string" &&
-    BUILTINS.get(name)?.iterates === true &&
-    appFunctionOf(options, name) === undefined
-  );
+  const declaration = typeof name === "string" ? declarationOf(name, options) : undefined;
+  return declaration?.signatures[0].parameters.some(({ element }) => element !== undefined) ?? false;
 }
 
 /** `x.quote(…)` leaves its argument unevaluated. */
 export function isQuote({ name, isMethod }: Call): boolean {
   return isMethod && name === "quote";
+}
+
+/** Completes "f() takes …" for arguments that do not fit in number or keys. */
+export function takesFor({ takes, signatures }: Declaration, args: ArrayValue): string {
+  const takesNames = signatures.some(({ parameters }) =>
+    parameters.some(({ keyed, binds, element }) => keyed || binds || element !== undefined),
+  );
+  return args.keys === null || takesNames ? takes : `${takes}, without names`;
+}
+
+/** Whether a function takes over the arguments that a decimal's method of the same name declines, as `round` does. */
+export function extendsMethod(match: { declaration: Declaration } | undefined, target: Value): boolean {
+  return match !== undefined && classOf(target) === "decimal";
 }

@@ -2,13 +2,16 @@ import { keysOf } from "../../model/arrays/arrays.js";
 import { isConstant } from "../../model/isConstant.js";
 import { Op } from "../../model/operators.js";
 import { ArrayValue, bare, Expr, Reference, Template, type Value } from "../../model/values.js";
+import { pathExpressionOf, targetOf } from "../../StdEnv/referencePaths.js";
 import type { Settings } from "../options.js";
-import { bindsItem, callOf, isQuote } from "./calls.js";
-import { pathExpressionOf, targetOf } from "./references.js";
+import { callOf, isQuote } from "./calls.js";
+import { type Binding, findBinding, matchCall } from "./scopes.js";
 
 /** Hears what an expression depends on. */
 export interface ReadListener {
   variable(name: string): void;
+  /** A name that was bound outside the value. */
+  bound?(binding: Binding): void;
   /** The clock, or a variable whose name is computed. */
   unnamed(): void;
   /** The cost of the visit itself. */
@@ -16,11 +19,16 @@ export interface ReadListener {
 }
 
 /** Reports everything that evaluating a value may read. The planner has bounded its depth and size. */
-export function visitReads(
+export function visitReads(value: Value, settings: Settings, listener: ReadListener, scope?: Binding): void {
+  visit(value, settings, listener, scope, scope);
+}
+
+function visit(
   value: Value,
   settings: Settings,
   listener: ReadListener,
-  itemIsBound: boolean = false,
+  outside: Binding | undefined,
+  scope: Binding | undefined,
 ): void {
   listener.charge?.(1);
   const data = bare(value);
@@ -29,7 +37,9 @@ export function visitReads(
     if (typeof data.name === "string") {
       if (data.name.startsWith("{")) listener.charge?.(data.name.length);
       const { variable } = targetOf(data.name, settings.hooks);
-      if (variable !== "it" || !itemIsBound) listener.variable(variable);
+      const binding = findBinding(scope, variable, listener.charge);
+      if (binding === undefined) listener.variable(variable);
+      else if (outside !== undefined && binding.depth <= outside.depth) listener.bound?.(binding);
     } else {
       const expression = pathExpressionOf(data, settings.hooks, listener.charge);
       if (expression === undefined) listener.unnamed();
@@ -41,13 +51,14 @@ export function visitReads(
   else if (data instanceof Expr && data.operator !== Op.CALL) parts = data.operands;
   else if (data instanceof Expr) {
     const call = callOf(data);
-    if (call.name === "now") listener.unnamed();
+    const match = matchCall(call, settings, scope);
+    if (match?.declaration.volatile) listener.unnamed();
     const args = isQuote(call) ? call.args.values.slice(0, 1) : call.args.values;
     for (let i = 0; i < args.length; i++)
-      visitReads(args[i], settings, listener, itemIsBound || (i === 1 && bindsItem(call, settings)));
+      visit(args[i], settings, listener, outside, match ? match.args[i].scope : scope);
     parts = [call.name];
   }
-  for (const part of parts) visitReads(part, settings, listener, itemIsBound);
+  for (const part of parts) visit(part, settings, listener, outside, scope);
 }
 
 export function variablesRead(expression: Value, settings: Settings): string[] {

@@ -4,30 +4,21 @@ import { Op } from "../../model/operators.js";
 import { textLength } from "../../model/text/characters.js";
 import { Binary, bare } from "../../model/values.js";
 import { calculate } from "../../StdEnv/arithmetic.js";
+import { type Apply, declareAll, type Invocation } from "../declarations/Declaration.js";
 import { buildArray, dictionaryKeys, itemsOf, memberOf } from "../runtime/containers.js";
 import { isValue, type Operand, RuleArray, toOperand, toValue } from "../runtime/operands.js";
 import { areEqual, isLess, isTrue, operate } from "../runtime/operate.js";
-import type { Builtin, Builtins, Each } from "./Builtin.js";
 import { searchFor } from "./searchFor.js";
 import { plainString } from "./strings.js";
 
-function onArray(apply: (items: readonly unknown[], evaluation: Evaluation) => Operand): Builtin {
-  return {
-    takes: "an array",
-    least: 1,
-    most: 1,
-    apply([array], evaluation) {
-      const items = itemsOf(array, evaluation);
-      return items && apply(items, evaluation);
-    },
+function onArray(apply: (items: readonly unknown[], evaluation: Evaluation) => Operand): Apply {
+  return (args, evaluation) => {
+    const items = itemsOf(args[0], evaluation);
+    return items && apply(items, evaluation);
   };
 }
 
-/** These find their items themselves, since loops within loops have no room on the stack for a wrapper. */
-function iterating(needsExpression: boolean, apply: Builtin["apply"]): Builtin {
-  const takes = `an array, and ${needsExpression ? "" : "optionally "}an expression with $it`;
-  return { apply, takes, least: needsExpression ? 2 : 1, most: 2, iterates: true };
-}
+// The functions with `each` find their items themselves, since loops within loops have no room on the stack for a wrapper.
 
 function toOperands(items: readonly unknown[], evaluation: Evaluation): Operand[] {
   evaluation.budget.step(items.length);
@@ -35,34 +26,29 @@ function toOperands(items: readonly unknown[], evaluation: Evaluation): Operand[
   return Array.from(items, (item) => toOperand(item, evaluation));
 }
 
-function extreme(beats: (challenger: Operand, best: Operand, evaluation: Evaluation) => boolean): Builtin {
-  return {
-    takes: "several values, or one array that is not empty",
-    least: 1,
-    most: Number.POSITIVE_INFINITY,
-    apply(args, evaluation) {
-      const items = (args.length === 1 ? itemsOf(args[0], evaluation) : undefined) ?? args;
-      evaluation.budget.step(items.length);
-      let best: Operand | undefined;
-      for (const item of items) {
-        const operand = toOperand(item, evaluation);
-        // `nan` beats nothing and nothing beats it, so without this the result would depend on its place.
-        if (best === undefined || beats(operand, best, evaluation) || Number.isNaN(operand)) best = operand;
-      }
-      return best;
-    },
+function extreme(beats: (challenger: Operand, best: Operand, evaluation: Evaluation) => boolean): Apply {
+  return (args, evaluation) => {
+    const items = (args.length === 1 ? itemsOf(args[0], evaluation) : undefined) ?? args;
+    evaluation.budget.step(items.length);
+    let best: Operand | undefined;
+    for (const item of items) {
+      const operand = toOperand(item, evaluation);
+      // `nan` beats nothing and nothing beats it, so without this the result would depend on its place.
+      if (best === undefined || beats(operand, best, evaluation) || Number.isNaN(operand)) best = operand;
+    }
+    return best;
   };
 }
 
 /** `any` stops at the first true element, and `all` at the first false one. */
-function quantifier(decisive: boolean): Builtin {
-  return iterating(false, (args, evaluation, each) => {
+function quantifier(decisive: boolean): Apply {
+  return (args, evaluation, { each }) => {
     const items = itemsOf(args[0], evaluation);
     if (items === undefined) return undefined;
     for (let i = 0; i < items.length; i++)
       if (isTrue(each(toOperand(items[i], evaluation)), evaluation) === decisive) return decisive;
     return !decisive;
-  });
+  };
 }
 
 function length([operand]: readonly Operand[], evaluation: Evaluation): number | undefined {
@@ -105,7 +91,7 @@ function sum(items: readonly unknown[], evaluation: Evaluation): Operand {
   return total;
 }
 
-function sort(args: readonly Operand[], evaluation: Evaluation, each: Each): Operand | undefined {
+function sort(args: readonly Operand[], evaluation: Evaluation, { each }: Invocation): Operand | undefined {
   const items = itemsOf(args[0], evaluation);
   if (items === undefined) return undefined;
   const operands = toOperands(items, evaluation);
@@ -124,7 +110,7 @@ function sort(args: readonly Operand[], evaluation: Evaluation, each: Each): Ope
   );
 }
 
-function filter(args: readonly Operand[], evaluation: Evaluation, each: Each): Operand | undefined {
+function filter(args: readonly Operand[], evaluation: Evaluation, { each }: Invocation): Operand | undefined {
   const items = itemsOf(args[0], evaluation);
   if (items === undefined) return undefined;
   const keys = dictionaryKeys(args[0], evaluation);
@@ -141,7 +127,7 @@ function filter(args: readonly Operand[], evaluation: Evaluation, each: Each): O
   return buildArray(keys && keptKeys, kept, evaluation);
 }
 
-function map(args: readonly Operand[], evaluation: Evaluation, each: Each): Operand | undefined {
+function map(args: readonly Operand[], evaluation: Evaluation, { each }: Invocation): Operand | undefined {
   const items = itemsOf(args[0], evaluation);
   if (items === undefined) return undefined;
   evaluation.budget.buildArray(items.length);
@@ -150,20 +136,33 @@ function map(args: readonly Operand[], evaluation: Evaluation, each: Each): Oper
   return buildArray(dictionaryKeys(args[0], evaluation), results, evaluation);
 }
 
-export const COLLECTION_FUNCTIONS: Builtins = {
-  min: extreme(isLess),
-  max: extreme((challenger, best, evaluation) => isLess(best, challenger, evaluation)),
-  length: { takes: "a string, an array or a binary", least: 1, most: 1, apply: length },
-  contains: {
+function reduce(args: readonly Operand[], evaluation: Evaluation, { each }: Invocation): Operand | undefined {
+  const items = itemsOf(args[0], evaluation);
+  if (items === undefined) return undefined;
+  let total = args[1];
+  for (let i = 0; i < items.length; i++) total = each(toOperand(items[i], evaluation), total);
+  return total;
+}
+
+export const COLLECTION_FUNCTIONS = declareAll(
+  {
+    signature: "length(x: string | array<any> | bytes): int",
+    doc: "The number of code points, elements or bytes.",
+    apply: length,
+  },
+  {
+    signature: [
+      "contains(text: string, part: string): bool",
+      "contains(list: list<T>, value: T): bool",
+      "contains(dictionary: dictionary<any>, key: any): bool",
+    ],
+    doc: "Whether a string has the text, a list the value, or a dictionary the **key**.",
     takes: "two strings, a list and a value, or a dictionary and a key",
-    least: 2,
-    most: 2,
     apply: contains,
   },
-  keys: {
-    takes: "a dictionary",
-    least: 1,
-    most: 1,
+  {
+    signature: "keys(dictionary: dictionary<any>): list<string>",
+    doc: "The keys, in their order.",
     apply([dictionary], evaluation) {
       const keys =
         dictionaryKeys(dictionary, evaluation) ??
@@ -171,11 +170,53 @@ export const COLLECTION_FUNCTIONS: Builtins = {
       return keys && new RuleArray(null, toOperands(keys, evaluation));
     },
   },
-  values: onArray((items, evaluation) => new RuleArray(null, toOperands(items, evaluation))),
-  sum: onArray(sum),
-  sort: iterating(false, sort),
-  filter: iterating(true, filter),
-  map: iterating(true, map),
-  any: quantifier(true),
-  all: quantifier(false),
-};
+  {
+    signature: "values(array: array<T>): list<T>",
+    doc: "The elements without their keys.",
+    apply: onArray((items, evaluation) => new RuleArray(null, toOperands(items, evaluation))),
+  },
+  { signature: "sum(array: array<number>): number", doc: "The total, or 0.", apply: onArray(sum) },
+  {
+    signature: ["min(array: array<T & ordered>): T", "min(first: T & ordered, ...more: T): T"],
+    doc: "The least of several values, or of one array.",
+    takes: "several values, or one array that is not empty",
+    apply: extreme(isLess),
+  },
+  {
+    signature: ["max(array: array<T & ordered>): T", "max(first: T & ordered, ...more: T): T"],
+    doc: "The greatest of several values, or of one array.",
+    takes: "several values, or one array that is not empty",
+    apply: extreme((challenger, best, evaluation) => isLess(best, challenger, evaluation)),
+  },
+  {
+    signature: "filter(array: array<T>, test: (it: T) => truth): array<T>",
+    doc: "The elements for which the test is true. A dictionary keeps its keys.",
+    apply: filter,
+  },
+  {
+    signature: "map(array: array<T>, value: (it: T) => U): array<U>",
+    doc: "The value for each element. A dictionary keeps its keys.",
+    apply: map,
+  },
+  {
+    signature: "reduce(array: array<T>, $total: A, next: (it: T) => A): A",
+    doc: "The last total. It starts as given, under a name of your choice, and becomes `next` at each element.",
+    takes: "an array, a named start and an expression, as in $list.reduce(total: 0, $total + $it)",
+    apply: reduce,
+  },
+  {
+    signature: "sort(array: array<T>, rank?: (it: T) => ordered): array<T>",
+    doc: "The array in rising order, of `rank` if that is given. Equal elements keep their order.",
+    apply: sort,
+  },
+  {
+    signature: "any(array: array<T>, test?: (it: T) => truth): bool",
+    doc: "Whether the test, or without one the element, is true for any element.",
+    apply: quantifier(true),
+  },
+  {
+    signature: "all(array: array<T>, test?: (it: T) => truth): bool",
+    doc: "Whether the test, or without one the element, is true for every element.",
+    apply: quantifier(false),
+  },
+);

@@ -10,8 +10,8 @@ import { Op } from "../../model/operators.js";
 import { bare, Classed, classOf, type Int, type Numeric, type Value } from "../../model/values.js";
 import { narrow, negate, overflow } from "../../StdEnv/arithmetic.js";
 import { decimalOf, roundDecimal } from "../../StdEnv/decimalClass.js";
+import { type Apply, declareAll } from "../declarations/Declaration.js";
 import { isValue, type Operand } from "../runtime/operands.js";
-import type { Builtin, Builtins } from "./Builtin.js";
 
 /** A root or a power of a decimal takes about as long as this many steps. */
 const STEPS_PER_DECIMAL_POWER = 5000;
@@ -49,18 +49,13 @@ function whole(number: number): Value {
   return Number.isSafeInteger(number) ? number + 0 : float(number);
 }
 
-function toWhole(ofFloat: (number: number) => number, ofDecimal: (number: Decimal) => Decimal): Builtin {
-  return {
-    takes: "a number",
-    least: 1,
-    most: 1,
-    apply([operand], evaluation) {
-      const decimal = asDecimal(operand, evaluation);
-      if (decimal !== undefined) return decimalValue(ofDecimal(decimal), evaluation.budget.limits);
-      const number = plainNumber(operand);
-      if (number === undefined) return asBigint(operand, evaluation) === undefined ? undefined : operand;
-      return isInt(number) ? number : whole(ofFloat(toDouble(number)));
-    },
+function toWhole(ofFloat: (number: number) => number, ofDecimal: (number: Decimal) => Decimal): Apply {
+  return ([operand], evaluation) => {
+    const decimal = asDecimal(operand, evaluation);
+    if (decimal !== undefined) return decimalValue(ofDecimal(decimal), evaluation.budget.limits);
+    const number = plainNumber(operand);
+    if (number === undefined) return asBigint(operand, evaluation) === undefined ? undefined : operand;
+    return isInt(number) ? number : whole(ofFloat(toDouble(number)));
   };
 }
 
@@ -182,11 +177,10 @@ function toFloat([operand]: readonly Operand[], { budget }: Evaluation): Value |
   return float(Number(data));
 }
 
-export const NUMBER_FUNCTIONS: Builtins = {
-  abs: {
-    takes: "a number",
-    least: 1,
-    most: 1,
+export const NUMBER_FUNCTIONS = declareAll(
+  {
+    signature: "abs(x: T & number): T",
+    doc: "The number without its sign.",
     apply([operand], evaluation) {
       const decimal = asDecimal(operand, evaluation);
       if (decimal !== undefined) return decimalValue(decimal.abs(), evaluation.budget.limits);
@@ -199,13 +193,24 @@ export const NUMBER_FUNCTIONS: Builtins = {
         : evaluation.operate(big < 0n ? Op.NEG : Op.POS, [operand as Value]);
     },
   },
-  floor: toWhole(Math.floor, (number) => number.floor()),
-  ceil: toWhole(Math.ceil, (number) => number.ceil()),
-  round: { takes: "a number, and optionally whole places", least: 1, most: 2, apply: round },
-  sqrt: {
-    takes: "a number",
-    least: 1,
-    most: 1,
+  {
+    signature: "floor(x: number): number",
+    doc: "The whole number at or below `x`.",
+    apply: toWhole(Math.floor, (number) => number.floor()),
+  },
+  {
+    signature: "ceil(x: number): number",
+    doc: "The whole number at or above `x`.",
+    apply: toWhole(Math.ceil, (number) => number.ceil()),
+  },
+  {
+    signature: "round(x: number, places?: int): number",
+    doc: "`x` to that many places: 0 by default, and negative for tens. A half goes **away from zero, but to even for a decimal**.",
+    apply: round,
+  },
+  {
+    signature: "sqrt(x: number): number",
+    doc: "The square root.",
     apply([operand], evaluation) {
       const decimal = asDecimal(operand, evaluation);
       if (decimal !== undefined) evaluation.budget.step(STEPS_PER_DECIMAL_POWER);
@@ -214,7 +219,17 @@ export const NUMBER_FUNCTIONS: Builtins = {
       return number === undefined ? undefined : float(Math.sqrt(number));
     },
   },
-  pow: { takes: "two numbers", least: 2, most: 2, apply: power },
-  int: { takes: "a number, a bool, a time or the text of a number", least: 1, most: 1, apply: toInteger },
-  float: { takes: "a number, a bool or the text of a number", least: 1, most: 1, apply: toFloat },
-};
+  { signature: "pow(x: number, y: number): number", doc: "`x` to the power of `y`.", apply: power },
+  {
+    signature: "int(x: number | bool | string | time): int",
+    doc: "A number, a bool or the text of a number, cut toward zero; the milliseconds of a time.",
+    takes: "a number, a bool, a time or the text of a number",
+    apply: toInteger,
+  },
+  {
+    signature: "float(x: number | bool | string): float",
+    doc: "A number, a bool or the text of a number, as a float.",
+    takes: "a number, a bool or the text of a number",
+    apply: toFloat,
+  },
+);

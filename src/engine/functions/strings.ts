@@ -5,9 +5,9 @@ import { textLength } from "../../model/text/characters.js";
 import { stringOf } from "../../model/text/stringOf.js";
 import { Classed } from "../../model/values.js";
 import { StdEnv } from "../../StdEnv/StdEnv.js";
+import { type Apply, declareAll } from "../declarations/Declaration.js";
 import { itemsOf } from "../runtime/containers.js";
 import { type Operand, RuleArray, toOperand, toStoredValue, toValue } from "../runtime/operands.js";
-import type { Builtin, Builtins } from "./Builtin.js";
 import { searchFor } from "./searchFor.js";
 
 /** Asking the environment for a text, such as that of a time, takes about as long as this many steps. */
@@ -30,25 +30,17 @@ export function plainString(operand: Operand): string | undefined {
   return typeof data === "string" ? data : undefined;
 }
 
-function onStrings(
-  count: number,
-  apply: (strings: readonly string[], budget: Budget) => Operand | undefined,
-): Builtin {
-  return {
-    takes: ["a string", "two strings", "three strings"][count - 1],
-    least: count,
-    most: count,
-    apply(args, { budget }) {
-      const strings = args.map(plainString);
-      if (strings.includes(undefined)) return undefined;
-      budget.scan((strings[0] as string).length);
-      return apply(strings as string[], budget);
-    },
+function onStrings(apply: (strings: readonly string[], budget: Budget) => Operand | undefined): Apply {
+  return (args, { budget }) => {
+    const strings = args.map(plainString);
+    if (strings.includes(undefined)) return undefined;
+    budget.scan((strings[0] as string).length);
+    return apply(strings as string[], budget);
   };
 }
 
-function transforming(transform: (text: string) => string): Builtin {
-  return onStrings(1, ([text], budget) => {
+function transforming(transform: (text: string) => string): Apply {
+  return onStrings(([text], budget) => {
     budget.buildChars(text.length);
     return transform(text);
   });
@@ -79,31 +71,57 @@ function pieces(text: string, separator: string): string[] {
   return found;
 }
 
-export const STRING_FUNCTIONS: Builtins = {
-  string: {
-    takes: "one value",
-    least: 1,
-    most: 1,
+export const STRING_FUNCTIONS = declareAll(
+  {
+    signature: "string(x: any): string",
+    doc: "The text that `x` has within a string.",
     apply: ([operand], evaluation) => textOf(operand, evaluation),
   },
-  upper: transforming((text) => text.toUpperCase()),
-  lower: transforming((text) => text.toLowerCase()),
-  trim: transforming((text) => text.trim()),
-  starts_with: onStrings(2, ([text, start]) => text.startsWith(start)),
-  ends_with: onStrings(2, ([text, end]) => text.endsWith(end)),
-  split: onStrings(2, ([text, separator], budget) => {
-    budget.buildArray(countPieces(text, separator, budget));
-    return new RuleArray(null, pieces(text, separator));
-  }),
-  replace: onStrings(3, ([text, from, to], budget) => {
-    if (from === "") return text;
-    budget.buildChars(text.length + (countPieces(text, from, budget) - 1) * (to.length - from.length));
-    return pieces(text, from).join(to);
-  }),
-  join: {
-    takes: "an array, and optionally a separator",
-    least: 1,
-    most: 2,
+  {
+    signature: "upper(text: string): string",
+    doc: "The text in upper case.",
+    apply: transforming((text) => text.toUpperCase()),
+  },
+  {
+    signature: "lower(text: string): string",
+    doc: "The text in lower case.",
+    apply: transforming((text) => text.toLowerCase()),
+  },
+  {
+    signature: "trim(text: string): string",
+    doc: "The text without white space at either end.",
+    apply: transforming((text) => text.trim()),
+  },
+  {
+    signature: "starts_with(text: string, start: string): bool",
+    doc: "Whether the text starts so.",
+    apply: onStrings(([text, start]) => text.startsWith(start)),
+  },
+  {
+    signature: "ends_with(text: string, end: string): bool",
+    doc: "Whether the text ends so.",
+    apply: onStrings(([text, end]) => text.endsWith(end)),
+  },
+  {
+    signature: "split(text: string, separator: string): list<string>",
+    doc: 'The pieces between the separators; with `""`, the characters.',
+    apply: onStrings(([text, separator], budget) => {
+      budget.buildArray(countPieces(text, separator, budget));
+      return new RuleArray(null, pieces(text, separator));
+    }),
+  },
+  {
+    signature: "replace(text: string, from: string, to: string): string",
+    doc: "The text with every `from` replaced, literally.",
+    apply: onStrings(([text, from, to], budget) => {
+      if (from === "") return text;
+      budget.buildChars(text.length + (countPieces(text, from, budget) - 1) * (to.length - from.length));
+      return pieces(text, from).join(to);
+    }),
+  },
+  {
+    signature: "join(array: array<any>, separator?: string): string",
+    doc: 'The elements as one string. The separator defaults to `""`.',
     apply([array, separatorGiven = ""], evaluation) {
       const [items, separator] = [itemsOf(array, evaluation), plainString(separatorGiven)];
       if (items === undefined || separator === undefined) return undefined;
@@ -116,4 +134,4 @@ export const STRING_FUNCTIONS: Builtins = {
       return texts.join(separator);
     },
   },
-};
+);

@@ -1,5 +1,4 @@
 import { type Reference, type Value, WholeFloat } from "../../model/values.js";
-import { plainVariableOf } from "../analysis/references.js";
 import { type Operand, toOperand } from "../runtime/operands.js";
 import type { Plan, Run } from "../runtime/Run.js";
 import type { Planner } from "./Planner.js";
@@ -15,7 +14,7 @@ export class Input {
     private readonly planner: Planner,
   ) {
     this.constant = typeof written !== "object" || written instanceof WholeFloat ? written : undefined;
-    this.variable = plainVariableOf(written);
+    this.variable = planner.plainVariableOf(written);
   }
 
   read(run: Run): Operand {

@@ -16,6 +16,7 @@ import {
   type Value,
 } from "../../model/values.js";
 import { defaultClass } from "../../StdEnv/defaultClass.js";
+import { type Binding, findBinding } from "../analysis/scopes.js";
 import type { Settings } from "../options.js";
 import { buildArray } from "../runtime/containers.js";
 import { spell } from "../runtime/failures.js";
@@ -33,8 +34,11 @@ export class Planner {
   readonly normalizes: boolean;
   /** The number of operations planned so far. A run is charged for them all at once. */
   size = 0;
+  /** The names that are bound around the value that is being planned. */
+  scope: Binding | undefined = undefined;
   private effort = 0;
-  private later: WeakMap<object, Plan> | undefined;
+  /** By scope, and then by value. */
+  private later: WeakMap<object, WeakMap<object, Plan>> | undefined;
   private unplaced: Planner | undefined;
 
   /** `source` is the text that the offsets in the values refer to. */
@@ -86,17 +90,41 @@ export class Planner {
     };
   }
 
+  /** Plans with other names bound. */
+  within<Result>(scope: Binding | undefined, plan: () => Result): Result {
+    const outer = this.scope;
+    this.scope = scope;
+    try {
+      return plan();
+    } finally {
+      this.scope = outer;
+    }
+  }
+
+  /** Undefined if the name is a variable's. */
+  bindingOf(name: string): Binding | undefined {
+    return this.scope && findBinding(this.scope, name, (steps) => this.spend(steps));
+  }
+
+  /** The variable that a value reads, if it is just `$name` and that name is not bound. */
+  plainVariableOf(value: Value): string | undefined {
+    const name = value instanceof Reference ? value.name : undefined;
+    return typeof name === "string" && !name.startsWith("{") && !this.bindingOf(name) ? name : undefined;
+  }
+
   /** For a value that turns up while a rule runs. It may come from any text, so its offsets mean nothing. */
-  planLater(value: Value): Plan {
+  planLater(value: Value, scope: Binding | undefined): Plan {
     if (typeof value !== "object" || value === null) return () => value;
     this.later ??= new WeakMap();
     this.unplaced ??= this.source === undefined ? this : new Planner(this.settings, undefined);
-    let plan = this.later.get(value);
+    const { unplaced } = this;
+    const plans = this.later.get(scope ?? this) ?? new WeakMap<object, Plan>();
+    let plan = plans.get(value);
     if (plan === undefined) {
       // A compiled rule may meet new values for ever, so each has its own allowance.
-      this.unplaced.effort = 0;
-      plan = this.unplaced.planMetered(value, 0);
-      this.later.set(value, plan);
+      unplaced.effort = 0;
+      plan = unplaced.within(scope, () => unplaced.planMetered(value, 0));
+      this.later.set(scope ?? this, plans.set(value, plan));
     }
     return plan;
   }

@@ -7,7 +7,6 @@ import { hasOwn, tuple } from "../../model/v8.js";
 import { type ArrayValue, bare, Classed, Expr, type Value } from "../../model/values.js";
 import { asWhole } from "../../StdEnv/asWhole.js";
 import { isSubscript } from "../../StdEnv/operators.js";
-import { plainVariableOf } from "../analysis/references.js";
 import { elementOf, isAppRecord, isRecord, memberOf } from "../runtime/containers.js";
 import { badOperands, unknownKey } from "../runtime/failures.js";
 import { isValue, type Operand, RuleArray, toOperand, toValue } from "../runtime/operands.js";
@@ -60,7 +59,7 @@ function planNames(last: Expr, planner: Planner, depth: number, required: boolea
   const names = steps.reverse().map((step) => step.operands[1] as string);
   const baseDepth = depth + steps.length - 1;
   const target = required ? planner.plan(base, baseDepth) : planner.planOptional(base, baseDepth);
-  const variable = plainVariableOf(base);
+  const variable = planner.plainVariableOf(base);
   return (run) => {
     let data: unknown = variable === undefined ? undefined : run.ownData(variable);
     // Only a plan can give one of the library's own containers, so the app's data needs fewer checks.

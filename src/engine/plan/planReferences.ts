@@ -1,11 +1,11 @@
-import type { Step } from "../../address/Path.js";
+import type { Path, Step } from "../../address/Path.js";
 import { Env } from "../../Env.js";
 import { listOf } from "../../model/arrays/arrays.js";
 import { isConstant } from "../../model/isConstant.js";
 import { Op } from "../../model/operators.js";
 import type { Reference, Template } from "../../model/values.js";
-import type { ReferencePath } from "../../StdEnv/referencePaths.js";
-import { pathExpressionOf, targetOf } from "../analysis/references.js";
+import { pathExpressionOf, type ReferencePath, targetOf } from "../../StdEnv/referencePaths.js";
+import { type Binding, findBinding, namesIn } from "../analysis/scopes.js";
 import { textOf } from "../functions/strings.js";
 import { elementOf, memberOf } from "../runtime/containers.js";
 import { missingElement, unknownKey, unknownVariable } from "../runtime/failures.js";
@@ -32,12 +32,15 @@ export function planReference(
   const target = targetOf(name, planner.settings.hooks);
   const { variable, path } = target;
   planner.size += path.length;
-  const isPlain = path.length === 0 && variable !== "it";
+  const { scope } = planner;
+  const binding = planner.bindingOf(variable);
+  const isPlain = path.length === 0 && binding === undefined;
   return (run) => {
     try {
+      if (binding !== undefined) return followPath(binding.read(run), path, run, required);
       // A name among variables that are an object's properties is the most common operand of all.
       const data = isPlain ? run.ownData(variable) : undefined;
-      return data === undefined ? resolve(name, target, run, required, inText) : toOperand(data, run);
+      return data === undefined ? resolve(name, target, scope, run, required, inText) : toOperand(data, run);
     } catch (error) {
       throw planner.blame(error, reference);
     }
@@ -53,6 +56,7 @@ function planComputedName(
   inText: boolean,
 ): OptionalPlan {
   const { hooks } = planner.settings;
+  const { scope } = planner;
   planner.enter(depth);
   const expression = pathExpressionOf(reference, hooks, (steps) => planner.spend(steps));
   if (expression !== undefined)
@@ -63,7 +67,11 @@ function planComputedName(
     const spelled = namePlan(run);
     try {
       run.budget.step(spelled.length);
-      return resolve(spelled, targetOf(spelled, hooks), run, required, inText);
+      const target = targetOf(spelled, hooks);
+      const binding = findBinding(scope, target.variable, (steps) => run.budget.step(steps));
+      return binding === undefined
+        ? resolve(spelled, target, scope, run, required, inText)
+        : followPath(binding.read(run), target.path, run, required);
     } catch (error) {
       throw planner.blame(error, reference);
     }
@@ -93,30 +101,47 @@ export function planTemplate({ parts }: Template, planner: Planner, depth: numbe
 function resolve(
   name: string,
   { variable, path }: ReferencePath,
+  scope: Binding | undefined,
   run: Run,
   required: boolean,
   inText: boolean,
 ): Operand | undefined {
   let current = run.variable(variable);
   if (current === undefined) {
-    const whole = fromEnvironment(name, run, inText);
+    const whole = fromEnvironment(name, scope, run, inText);
     if (whole !== undefined) return whole;
     // The environment may know the variable, and lack only a key on the way.
-    if (path.length > 0) current = fromEnvironment(variable, run, false);
+    if (path.length > 0) current = fromEnvironment(variable, scope, run, false);
   }
-  if (current === undefined && required) throw unknownVariable(variable, variableNames(run.variables));
+  if (current === undefined && required)
+    throw unknownVariable(variable, [...namesIn(scope), ...variableNames(run.variables)]);
+  return followPath(current, path, run, required);
+}
+
+function followPath(
+  start: Operand | undefined,
+  path: Path,
+  run: Run,
+  required: boolean,
+): Operand | undefined {
+  let current = start;
   for (let i = 0; i < path.length && current !== undefined; i++)
     current = takeStep(current, path[i], run, required);
   return current;
 }
 
 /** Unlike a variable, what the environment gives is evaluated (section D.3.4). */
-function fromEnvironment(name: string, run: Run, inText: boolean): Operand | undefined {
+function fromEnvironment(
+  name: string,
+  scope: Binding | undefined,
+  run: Run,
+  inText: boolean,
+): Operand | undefined {
   const { hooks } = run;
   if (inText && hooks.env.vref_str !== Env.prototype.vref_str) return hooks.referenceText(name);
   const found = hooks.reference(name);
   if (found === undefined || isConstant(found, run.budget.limits)) return found;
-  return run.following(name, () => run.planner.planLater(found)(run));
+  return run.following(name, () => run.planner.planLater(found, scope?.forEnvironment)(run));
 }
 
 function takeStep(container: Operand, step: Step, run: Run, required: boolean): Operand | undefined {

@@ -4,6 +4,7 @@ import type { Budget } from "../../model/limits/Budget.js";
 import type { Operator } from "../../model/operators.js";
 import { hasOwn } from "../../model/v8.js";
 import type { Value } from "../../model/values.js";
+import type { Binding } from "../analysis/scopes.js";
 import type { Settings, Variables } from "../options.js";
 import type { Planner } from "../plan/Planner.js";
 import { dictionaryKeys } from "./containers.js";
@@ -19,11 +20,9 @@ export abstract class Scope {
   abstract names(): Iterable<unknown>;
 }
 
-/** One strict evaluation of a plan: its variables, its `$it`, and what it has spent. */
+/** One strict evaluation of a plan: its variables, and what it has spent. */
 export class Run extends Evaluation {
-  item: Operand | undefined = undefined;
-  /** `now()` gives one time throughout a run. */
-  now: Value | undefined = undefined;
+  declare bound: Binding | undefined;
   variables: Variables | undefined = undefined;
   /** The variables, if they are an object's properties. */
   private record: Readonly<Record<string, unknown>> | undefined = undefined;
@@ -75,7 +74,7 @@ export class Run extends Evaluation {
   /** Reached from a class's method or hook, for an argument that it was given unevaluated. */
   override evaluate(value: Value): Value {
     return toStoredValue(
-      this.nested(() => this.planner.planLater(value)(this)),
+      this.nested(() => this.planner.planLater(value, this.bound)(this)),
       this,
     );
   }
@@ -97,7 +96,6 @@ export class Run extends Evaluation {
 
   /** Undefined if there is no such variable. */
   variable(name: string): Operand | undefined {
-    if (name === "it" && this.item !== undefined) return this.item;
     return this.variables instanceof Scope
       ? this.variables.variable(name, this)
       : readVariable(this.variables, name, this);
