@@ -49,6 +49,8 @@ describe("a rule", () => {
     $l.all(active) ⇒ bare_word ⇒ active ⇒ $l.all($it.active)
     filter($l, $it.n > 1 && paid) ⇒ bare_word ⇒ paid ⇒ filter($l, $it.n > 1 && $it.paid)
     $l.any(g: ok) ⇒ bare_word ⇒ ok ⇒ $l.any(g: $g.ok)
+    cases($a, 1, b, 2, 3) ⇒ bare_word ⇒ b ⇒ cases($a, 1, $b, 2, 3)
+    $l.any(let(ok: $it, !ok)) ⇒ bare_word ⇒ ok ⇒ $l.any(let(ok: $it, !$ok))
     $role == "admin" || "owner" ⇒ constant_test ⇒ "owner" ⇒ $role == "admin" || $role == "owner"
     $name || "none" ⇒ constant_test ⇒ "none" ⇒ -
     $l.any(5) ⇒ constant_test ⇒ 5 ⇒ -

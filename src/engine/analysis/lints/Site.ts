@@ -2,6 +2,8 @@ import { Op, type Operator } from "../../../model/operators.js";
 import { Expr } from "../../../model/values.js";
 import type { Span, SyntaxNode } from "../../../serialize/text/SyntaxNode.js";
 import type { Settings } from "../../options.js";
+import { callOf } from "../calls.js";
+import { type Argument, type Binding, type Match, matchCall } from "../scopes.js";
 import type { Finding } from "./Finding.js";
 
 /** Looks at one node, and reports what is wrong with it. */
@@ -9,6 +11,11 @@ export type Lint = (site: Site) => Finding | Finding[] | undefined;
 
 /** A node together with what surrounds it. */
 export class Site {
+  /** The names that calls around the node bind. */
+  readonly scope: Binding | undefined;
+  /** For a call that fits the declaration of a function. */
+  readonly match: Match | undefined;
+
   constructor(
     readonly node: SyntaxNode,
     readonly text: string,
@@ -16,7 +23,10 @@ export class Site {
     readonly parent?: Site,
     /** Among the parent's children, or -1 for a key. */
     readonly index: number = 0,
-  ) {}
+  ) {
+    this.scope = this.argument ? this.argument.scope : parent?.scope;
+    if (this.operator === Op.CALL) this.match = matchCall(callOf(node.data as Expr), settings, this.scope);
+  }
 
   get operator(): Operator | undefined {
     return operatorOf(this.node);
@@ -42,14 +52,29 @@ export class Site {
     return this.parent?.operator === Op.COND && this.index > 0 ? this.parent.result : this;
   }
 
-  /** The name of the function, if this is an argument or the target of a call that is not the app's. */
+  /** The call of which this is an argument, or the target. */
+  get call(): Site | undefined {
+    const { parent, index } = this;
+    const isTarget = parent?.operator === Op.SEL && index === 0 && parent.index === 0;
+    const call = isTarget || (parent?.node.kind === "arguments" && index !== -1) ? parent.parent : undefined;
+    return call?.operator === Op.CALL ? call : undefined;
+  }
+
+  /** What the node is to the declared function that gets it. */
+  get argument(): Argument | undefined {
+    const args = this.call?.match?.args;
+    if (args === undefined || this.parent?.node.kind !== "arguments") return args?.[0];
+    return args[args.length - this.parent.node.children.length + this.index];
+  }
+
+  /** The name of that function. */
   get functionName(): string | undefined {
-    const { parent } = this;
-    const isTarget = parent?.operator === Op.SEL && this.index === 0 && parent.index === 0;
-    const call = parent?.node.kind === "arguments" || isTarget ? parent?.parent : undefined;
-    if (call?.operator !== Op.CALL) return undefined;
-    const name = calleeOf(call.node);
-    return name !== undefined && Object.hasOwn(this.settings.functions ?? {}, name) ? undefined : name;
+    return this.call?.match?.declaration.name;
+  }
+
+  /** The site of a child, or with -1 of a child's key. */
+  inner(node: SyntaxNode, index: number): Site {
+    return new Site(node, this.text, this.settings, this, index);
   }
 
   spelled({ start, end }: Span = this.node): string {
@@ -62,8 +87,8 @@ export class Site {
     const { children } = this.node;
     for (let i = 0; i < children.length; i++) {
       const { key } = children[i];
-      if (key) new Site(key, this.text, this.settings, this, -1).visit(action);
-      new Site(children[i], this.text, this.settings, this, i).visit(action);
+      if (key) this.inner(key, -1).visit(action);
+      this.inner(children[i], i).visit(action);
     }
   }
 }

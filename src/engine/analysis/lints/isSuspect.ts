@@ -1,8 +1,9 @@
 import { isComparison, Op } from "../../../model/operators.js";
-import { ArrayValue, bare, Classed, Expr, Reference, type Value } from "../../../model/values.js";
+import { ArrayValue, Classed, Expr, Reference, type Value } from "../../../model/values.js";
 import type { Settings } from "../../options.js";
+import { callOf } from "../calls.js";
 import { isFixed } from "./refusals.js";
-import { decidesNothing, isTestIn } from "./tests.js";
+import { decidesNothing, testsIn } from "./tests.js";
 import { isKnownClass, keywordMeantBy, looksLikeMonths } from "./values.js";
 
 const LONG_FLOAT = /[-\d.]{17}|[\d.]e/i;
@@ -50,15 +51,19 @@ function isSuspectOperation(expression: Expr, scan: Scan): boolean {
   if (isComparison(operator)) {
     if (typeof first === "string" && isFixed(second, settings.limits)) return true;
     if (typeof second === "string" && isFixed(first, settings.limits)) return true;
-  } else {
-    const tests = operator === Op.CALL ? (bare(second) as ArrayValue).values : operands;
-    for (let i = 0; i < tests.length; i++) {
-      if (tests[i] instanceof Expr || tests[i] instanceof Reference) continue;
-      if (isTestIn(expression, i, settings) && decidesNothing(tests[i], settings)) return true;
-    }
-  }
+  } else if (
+    hasPlainPart(expression) &&
+    testsIn(expression, settings).some((test) => decidesNothing(test, settings))
+  )
+    return true;
   for (let i = 0; i < operands.length; i++) if (holdsSuspect(operands[i], scan)) return true;
   return false;
+}
+
+/** Spares most expressions the search for their tests. */
+function hasPlainPart(expression: Expr): boolean {
+  const parts = expression.operator === Op.CALL ? callOf(expression).args.values : expression.operands;
+  return parts.some((part) => !(part instanceof Expr || part instanceof Reference));
 }
 
 function isSuspectArray({ keys, values }: ArrayValue, scan: Scan): boolean {

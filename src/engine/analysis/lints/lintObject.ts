@@ -5,7 +5,7 @@ import { writeText } from "../../../serialize/text/writeText.js";
 import type { Settings } from "../../options.js";
 import { callOf, isQuote } from "../calls.js";
 import type { Finding } from "./Finding.js";
-import { constantAsTest, decidesNothing, isTestIn, wordAsTest } from "./tests.js";
+import { constantAsTest, decidesNothing, testsIn, wordAsTest } from "./tests.js";
 
 /** The constant tests in a rule that has no text, and so no places. The planner has bounded its depth and size. */
 export function lintObject(expression: Value, settings: Settings): Finding[] {
@@ -18,9 +18,8 @@ export function lintObject(expression: Value, settings: Settings): Finding[] {
     const { operator, operands } = data;
     // What is quoted is not planned, so its size has no bound.
     if (operator === Op.CALL && isQuote(callOf(data))) return;
-    const parts = operator === Op.CALL ? (bare(operands[1]) as ArrayValue).values : operands;
-    for (const [i, part] of parts.entries()) {
-      if (!isTestIn(data, i, settings) || !decidesNothing(part, settings)) continue;
+    for (const part of testsIn(data, settings)) {
+      if (!decidesNothing(part, settings)) continue;
       if (typeof part === "string" && isWord(part)) findings.push(wordAsTest(part, nowhere));
       else findings.push(constantAsTest(part, spell(part), nowhere));
     }

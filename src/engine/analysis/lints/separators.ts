@@ -1,10 +1,10 @@
 import { abridge } from "../../../model/errors/printable.js";
 import { Op } from "../../../model/operators.js";
-import { type Expr, isSymbolic } from "../../../model/values.js";
+import { isSymbolic } from "../../../model/values.js";
 import type { SyntaxNode } from "../../../serialize/text/SyntaxNode.js";
-import { bindsItem, callOf } from "../calls.js";
+import { declarationOf } from "../../declarations/lookUp.js";
 import { asRefusal, type Finding, warning } from "./Finding.js";
-import { gapBefore, operatorOf, type Site } from "./Site.js";
+import { calleeOf, gapBefore, operatorOf, type Site } from "./Site.js";
 
 // A comma or a space that parts what was meant as one value.
 
@@ -116,6 +116,7 @@ export function operatorWord(site: Site): Finding | undefined {
   const found = warning("bare_word", reason, { word, suggestion }, node);
   const finding = clear ? { ...found, fix: { from: left.outer.start, to: right.outer.end, text } } : found;
   // A loop takes no further arguments, so its call is bound to fail.
-  const call = parent.parent?.node.data as Expr;
-  return call.operator === Op.CALL && bindsItem(callOf(call), site.settings) ? asRefusal(finding) : finding;
+  const declaration = site.call && declarationOf(calleeOf(site.call.node) ?? "", site.settings);
+  const isLoop = declaration?.signatures[0].parameters.some(({ element }) => element !== undefined);
+  return isLoop ? asRefusal(finding) : finding;
 }

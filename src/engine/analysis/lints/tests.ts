@@ -1,11 +1,12 @@
 import { abridge } from "../../../model/errors/printable.js";
 import { isConstant } from "../../../model/isConstant.js";
-import { Op } from "../../../model/operators.js";
-import { type ArrayValue, bare, Expr, type Value } from "../../../model/values.js";
+import { Op, type Operator } from "../../../model/operators.js";
+import { bare, type Expr, type Value } from "../../../model/values.js";
 import { truthOf } from "../../../StdEnv/truth.js";
 import type { Span } from "../../../serialize/text/SyntaxNode.js";
 import type { Settings } from "../../options.js";
-import { bindsItem, callOf } from "../calls.js";
+import { callOf } from "../calls.js";
+import { findBinding, matchCall } from "../scopes.js";
 import { asRefusal, type Finding, warning } from "./Finding.js";
 import { referenceTo } from "./refusals.js";
 import { operatorOf, type Site } from "./Site.js";
@@ -13,20 +14,18 @@ import { keywordMeantBy } from "./values.js";
 
 // A test is a value of which only the truth is used. One that is constant decides nothing.
 
-const TESTING = new Set(["filter", "any", "all", "count", "find"]);
+/** The operands or arguments of an expression that are tests. */
+export function testsIn(expression: Expr, settings: Settings): readonly Value[] {
+  const { operator, operands } = expression;
+  if (operator !== Op.CALL) return operands.filter((_, i) => isTestOperand(operator, i));
+  const args = matchCall(callOf(expression), settings, undefined)?.args ?? [];
+  return args.filter(({ parameter }) => parameter.isTest).map(({ written }) => written);
+}
 
-/** Whether the operand at this index is a test. For a call, the index is that of an argument within its parentheses. */
-export function isTestIn(expression: Expr, index: number, settings: Settings): boolean {
-  const { operator } = expression;
-  if (operator === Op.COND) return index === 0;
-  if (operator !== Op.CALL) return operator === Op.NOT || operator === Op.AND || operator === Op.OR;
-  const [callee, args] = expression.operands;
-  const isMethod = callee instanceof Expr && callee.operator === Op.SEL;
-  const name = isMethod ? callee.operands[1] : callee;
-  if (typeof name !== "string" || Object.hasOwn(settings.functions ?? {}, name)) return false;
-  const shift = isMethod ? 1 : 0;
-  if (name === "cases") return (index + shift) % 2 === 0 && index < (bare(args) as ArrayValue).length - 1;
-  return index + shift === 1 && TESTING.has(name);
+function isTestOperand(operator: Operator | undefined, index: number): boolean {
+  return operator === Op.COND
+    ? index === 0
+    : operator === Op.NOT || operator === Op.AND || operator === Op.OR;
 }
 
 export function decidesNothing(test: Value, settings: Settings): boolean {
@@ -35,14 +34,11 @@ export function decidesNothing(test: Value, settings: Settings): boolean {
 
 export function constantTest(site: Site): Finding | undefined {
   const { node, parent, index, settings } = site;
-  const inArguments = parent?.node.kind === "arguments";
-  const user = (inArguments ? parent.parent : parent)?.node.data;
-  if (!(user instanceof Expr) || index === -1 || (user.operator === Op.CALL) !== inArguments)
-    return undefined;
-  if (!isTestIn(user, index, settings) || !decidesNothing(node.value, settings)) return undefined;
+  const isTest = site.argument?.parameter.isTest ?? isTestOperand(parent?.operator, index);
+  if (!isTest || !decidesNothing(node.value, settings)) return undefined;
   const word = site.bareWord;
   if (word === undefined) return otherConstant(site);
-  const element = elementAround(site);
+  const element = findBinding(site.scope, word) ? undefined : elementAround(site);
   const finding = wordAsTest(word, node, element);
   return isOneExpression(site) ? finding : { ...finding, refusedWith: word };
 }
@@ -80,8 +76,10 @@ function otherConstant(site: Site): Finding {
   const { node, parent, index } = site;
   const spelled = site.spelled(node.outer);
   const found = (advice?: string): Finding => constantAsTest(node.value, spelled, node.outer, advice);
-  if (parent?.node.kind === "arguments" && site.functionName !== "cases")
-    return found(`compare the element with it, as in $it == ${abridge(spelled)}`);
+  if (site.argument?.parameter.element !== undefined)
+    return found(
+      `compare the element with it, as in ${referenceTo(site.scope?.name ?? "it")} == ${abridge(spelled)}`,
+    );
   if (index !== 1 || (parent?.operator !== Op.OR && parent?.operator !== Op.AND)) return found();
   let [before] = parent.node.children;
   while (operatorOf(before) === parent.operator) before = before.children[1];
@@ -98,14 +96,8 @@ function otherConstant(site: Site): Finding {
 }
 
 function elementAround(site: Site): string | undefined {
-  for (let inner = site; inner.parent !== undefined; inner = inner.parent) {
-    const data = inner.parent.node.kind === "arguments" ? inner.parent.parent?.node.data : undefined;
-    if (!(data instanceof Expr) || data.operator !== Op.CALL) continue;
-    const call = callOf(data);
-    if (inner.index !== (call.isMethod ? 0 : 1) || !bindsItem(call, site.settings)) continue;
-    const name = inner.node.key?.data;
-    return typeof name === "string" ? name : "it";
-  }
+  for (let inner: Site | undefined = site; inner !== undefined; inner = inner.parent)
+    if (inner.argument?.parameter.element !== undefined) return inner.scope?.name;
   return undefined;
 }
 
