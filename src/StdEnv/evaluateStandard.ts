@@ -1,9 +1,7 @@
 import type { Evaluation } from "../interpreter/Evaluation.js";
 import type { NativeClass } from "../interpreter/NativeClass.js";
-import { listOf } from "../model/arrays/arrays.js";
 import { Op } from "../model/operators.js";
-import { type ArrayValue, bare, type Expr, type Value } from "../model/values.js";
-import { isSubscript } from "./operators.js";
+import type { Expr, Value } from "../model/values.js";
 import { truthOf } from "./truth.js";
 
 /** Decides which operands are evaluated (Appendix B). Every standard class shares this. */
@@ -23,17 +21,7 @@ export function evaluateStandard(
   }
   const evaluated = [first];
   for (let i = 1; i < operands.length; i++)
-    evaluated.push(
-      operator === Op.INDEX ? evaluateBounds(operands[i], evaluation) : evaluation.evaluate(operands[i]),
-    );
+    evaluated.push(operator === Op.INDEX ? evaluation.bounds(operands[i]) : evaluation.evaluate(operands[i]));
   const result = this.operate(operator, evaluated, evaluation);
   return result === undefined ? evaluation.unapplied(operator, evaluated) : result;
-}
-
-function evaluateBounds(args: Value, evaluation: Evaluation): Value {
-  const array = bare(args) as ArrayValue;
-  if (!isSubscript(array)) return args;
-  // Not `map`, whose two frames would exhaust the stack before the depth limit.
-  const first = evaluation.evaluate(array.values[0]);
-  return listOf(array.values.length === 1 ? [first] : [first, evaluation.evaluate(array.values[1])]);
 }

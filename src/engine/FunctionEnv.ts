@@ -1,7 +1,13 @@
 import { follow } from "../address/Path.js";
 import { lookUp } from "../Env.js";
 import { hooksOf } from "../interpreter/EnvHooks.js";
-import { type Answer, callFunction, type Evaluation, INHERITED_CALL } from "../interpreter/Evaluation.js";
+import {
+  type Answer,
+  callFunction,
+  type Evaluation,
+  forgives,
+  INHERITED_CALL,
+} from "../interpreter/Evaluation.js";
 import { nativeClassOf } from "../interpreter/NativeClass.js";
 import { sliceArray } from "../model/arrays/arrays.js";
 import { wrap } from "../model/hooks/handle.js";
@@ -13,7 +19,7 @@ import { StdEnv } from "../StdEnv/StdEnv.js";
 import { extendsMethod, withTarget } from "./analysis/calls.js";
 import { type Binding, findBinding, matchCall } from "./analysis/scopes.js";
 import { declarationOf } from "./declarations/lookUp.js";
-import { type FunctionOptions, functionOptionsOfEnv } from "./options.js";
+import { checkKinds, type FunctionOptions, functionOptionsOfEnv } from "./options.js";
 import { appFunctionOf, callAppFunction } from "./runtime/appFunctions.js";
 import { InterpretedCall, toTheBottom } from "./runtime/InterpretedCall.js";
 import { toStoredValue } from "./runtime/operands.js";
@@ -31,6 +37,7 @@ export class FunctionEnv extends StdEnv {
   /** Makes an environment with the standard classes, the built-in functions and these others. */
   constructor(options: FunctionOptions = {}) {
     super();
+    checkKinds(options);
     this.#options = { functions: options.functions, now: options.now };
     functionOptionsOfEnv.set(this, this.#options);
   }
@@ -51,6 +58,12 @@ export class FunctionEnv extends StdEnv {
   }
 
   /** @internal */
+  [forgives](name: Value): boolean {
+    const declaration = typeof name === "string" ? declarationOf(name, this.#options) : undefined;
+    return declaration?.signatures[0].parameters[0]?.forgiving ?? false;
+  }
+
+  /** @internal */
   [callFunction](name: string, target: Value | undefined, given: ArrayValue, evaluation: Evaluation): Answer {
     const options = this.#options;
     const declaration = declarationOf(name, options);
@@ -60,7 +73,9 @@ export class FunctionEnv extends StdEnv {
     const match = matchCall({ name, args }, options, evaluation.bound as Binding | undefined);
     let first = target;
     if (target === undefined && args.length > 0 && args.keyAt(0) === null) {
-      first = evaluation.evaluate(args.values[0]);
+      first = this[forgives](name)
+        ? evaluation.evaluateOptional(args.values[0])
+        : evaluation.evaluate(args.values[0]);
       const result =
         first instanceof Classed
           ? evaluation.callClassMethod(first, name, sliceArray(args, 1, args.length))

@@ -6,10 +6,10 @@ import { asLimitError } from "../model/limits/limits.js";
 import type { Value } from "../model/values.js";
 import type { SObject } from "../SObject.js";
 import { checkInputSize } from "../serialize/input.js";
-import { readText } from "../serialize/text/readText.js";
-import { StrictReading } from "./analysis/StrictReading.js";
-import type { Settings, Variables } from "./options.js";
-import { Planner } from "./plan/Planner.js";
+import { errorOf, type Finding } from "./analysis/lints/Finding.js";
+import { lintObject, readRule, refuseBareWords } from "./analysis/lints/index.js";
+import { type Settings, type Variables, warn } from "./options.js";
+import { type Observe, Planner } from "./plan/Planner.js";
 import type { Operand } from "./runtime/operands.js";
 import { type Plan, Run } from "./runtime/Run.js";
 
@@ -20,34 +20,44 @@ export class PreparedRule {
   private readonly planner: Planner;
   private readonly plan: Plan;
   private readonly steps: number;
+  /** The findings, if one is a word that stands as a test and must not be the name of a variable. */
+  private readonly bareWords: readonly Finding[] | undefined;
   /** Making a Run takes as long as a simple rule does, so one is kept. A rule that calls itself finds none here. */
   private idle: Run | undefined = undefined;
 
+  /** `variables`: those of the first run, if they are known, so that a word that they refuse draws no warning first. */
   constructor(
     source: string | SObject,
     readonly settings: Settings,
+    variables?: Variables,
+    observe?: Observe,
   ) {
+    let warnings: readonly Finding[] | undefined;
     try {
       if (typeof source === "string") {
         checkInputSize(source, settings.limits);
         this.source = new Source(source);
-        this.expression = readText(
-          this.source,
-          "expression",
-          settings.hooks,
-          new StrictReading(this.source, settings),
-        );
+        ({ expression: this.expression, warnings } = readRule(this.source, settings));
       } else this.expression = unwrap(source, "a source that is no string");
-      this.planner = new Planner(settings, this.source);
+      this.planner = new Planner(settings, this.source, observe);
       this.plan = this.planner.plan(this.expression, 0);
       this.steps = this.planner.size;
+      warnings ??= lintObject(this.expression, settings);
     } catch (error) {
       throw this.explain(error);
     }
+    this.bareWords = warnings.some(({ refusedWith }) => refusedWith !== undefined) ? warnings : undefined;
+    this.refuseBareWords(variables);
+    for (const finding of warnings) warn(errorOf(finding, this.source), settings);
+  }
+
+  refuseBareWords(variables: Variables | undefined): void {
+    if (this.bareWords !== undefined) refuseBareWords(this.bareWords, variables, this.source);
   }
 
   /** Evaluates the rule, and hands the result to `finish` while the run's limits still hold. */
   run<Result>(variables: Variables | undefined, finish: (result: Operand, run: Run) => Result): Result {
+    this.refuseBareWords(variables);
     const run = this.idle ?? this.start(undefined);
     this.idle = undefined;
     run.bind(variables);

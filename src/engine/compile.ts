@@ -7,10 +7,10 @@ import { PreparedRule } from "./PreparedRule.js";
 import { evaluatePartially } from "./runtime/partial.js";
 import { resultOf } from "./runtime/results.js";
 
-/** A compiled expression. */
-export interface Rule {
+/** A compiled expression. Its types are the caller's claim: nothing checks them when it runs. */
+export interface Rule<Result = unknown, Given extends Variables = Variables> {
   /** Evaluates the rule, as `evaluate` would. */
-  (variables?: Variables): unknown;
+  (...variables: Variables extends Given ? [variables?: Given] : [variables: Given]): Result;
   /** The names that the rule reads, in the order in which they first appear. */
   readonly variables: readonly string[];
   /**
@@ -20,7 +20,7 @@ export interface Rule {
    * @example
    * compile("$qty * $price > $limit").partial({ qty: 2, price: 5 }).to_text(); // "(10 > $limit)"
    */
-  partial(variables?: Variables): SObject;
+  partial(variables?: Given | Partial<Given>): SObject;
 }
 
 /**
@@ -30,11 +30,20 @@ export interface Rule {
  * const adult = compile("$user.age >= 18");
  * adult({ user: { age: 36 } }); // true
  */
-export function compile(source: string | SObject, options?: EvaluateOptions): Rule {
-  const prepared = new PreparedRule(source, settingsOf(options, "js"));
+export function compile<Result = unknown, Given extends Variables = Variables>(
+  source: string | SObject,
+  options?: EvaluateOptions,
+): Rule<Result, Given> {
+  // `sources.map(compile)` passes an index.
+  const prepared = new PreparedRule(
+    source,
+    settingsOf(typeof options === "number" ? undefined : options, "js", []),
+  );
   const rule = (variables?: Variables): unknown => prepared.run(variables, resultOf);
   rule.variables = Object.freeze(guarded(() => variablesRead(prepared.expression, prepared.settings)));
-  rule.partial = (variables?: Variables): SObject =>
-    wrap(guarded(() => evaluatePartially(prepared.expression, prepared.start(variables))));
-  return rule;
+  rule.partial = (variables?: Variables): SObject => {
+    prepared.refuseBareWords(variables);
+    return wrap(guarded(() => evaluatePartially(prepared.expression, prepared.start(variables))));
+  };
+  return rule as Rule<Result, Given>;
 }

@@ -13,12 +13,15 @@ import { resultOf } from "./runtime/results.js";
  * @example
  * evaluate("$price * $qty", { price: 2.5, qty: 3 }); // 7.5
  */
-export function evaluate(
+export function evaluate<Result = unknown>(
   source: string | SObject,
   variables?: Variables,
   options?: EvaluateOptions,
-): unknown {
-  return new PreparedRule(source, settingsOf(options, "js")).run(variables, resultOf);
+): Result {
+  return new PreparedRule(source, settingsOf(options, "js", []), variables).run(
+    variables,
+    resultOf,
+  ) as Result;
 }
 
 /** Like `evaluate`, but the result keeps its types and classes. */
@@ -27,7 +30,7 @@ export function evaluateToObject(
   variables?: Variables,
   options?: EvaluateOptions,
 ): SObject {
-  return new PreparedRule(source, settingsOf(options, "js")).run(variables, (result, run) => {
+  return new PreparedRule(source, settingsOf(options, "js", []), variables).run(variables, (result, run) => {
     const value = toStoredValue(result, run);
     new Budget(run.budget.limits).buildExpanded(value, 0);
     return wrap(value, options?.env ? { env: options.env, all: true } : null);

@@ -1,10 +1,13 @@
+import { findByIndex } from "../address/operations.js";
 import { type ClassEnv, noMethodResult } from "../ClassEnv.js";
+import { listOf } from "../model/arrays/arrays.js";
 import { abridge } from "../model/errors/printable.js";
 import { newError, type SObjectError } from "../model/errors/SObjectError.js";
 import { unwrap, wrap } from "../model/hooks/handle.js";
 import type { Context } from "../model/hooks/hooks.js";
 import type { Budget } from "../model/limits/Budget.js";
 import { checkDepth } from "../model/limits/limits.js";
+import { isInt } from "../model/numbers.js";
 import { Op, type Operator } from "../model/operators.js";
 import { stringOf } from "../model/text/stringOf.js";
 import { renamed, substituteText } from "../model/text/substitute.js";
@@ -35,6 +38,9 @@ export const INHERITED_CALL = Symbol("inherited call");
 /** Names the method through which an environment answers calls that no class has. */
 export const callFunction = Symbol("callFunction");
 
+/** Names the method that tells whether a function's first argument may be missing. */
+export const forgives = Symbol("forgives");
+
 /** A result, or the work that gives it. Loops within loops fit the stack only if the frames that prepare one have left it. */
 export type Answer = Value | undefined | (() => Value | undefined);
 
@@ -45,6 +51,7 @@ export interface BoundNames {
 }
 
 export interface FunctionProvider {
+  [forgives]?(name: Value): boolean;
   /** `target` is undefined for `name(args)`. An undefined result leaves the call in place. */
   [callFunction]?(name: string, target: Value | undefined, args: ArrayValue, evaluation: Evaluation): Answer;
 }
@@ -77,6 +84,9 @@ export class Evaluation implements Context {
     return this.numbers !== "spec";
   }
 
+  /** Tells of a result that is seldom what was meant. Only a rule warns of it: `SObject.eval` keeps to the specification. */
+  doubt(_warning: () => SObjectError): void {}
+
   /** Runs work with this as the environment's evaluation in progress. */
   activate<Result>(work: () => Result): Result {
     const { active } = this.hooks;
@@ -105,6 +115,30 @@ export class Evaluation implements Context {
     } else return value;
     if (result === data) return value;
     return value instanceof Classed ? this.cast(result, value.className) : result;
+  }
+
+  /** The evaluated bounds of an index or a slice. Arguments of any other form stay as they are. */
+  bounds(args: Value): Value {
+    const { keys, values } = bare(args) as ArrayValue;
+    if (keys !== null || values.length < 1 || values.length > 2) return args;
+    // Not `map`, whose two frames would exhaust the stack before the depth limit.
+    const first = this.evaluate(values[0]);
+    return listOf(values.length === 1 ? [first] : [first, this.evaluate(values[1])]);
+  }
+
+  /** For an argument that may be missing: an index out of range stays in place, as an unknown key does, and is not nil. */
+  evaluateOptional(value: Value): Value {
+    if (!(value instanceof Expr) || value.operator !== Op.INDEX) return this.evaluate(value);
+    this.budget.step(1);
+    return this.nested(() => {
+      const sequence = this.evaluate(value.operands[0]);
+      if (nativeClassOf(this.classEnvOf(sequence)) === undefined) return this.dispatch(value, sequence);
+      const operands = [sequence, this.bounds(value.operands[1])];
+      const found = this.operate(Op.INDEX, operands);
+      const index = bare((bare(operands[1]) as ArrayValue).values[0]);
+      const isMissing = found === null && isInt(index) && findByIndex(sequence, index) === undefined;
+      return isMissing ? this.unapplied(Op.INDEX, operands) : found;
+    });
   }
 
   /** An element of an array operand. Evaluating an array leaves its elements as they are, until an operator needs them. */
@@ -187,7 +221,10 @@ export class Evaluation implements Context {
     }
     const { env, binding } = this.hooks;
     const answer = classEnv.call(wrap(target, binding), wrap(selector, binding), wrap(args, binding), env);
-    if (answer === null || answer === undefined) throw callFailed(target, stringOf(selector, this.budget));
+    if (answer === null || answer === undefined) {
+      env.error = true;
+      throw callFailed(target, stringOf(selector, this.budget));
+    }
     if (answer === noMethodResult()) return INHERITED_CALL;
     const result = unwrap(answer, "the result of call()");
     return isCallOn(result, target, selector) ? undefined : result;
@@ -242,13 +279,15 @@ export class Evaluation implements Context {
     if (result !== undefined) return result;
     return this.unapplied(
       operator,
-      operands.map((operand, i) => (i === 0 ? first : this.evaluate(operand))),
+      operands.map((operand, i) =>
+        i === 0 ? first : operator === Op.INDEX ? this.bounds(operand) : this.evaluate(operand),
+      ),
     );
   }
 
   private runEvalHook(classEnv: ClassEnv, expression: Expr): Value | undefined {
     const result = classEnv.eval(wrap(expression, this.hooks.binding), this.hooks.env) ?? undefined;
-    return result && unwrap(result, "the result of eval()");
+    return result === undefined ? undefined : unwrap(result, "the result of eval()");
   }
 
   private call(expression: Expr): Value {
@@ -262,7 +301,9 @@ export class Evaluation implements Context {
       const result = typeof answer === "function" ? answer() : answer;
       return result === undefined ? this.dispatch(expression, this.evaluate(callee)) : result;
     }
-    const target = this.evaluate(method.operands[0]);
+    const target = (this.hooks.env as FunctionProvider)[forgives]?.(method.operands[1])
+      ? this.evaluateOptional(method.operands[0])
+      : this.evaluate(method.operands[0]);
     const selector = this.evaluate(method.operands[1]);
     const result = this.callMethod(target, selector, bare(args) as ArrayValue);
     if (result !== undefined) return result;

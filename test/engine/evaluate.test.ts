@@ -144,7 +144,7 @@ describe("errors point at the place and name the cause", () => {
   });
 
   test("a guard skips what would fail", () => {
-    expect(evaluate("[(false && $typo), (true || nosuch()), (1 ? 2 : $typo)]")).toEqual([false, true, 2]);
+    expect(evaluate("[(false && $typo), (true || nosuch()), (true ? 2 : $typo)]")).toEqual([false, true, 2]);
   });
 });
 

@@ -2,8 +2,6 @@ import { arrayOf, keysOf, listOf } from "../../model/arrays/arrays.js";
 import { Op } from "../../model/operators.js";
 import { type ArrayValue, bare, classOf, Expr, type Value } from "../../model/values.js";
 import type { Declaration } from "../declarations/Declaration.js";
-import { declarationOf } from "../declarations/lookUp.js";
-import type { FunctionOptions } from "../options.js";
 
 /** A call in either form, seen as `name(args)`: the target of `x.f(y)` is the first argument. */
 export interface Call {
@@ -24,12 +22,6 @@ export function callOf({ operands: [callee, args] }: Expr): Call {
 export function withTarget(target: Value, args: ArrayValue): ArrayValue {
   const values = [target, ...args.values];
   return args.keys === null ? listOf(values) : arrayOf([null, ...keysOf(args)], values);
-}
-
-/** Whether the call has an argument that is evaluated for each element. */
-export function bindsItem({ name }: Call, options: FunctionOptions): boolean {
-  const declaration = typeof name === "string" ? declarationOf(name, options) : undefined;
-  return declaration?.signatures[0].parameters.some(({ element }) => element !== undefined) ?? false;
 }
 
 /** `x.quote(…)` leaves its argument unevaluated. */

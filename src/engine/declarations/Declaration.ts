@@ -13,6 +13,8 @@ export type Each = (item: Operand, carried?: Operand) => Operand;
 export interface Invocation {
   /** For the parameter `(it: T) => U`. If that is optional and left out, it gives the element itself. */
   readonly each: Each;
+  /** Whether that argument was given. */
+  readonly hasEach: boolean;
   /** For the parameters `() => T` that bind no name, in order. */
   readonly lazy: readonly (() => Operand)[];
   /** The keyed arguments that were given. */
@@ -88,7 +90,7 @@ export function declareAll(...definitions: readonly Definition[]): readonly Decl
 
 /** For a call with only plain arguments. */
 export function plainInvocation(options: FunctionOptions): Invocation {
-  return { each: itself, lazy: NO_LAZY, keyed: NO_KEYED, options };
+  return { each: itself, hasEach: false, lazy: NO_LAZY, keyed: NO_KEYED, options };
 }
 
 const NO_LAZY: Invocation["lazy"] = [];

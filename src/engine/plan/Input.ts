@@ -13,7 +13,10 @@ export class Input {
     private readonly plan: Plan,
     private readonly planner: Planner,
   ) {
-    this.constant = typeof written !== "object" || written instanceof WholeFloat ? written : undefined;
+    this.constant =
+      !planner.observe && (typeof written !== "object" || written instanceof WholeFloat)
+        ? written
+        : undefined;
     this.variable = planner.plainVariableOf(written);
   }
 

@@ -17,15 +17,21 @@ import {
 } from "../../model/values.js";
 import { defaultClass } from "../../StdEnv/defaultClass.js";
 import { type Binding, findBinding } from "../analysis/scopes.js";
-import type { Settings } from "../options.js";
+import { type Settings, warn } from "../options.js";
 import { buildArray } from "../runtime/containers.js";
 import { spell } from "../runtime/failures.js";
 import { type Operand, RuleArray, toStoredValue } from "../runtime/operands.js";
-import type { Plan } from "../runtime/Run.js";
+import type { Plan, Run } from "../runtime/Run.js";
 import { planCall } from "./planCall.js";
 import { planOperator } from "./planOperator.js";
-import { planIndex, planSelection } from "./planPaths.js";
+import { type OptionalPlan, planIndex, planSelection } from "./planPaths.js";
 import { planReference, planTemplate } from "./planReferences.js";
+
+/** Of those that one text draws from its data. */
+const MAX_WARNINGS = 100;
+
+/** Wraps the plan of each part of a rule, the whole first. A planner that has one takes no short cut past an operand. */
+export type Observe = <Made extends OptionalPlan>(value: Value, make: () => Made) => Made;
 
 /** Turns values into trees of closures, so that names and operators are looked up once and not on every run. */
 export class Planner {
@@ -40,17 +46,26 @@ export class Planner {
   /** By scope, and then by value. */
   private later: WeakMap<object, WeakMap<object, Plan>> | undefined;
   private unplaced: Planner | undefined;
+  /** The expressions that have drawn a warning, and the texts of those warnings. */
+  private warned: { readonly culprits: WeakSet<object>; readonly texts: Set<string> } | undefined;
 
   /** `source` is the text that the offsets in the values refer to. */
   constructor(
     readonly settings: Settings,
     private readonly source: Source | undefined,
+    readonly observe?: Observe,
   ) {
     this.standard = nativeClassOf(settings.hooks.env.find_class(null)) === defaultClass;
     this.normalizes = settings.hooks.normalize !== null;
   }
 
   plan(value: Value, depth: number): Plan {
+    return this.observe
+      ? this.observe(value, () => this.planRequired(value, depth))
+      : this.planRequired(value, depth);
+  }
+
+  private planRequired(value: Value, depth: number): Plan {
     if (typeof value !== "object" || value === null) return () => value;
     if (value instanceof Reference) return planReference(value, this, depth, true) as Plan;
     if (value instanceof Expr) {
@@ -70,12 +85,15 @@ export class Planner {
   }
 
   /** Like `plan`, but a variable, key or element that is missing gives undefined. */
-  planOptional(value: Value, depth: number): (...run: Parameters<Plan>) => Operand | undefined {
-    if (value instanceof Reference) return planReference(value, this, depth, false);
-    if (!(value instanceof Expr) || (value.operator !== Op.SEL && value.operator !== Op.INDEX))
-      return this.plan(value, depth);
-    this.enter(depth);
-    return (value.operator === Op.SEL ? planSelection : planIndex)(value, this, depth + 1, false);
+  planOptional(value: Value, depth: number): OptionalPlan {
+    const isPath = value instanceof Expr && (value.operator === Op.SEL || value.operator === Op.INDEX);
+    if (!isPath && !(value instanceof Reference)) return this.plan(value, depth);
+    const make = (): OptionalPlan => {
+      if (value instanceof Reference) return planReference(value, this, depth, false);
+      this.enter(depth);
+      return (value.operator === Op.SEL ? planSelection : planIndex)(value, this, depth + 1, false);
+    };
+    return this.observe ? this.observe(value, make) : make();
   }
 
   /** A plan that charges for its own operations each time that it runs. */
@@ -108,7 +126,7 @@ export class Planner {
 
   /** The variable that a value reads, if it is just `$name` and that name is not bound. */
   plainVariableOf(value: Value): string | undefined {
-    const name = value instanceof Reference ? value.name : undefined;
+    const name = value instanceof Reference && !this.observe ? value.name : undefined;
     return typeof name === "string" && !name.startsWith("{") && !this.bindingOf(name) ? name : undefined;
   }
 
@@ -116,7 +134,8 @@ export class Planner {
   planLater(value: Value, scope: Binding | undefined): Plan {
     if (typeof value !== "object" || value === null) return () => value;
     this.later ??= new WeakMap();
-    this.unplaced ??= this.source === undefined ? this : new Planner(this.settings, undefined);
+    this.unplaced ??=
+      this.source === undefined && !this.observe ? this : new Planner(this.settings, undefined);
     const { unplaced } = this;
     const plans = this.later.get(scope ?? this) ?? new WeakMap<object, Plan>();
     let plan = plans.get(value);
@@ -131,7 +150,31 @@ export class Planner {
 
   /** Points an error at the expression or reference that raised it, unless one further in has done so. */
   blame(error: unknown, culprit: Expr | Reference): unknown {
-    if (!(error instanceof SObjectError) || error.line !== undefined || this.settings.terse) return error;
+    return error instanceof SObjectError && error.line === undefined && !this.settings.terse
+      ? this.placed(error, culprit)
+      : error;
+  }
+
+  /** Passes on the result of an expression, and warns of any doubt about it, once for all runs. */
+  review<Result>(result: Result, culprit: Expr | Reference, run: Run): Result {
+    if (run.doubted !== undefined) this.warnOnce(culprit, run);
+    return result;
+  }
+
+  private warnOnce(culprit: Expr | Reference, run: Run): void {
+    const doubted = run.doubted as () => SObjectError;
+    run.doubted = undefined;
+    this.warned ??= { culprits: new WeakSet(), texts: new Set() };
+    const { culprits, texts } = this.warned;
+    if (culprits.has(culprit) || texts.size >= MAX_WARNINGS) return;
+    culprits.add(culprit);
+    const warning = this.placed(doubted(), culprit);
+    // The environment may give a fresh copy of one expression in every run.
+    if (!texts.has(warning.message)) warn(warning, this.settings);
+    texts.add(warning.message);
+  }
+
+  private placed(error: SObjectError, culprit: Expr | Reference): SObjectError {
     if (this.source !== undefined && culprit.offset !== NO_OFFSET)
       return locate(error, this.source.place(culprit.offset));
     return error.excerpt !== undefined || error.id === "limit_exceeded"

@@ -120,11 +120,12 @@ class PreparedArguments {
       else if (plan) operands.push(plan(run));
       else if (target !== undefined) operands.push(target);
     }
+    const hasEach = each !== undefined;
     each ??= (item) => {
       run.budget.step(1);
       return item;
     };
-    return { each, lazy, keyed, options: run.settings };
+    return { each, hasEach, lazy, keyed, options: run.settings };
   }
 
   /** Clears the call's names. They have values only if the rule has called itself, which `leave` puts back. */

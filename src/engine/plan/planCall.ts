@@ -40,7 +40,7 @@ export function planCall(expression: Expr, planner: Planner, depth: number): Pla
         const result = callInClass(call, match, target, selector, scope, run);
         if (result !== undefined) return result;
       }
-      if (application) return application(run, target);
+      if (application) return planner.review(application(run, target), expression, run);
       if (typeof selector !== "string" || !call.isMethod) throw badOperands(Op.CALL, [selector]);
       if (!functionNames(run.settings).includes(selector)) throw noSuchFunction(selector, target, run);
       computed ??= new Map();

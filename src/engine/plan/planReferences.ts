@@ -79,9 +79,11 @@ function planComputedName(
 }
 
 export function planTemplate({ parts }: Template, planner: Planner, depth: number): (run: Run) => string {
-  const pieces = parts.map((part) =>
-    typeof part === "string" ? part : (planReference(part, planner, depth, true, true) as Plan),
-  );
+  const pieces = parts.map((part) => {
+    if (typeof part === "string") return part;
+    const make = (): Plan => planReference(part, planner, depth, true, true) as Plan;
+    return planner.observe ? planner.observe(part, make) : make();
+  });
   return (run) => {
     let text = "";
     for (let i = 0; i < pieces.length; i++) {

@@ -63,11 +63,12 @@ export class InterpretedCall {
   /** Undefined if the call stays in place. */
   apply(): Value | undefined {
     const { evaluation, each, lazy, keyed, options } = this;
-    const { declaration } = this.match;
+    const { declaration, args } = this.match;
+    const hasEach = args.some(({ parameter }) => parameter.element !== undefined);
     const { bound } = evaluation;
     evaluation.budget.step(declaration.cost - 1);
     try {
-      const result = declaration.apply(this.operands, evaluation, { each, lazy, keyed, options });
+      const result = declaration.apply(this.operands, evaluation, { each, hasEach, lazy, keyed, options });
       return this.stays || result === undefined ? undefined : toStoredValue(result, evaluation);
     } catch (error) {
       // A function fails for its operands if it looks into one that is not known.

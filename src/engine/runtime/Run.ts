@@ -1,5 +1,5 @@
 import { Evaluation } from "../../interpreter/Evaluation.js";
-import { badArgument } from "../../model/errors/SObjectError.js";
+import { badArgument, type SObjectError } from "../../model/errors/SObjectError.js";
 import type { Budget } from "../../model/limits/Budget.js";
 import type { Operator } from "../../model/operators.js";
 import { hasOwn } from "../../model/v8.js";
@@ -24,6 +24,8 @@ export abstract class Scope {
 export class Run extends Evaluation {
   declare bound: Binding | undefined;
   variables: Variables | undefined = undefined;
+  /** A warning that waits for `Planner.review` to give it a place. */
+  doubted: (() => SObjectError) | undefined = undefined;
   /** The variables, if they are an object's properties. */
   private record: Readonly<Record<string, unknown>> | undefined = undefined;
 
@@ -55,7 +57,7 @@ export class Run extends Evaluation {
 
   /** Readies a run that has ended normally for other variables, and lets go of these. */
   clear(): void {
-    this.variables = this.record = this.now = undefined;
+    this.variables = this.record = this.now = this.doubted = undefined;
     this.budget.reset();
   }
 
@@ -69,6 +71,11 @@ export class Run extends Evaluation {
 
   get settings(): Settings {
     return this.planner.settings;
+  }
+
+  override doubt(warning: () => SObjectError): void {
+    if (this.settings.strict) throw warning();
+    this.doubted ??= warning;
   }
 
   /** Reached from a class's method or hook, for an argument that it was given unevaluated. */

@@ -4,7 +4,7 @@ import { keysOf } from "../../model/arrays/arrays.js";
 import { sharedKeys } from "../../model/arrays/shapes.js";
 import { EMPTY_DICT } from "../../model/conventions.js";
 import { isInt } from "../../model/numbers.js";
-import { ArrayValue, Boxed, bare, classOf, type Int, type Value } from "../../model/values.js";
+import { ArrayValue, Boxed, bare, Classed, classOf, type Int, type Value } from "../../model/values.js";
 import { isValue, OnDemand, type Operand, RuleArray, toOperand, toStoredValue } from "./operands.js";
 
 // One view of every kind of container. Only own properties of the app's objects are ever read.
@@ -62,11 +62,13 @@ export function dictionaryKeys(container: Operand, evaluation: Evaluation): read
     const keyed =
       data instanceof ArrayValue &&
       (data.keys !== null || ["dict", "map"].includes(classOf(container) ?? ""));
-    if (keyed && data.keys === null) evaluation.budget.step(data.values.length);
-    return keyed ? keysOf(data) : null;
+    if (keyed && (data.keys === null || classOf(container) === "map"))
+      evaluation.budget.step(data.values.length);
+    if (!keyed) return null;
+    return classOf(container) === "map" ? keysOf(data).map(asMapKey) : keysOf(data);
   }
   if (isList(container)) return null;
-  const keys = container instanceof Map ? [...container.keys()] : Object.keys(container);
+  const keys = container instanceof Map ? Array.from(container.keys(), asMapKey) : Object.keys(container);
   evaluation.budget.step(keys.length);
   return keys;
 }
@@ -81,11 +83,20 @@ export function buildArray(
   if (keys.length === 0) return EMPTY_DICT;
   const stored = keys.map((key) => toStoredValue(toOperand(key, evaluation), evaluation));
   const shape = sharedKeys(stored, 0, stored.length);
-  if (shape === null || shape.areStrings) return new RuleArray(shape, items);
-  return new ArrayValue(
+  const needsClass = keys.includes(NIL_KEY);
+  if (!needsClass && (shape === null || shape.areStrings)) return new RuleArray(shape, items);
+  const array = new ArrayValue(
     shape,
     items.map((item) => toStoredValue(item, evaluation)),
   );
+  return needsClass ? new Classed("map", array) : array;
+}
+
+/** Among keys, `null` marks an element that has none. This marks one whose key is nil, which only a map can have. */
+const NIL_KEY = undefined;
+
+export function asMapKey(key: unknown): unknown {
+  return key ?? NIL_KEY;
 }
 
 /** Whether the app's data is an object whose own properties may be its entries. */
