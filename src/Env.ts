@@ -1,5 +1,6 @@
 import { ClassEnv } from "./ClassEnv.js";
 import { badArgument } from "./model/errors/SObjectError.js";
+import { tryUnwrap } from "./model/hooks/handle.js";
 import { DEFAULT_LIMITS, type Limits } from "./model/limits/limits.js";
 import type { SObject } from "./SObject.js";
 import { DEFAULT_PROCESSING, MessageType, processMessage } from "./serialize/report.js";
@@ -17,6 +18,12 @@ let defaultEnv: Env | undefined;
 /** @internal */
 export function registerStandardEnv(create: () => Env): void {
   createStandard = create;
+}
+
+function className(name: string | null): string {
+  if (typeof name === "string") return name;
+  if (name !== null && name !== undefined) throw badArgument("the class name", "a string or null");
+  return "";
 }
 
 /**
@@ -109,16 +116,19 @@ export class Env {
   /** Adds a class environment, replacing one of the same name. One without a name becomes the default class. */
   add_class(classEnv: ClassEnv): void {
     if (!(classEnv instanceof ClassEnv)) throw badArgument("the class environment", "a ClassEnv");
-    this.#classes.set(classEnv.name ?? "", classEnv);
+    this.#classes.set(className(classEnv.name), classEnv);
   }
 
   /** The class environment of that name, else the default class, else null. */
   find_class(name: string | null): ClassEnv | null {
-    return this.#classes.get(name ?? "") ?? this.#classes.get("") ?? null;
+    return this.#classes.get(className(name)) ?? this.#classes.get("") ?? null;
   }
 
   /** @internal */
   [lookUp](ref: string): SObject | null {
-    return this.vref(ref) ?? null;
+    const found = this.vref(ref) ?? null;
+    if (found !== null && tryUnwrap(found) === undefined)
+      throw badArgument("the result of vref()", "an SObject or null");
+    return found;
   }
 }

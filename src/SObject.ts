@@ -1,7 +1,18 @@
 import { findByKey, positionOfKey, select, subscript } from "./address/operations.js";
-import { getAt, setAt } from "./api/addresses.js";
-import { type ErrorFlag, substringOf, toBigint, toBool, toFloat, toInt } from "./api/conversions.js";
+import { type Address, getAt, needAt, setAt } from "./api/addresses.js";
+import { contentViews, ownerOfView } from "./api/contentView.js";
 import {
+  type ErrorFlag,
+  errorFlag,
+  substringOf,
+  toBigint,
+  toBool,
+  toFloat,
+  toInt,
+} from "./api/conversions.js";
+import { abridgedText, canonicalText, toJsonData } from "./api/display.js";
+import {
+  booleanArgument,
   bytesArgument,
   expectArray,
   expectBinary,
@@ -36,7 +47,7 @@ import { Env } from "./Env.js";
 import { type EnvHooks, hooksOf } from "./interpreter/EnvHooks.js";
 import { keysOf } from "./model/arrays/arrays.js";
 import { badArgument } from "./model/errors/SObjectError.js";
-import { type Binding, connectHandles, unwrap } from "./model/hooks/handle.js";
+import { type Binding, connectHandles, tryUnwrap, unwrap } from "./model/hooks/handle.js";
 import { fromJs } from "./model/js/fromJs.js";
 import { toJs } from "./model/js/toJs.js";
 import { Budget } from "./model/limits/Budget.js";
@@ -48,8 +59,22 @@ import { stringOf } from "./model/text/stringOf.js";
 import { substitute, substituteAll } from "./model/text/substitute.js";
 import { toExtended } from "./model/text/text.js";
 import { Type, typeOf } from "./model/types.js";
-import { type Bare, Binary, bare, classOf, Expr, Reference, type Value, withClass } from "./model/values.js";
+import {
+  ArrayValue,
+  type Bare,
+  Binary,
+  bare,
+  classOf,
+  Expr,
+  Reference,
+  type Value,
+  withClass,
+} from "./model/values.js";
 import type { Format } from "./serialize/Format.js";
+
+/** The object whose private fields a method works on: `this`, or what `this` is a Proxy of. */
+let own: (object: SObject) => SObject;
+let viewOf: (object: SObject) => object;
 
 /**
  * An immutable simple object: a type, an optional class and data (Appendix D).
@@ -160,16 +185,33 @@ export class SObject {
   readonly #value: Value;
   readonly #binding: Binding | null;
 
+  /** For deep equality and proxies. Its key is a string, since Jest and Vitest skip the symbols of an iterable. */
+  private readonly content: object;
+
   static {
+    const behind = (candidate: object): SObject | undefined =>
+      candidate instanceof SObject ? ownerOfView(candidate.content) : undefined;
+    own = (object) => {
+      const found = #value in object ? object : behind(object);
+      if (found === undefined) throw badArgument("the object", "an SObject or a Proxy of one, not a copy");
+      return found;
+    };
+    viewOf = contentViews((object) =>
+      guarded(() => canonicalText(object.#value, object.#hooks(null).limits)),
+    );
     connectHandles({
       wrap: (value, binding) => new SObject(value, binding),
-      valueOf: (candidate) => (#value in candidate ? candidate.#value : undefined),
+      valueOf: (candidate) => {
+        const found = #value in candidate ? candidate : behind(candidate);
+        return found === undefined ? undefined : found.#value;
+      },
     });
   }
 
   private constructor(value: Value, binding: Binding | null) {
     this.#value = value;
     this.#binding = binding;
+    this.content = viewOf(this);
   }
 
   // Factories (section D.3.1). `cn` is the class name.
@@ -323,8 +365,9 @@ export class SObject {
     envall: boolean = false,
   ): SObject | null {
     const hooks = hooksOf(env ?? Env.get_default());
+    const all = booleanArgument(envall, "envall");
     const value = reporting(hooks, () => deserialize(ser, context, hooks));
-    return value === undefined ? null : new SObject(value, env && { env, all: envall });
+    return value === undefined ? null : new SObject(value, env && { env, all });
   }
 
   /**
@@ -332,12 +375,12 @@ export class SObject {
    * @example object.pack(SObject.SER_BINARY)
    */
   pack(mode: number | Format = Ser.TEXT, env: Env | null = null): Uint8Array {
-    return guarded(() => serialize(this.#value, mode, this.#hooks(env)));
+    return guarded(() => serialize(own(this).#value, mode, own(this).#hooks(env)));
   }
 
   /** The text serialization as a string, with non-ASCII characters left readable. */
   to_text(mode: number = Ser.TEXT): string {
-    return guarded(() => serializeToText(this.#value, mode, "unicode", this.#hooks(null)));
+    return guarded(() => serializeToText(own(this).#value, mode, "unicode", own(this).#hooks(null)));
   }
 
   /** The same as `to_text()`. For the content of a string, use `to_string()`. */
@@ -345,16 +388,24 @@ export class SObject {
     return this.to_text();
   }
 
+  /**
+   * The data for `JSON.stringify`: that of `to_js()`, with text for what JSON lacks. To read it back, use `json()`.
+   * @example JSON.stringify(SObject.parse("[n: 1, sum: ($a + 1)]")) // {"n":1,"sum":"($a + 1)"}
+   */
+  toJSON(): unknown {
+    return guarded(() => toJsonData(this.to_js(), own(this).#hooks(null).limits));
+  }
+
   /** @internal */
   [Symbol.for("nodejs.util.inspect.custom")](): string {
-    return this.to_text();
+    return guarded(() => abridgedText(own(this).#value, own(this).#hooks(null)));
   }
 
   // Modification (section D.3.2). The result keeps this object's class.
 
   /** This object with another class, or with null none. */
   set_classname(cn: string | null): SObject {
-    return this.#derive(SObject.#create(bare(this.#value), cn).#value);
+    return own(this).#derive(SObject.#create(bare(own(this).#value), cn).#value);
   }
 
   /** This array with an element inserted before `position`, which counts from the end if negative. */
@@ -366,7 +417,9 @@ export class SObject {
     value: readonly (SObject | null)[] | null,
   ): SObject;
   insert(position: number, key: SObject | Objects | null, value: SObject | Objects | null): SObject {
-    return this.#withData(insertElements(expectArray(this.#value), position, elementsFrom(key, value)));
+    return own(this).#withData(
+      insertElements(expectArray(own(this).#value), position, elementsFrom(key, value)),
+    );
   }
 
   /**
@@ -377,8 +430,8 @@ export class SObject {
   /** This array with several more elements. Keys that are missing are NIL. */
   append(key: readonly (SObject | null)[] | null, value: readonly (SObject | null)[] | null): SObject;
   append(key: SObject | Objects | null, value: SObject | Objects | null): SObject {
-    return this.#withData(
-      insertElements(expectArray(this.#value), this.array_count(), elementsFrom(key, value)),
+    return own(this).#withData(
+      insertElements(expectArray(own(this).#value), this.array_count(), elementsFrom(key, value)),
     );
   }
 
@@ -387,11 +440,13 @@ export class SObject {
   /** This array without the last element that has the key, if there is one. */
   remove(key: SObject, env?: Env | null): SObject;
   remove(which: number | SObject, countOrEnv?: number | Env | null): SObject {
-    const array = expectArray(this.#value);
+    const array = expectArray(own(this).#value);
     if (typeof which === "number")
-      return this.#withData(removeElements(array, which, (countOrEnv ?? 1) as number));
-    const context = this.#hooks(countOrEnv as Env | null).context();
-    return this.#withData(guarded(() => removeKey(array, valueOrNil(which, "the key"), context)));
+      return own(this).#withData(removeElements(array, which, (countOrEnv ?? 1) as number));
+    const context = own(this)
+      .#hooks(countOrEnv as Env | null)
+      .context();
+    return own(this).#withData(guarded(() => removeKey(array, valueOrNil(which, "the key"), context)));
   }
 
   /** This array with the key or value at `position` replaced. Null keeps the one that is there. */
@@ -399,38 +454,37 @@ export class SObject {
     const [newKey, newValue] = [key, value].map((given) =>
       given === null ? undefined : unwrap(given, "a replacement"),
     );
-    return this.#withData(replaceElement(expectArray(this.#value), position, newKey, newValue));
+    return own(this).#withData(replaceElement(expectArray(own(this).#value), position, newKey, newValue));
   }
 
   /** This array with the value under the key: in place of the last one there, or appended. */
   put(key: SObject, value: SObject | null, env: Env | null = null): SObject {
-    const [array, context] = [expectArray(this.#value), this.#hooks(env).context()];
-    return this.#withData(
+    const [array, context] = [expectArray(own(this).#value), own(this).#hooks(env).context()];
+    return own(this).#withData(
       guarded(() => putElement(array, valueOrNil(key, "the key"), valueOrNil(value, "the value"), context)),
     );
   }
 
   /** This array followed by another, or this string followed by another. */
   concat(operand: SObject): SObject {
-    return this.#withData(guarded(() => concatenate(this.#value, unwrap(operand, "the operand"))));
+    return own(this).#withData(guarded(() => concatenate(own(this).#value, unwrap(operand, "the operand"))));
   }
 
   /**
    * This object with a value at a pure address, or null if there is no such place. Missing keys are added.
    * With `slice`, the elements of `value` replace the last index or slice, and null removes it.
-   * @example doc.set(".prefs.editor", SObject.STRING_raw("vi"))
-   * @example doc.set(".tags[]", SObject.STRING_raw("new")) // appends
+   * A `value` that is no SObject is converted as by `from_js`, so its strings are data.
+   * @example doc.set(".prefs.editor", "vi")
+   * @example doc.set(["users", 0, "tags"], ["new"])
+   * @example doc.set(".tags[]", "new") // appends
    */
-  set(
-    address: string | SObject,
-    value: SObject | null,
-    slice: boolean = false,
-    env: Env | null = null,
-  ): SObject | null {
-    const changed = guarded(() =>
-      setAt(this.#value, address, valueOrNil(value, "the value"), slice, this.#hooks(env)),
-    );
-    return changed === undefined ? null : this.#derive(changed);
+  set(address: Address, value: unknown, slice: boolean = false, env: Env | null = null): SObject | null {
+    const hooks = own(this).#hooks(env);
+    const changed = guarded(() => {
+      const stored = tryUnwrap(value) ?? fromJs(value, { limits: hooks.limits });
+      return setAt(own(this).#value, address, stored, booleanArgument(slice, "the slice flag"), hooks);
+    });
+    return changed === undefined ? null : own(this).#derive(changed);
   }
 
   /** This string with text inserted at a character position. -1 is the end. */
@@ -445,14 +499,16 @@ export class SObject {
 
   /** This string with `length` characters from `position` replaced. A length of -1 is the whole rest. */
   string_replace(position: number, length: number, str: string): SObject {
-    return this.#withData(guarded(() => replaceCharacters(expectText(this.#value), position, length, str)));
+    return own(this).#withData(
+      guarded(() => replaceCharacters(expectText(own(this).#value), position, length, str)),
+    );
   }
 
   // Subobject access (section D.3.3)
 
   /** An element, character or operand, counted from the end if negative. NIL if out of bounds. */
   index(index: number): SObject {
-    return this.#derive(subscript(this.#value, [integerArgument(index, "the index")]));
+    return own(this).#derive(subscript(own(this).#value, [integerArgument(index, "the index")]));
   }
 
   /**
@@ -460,30 +516,34 @@ export class SObject {
    * @example list.slice(1, -1) // all but the first
    */
   slice(start: number, end: number): SObject {
-    return this.#derive(
-      subscript(this.#value, [integerArgument(start, "the start"), integerArgument(end, "the end")]),
+    return own(this).#derive(
+      subscript(own(this).#value, [integerArgument(start, "the start"), integerArgument(end, "the end")]),
     );
   }
 
   /** The last value under the key, or a symbolic selection if there is none. */
   select(key: SObject, env: Env | null = null): SObject {
-    return this.#derive(
-      guarded(() => select(this.#value, valueOrNil(key, "the key"), this.#hooks(env).context())),
+    return own(this).#derive(
+      guarded(() => select(own(this).#value, valueOrNil(key, "the key"), own(this).#hooks(env).context())),
     );
   }
 
   /** The last value under the key in this array, or null. */
   lookup(key: SObject, env: Env | null = null): SObject | null {
     const found = guarded(() =>
-      findByKey(expectArray(this.#value), valueOrNil(key, "the key"), this.#hooks(env).context()),
+      findByKey(expectArray(own(this).#value), valueOrNil(key, "the key"), own(this).#hooks(env).context()),
     );
-    return found === undefined ? null : this.#derive(found);
+    return found === undefined ? null : own(this).#derive(found);
   }
 
   /** The position of the last element with the key in this array, or -1. */
   index_of(key: SObject, env: Env | null = null): number {
     return guarded(() =>
-      positionOfKey(expectArray(this.#value), valueOrNil(key, "the key"), this.#hooks(env).context()),
+      positionOfKey(
+        expectArray(own(this).#value),
+        valueOrNil(key, "the key"),
+        own(this).#hooks(env).context(),
+      ),
     );
   }
 
@@ -493,129 +553,161 @@ export class SObject {
    */
   call(args: SObject, env: Env | null = null): SObject | null {
     const argumentArray = unwrap(args, "the arguments");
-    const [array, callee, hooks] = [expectArray(argumentArray), bare(this.#value), this.#hooks(env)];
+    const [array, callee, hooks] = [
+      expectArray(argumentArray),
+      bare(own(this).#value),
+      own(this).#hooks(env),
+    ];
     const result = reporting(hooks, () => {
       const isMethod = callee instanceof Expr && callee.operator === Op.SEL;
       const answer = isMethod ? hooks.call(callee.operands[0], callee.operands[1], array) : undefined;
-      return answer === undefined ? new Expr(Op.CALL, [this.#value, argumentArray]) : answer;
+      return answer === undefined ? new Expr(Op.CALL, [own(this).#value, argumentArray]) : answer;
     });
-    return result === undefined ? null : this.#derive(result);
+    return result === undefined ? null : own(this).#derive(result);
   }
 
   /**
    * The subobject at an address. What cannot be resolved stays as a symbolic expression.
    * @example doc.get(".users[0].name")
+   * @example doc.get(["users", 0, "name"]) // for keys that come from data
    */
-  get(address: string | SObject, pure?: false, env?: Env | null): SObject;
+  get(address: Address, pure?: false, env?: Env | null): SObject;
   /**
    * With `pure`, the proper subobject at a pure address, or null.
    * @example doc.get(".prefs.pager", true) // null
    */
-  get(address: string | SObject, pure: boolean, env?: Env | null): SObject | null;
-  get(address: string | SObject, pure: boolean = false, env: Env | null = null): SObject | null {
-    const found = guarded(() => getAt(this.#value, address, pure, this.#hooks(env)));
-    return found === undefined ? null : this.#derive(found);
+  get(address: Address, pure: boolean, env?: Env | null): SObject | null;
+  get(address: Address, pure: boolean = false, env: Env | null = null): SObject | null {
+    const found = guarded(() =>
+      getAt(own(this).#value, address, booleanArgument(pure, "the pure flag"), own(this).#hooks(env)),
+    );
+    return found === undefined ? null : own(this).#derive(found);
+  }
+
+  /**
+   * The subobject at a pure address. If there is none it throws, naming the nearest key and no values.
+   * @example doc.need(".db.port").to_int()
+   */
+  need(address: Address, env: Env | null = null): SObject {
+    return own(this).#derive(guarded(() => needAt(own(this).#value, address, own(this).#hooks(env))));
   }
 
   /** `length` characters of this string from `position`, with references filled in. A length of -1 is the whole rest. */
   substring(position: number, length: number, env: Env | null = null): string {
-    return guarded(() => substringOf(expectText(this.#value), position, length, this.#hooks(env).context()));
+    return guarded(() =>
+      substringOf(expectText(own(this).#value), position, length, own(this).#hooks(env).context()),
+    );
   }
 
   // Inspection and conversion (section D.3.4)
 
   /** One of the `TYPE_` constants. */
   type(): number {
-    return typeOf(this.#value);
+    return typeOf(own(this).#value);
   }
 
   /** The class name, or null. */
   classname(): string | null {
-    return classOf(this.#value);
+    return classOf(own(this).#value);
   }
 
   /** A bool, or false for NIL. Anything else throws, or sets `flag.error` if a flag is given. */
   to_bool(flag: ErrorFlag | null = null): boolean {
-    return toBool(this.#value, flag);
+    return toBool(own(this).#value, errorFlag(flag));
   }
 
   /** An int, a bool or NIL as a safe integer. Anything else throws, or sets `flag.error` if a flag is given. */
   to_int(flag: ErrorFlag | null = null): number {
-    return toInt(this.#value, flag);
+    return toInt(own(this).#value, errorFlag(flag));
   }
 
   /** Like `to_int`, but with all 64 bits, and for a `{bigint}` too. */
   to_bigint(flag: ErrorFlag | null = null): bigint {
-    return toBigint(this.#value, flag, this.#hooks(null).limits);
+    return toBigint(own(this).#value, errorFlag(flag), own(this).#hooks(null).limits);
   }
 
   /** A float, an int, a bool or NIL as a number. Anything else throws, or sets `flag.error` if a flag is given. */
   to_double(flag: ErrorFlag | null = null): number {
-    return toFloat(this.#value, flag);
+    return toFloat(own(this).#value, errorFlag(flag));
   }
 
   /** The content as text, with references left as they are. An array joins its values. */
   to_string(): string {
-    const value = this.#value;
+    const value = own(this).#value;
     return typeof value === "string"
       ? value
-      : guarded(() => stringOf(value, new Budget(this.#hooks(null).limits)));
+      : guarded(() => stringOf(value, new Budget(own(this).#hooks(null).limits)));
   }
 
   /** The text that the environment gives this object, else `to_string()`. */
   str(env: Env | null = null): string {
-    return this.#hooks(env).env.str(this) ?? this.to_string();
+    const text = own(this).#hooks(env).env.str(this) ?? this.to_string();
+    if (typeof text !== "string") throw badArgument("the result of str()", "a string or null");
+    return text;
   }
 
   /**
    * Plain JS data, the reverse of `from_js`. Expressions, references and mixed arrays stay SObjects.
-   * @example SObject.parse("[port: 80]").to_js() // { port: 80 }
+   * `T` is the type that you expect, and is not checked.
+   * @example SObject.parse("[port: 80]").to_js<{ port: number }>().port // 80
    */
-  to_js(): unknown {
-    const hooks = this.#hooks(null);
+  to_js<T = unknown>(): T {
+    const hooks = own(this).#hooks(null);
     const { limits } = hooks;
-    const expansion = new Expansion(this.#value, limits);
-    return guarded(() => toJs(this.#value, { hooks, limits, binding: this.#binding, expansion }));
+    const expansion = new Expansion(own(this).#value, limits);
+    return guarded(() =>
+      toJs(own(this).#value, { hooks, limits, binding: own(this).#binding, expansion }),
+    ) as T;
   }
 
   /** The id of this binary object. */
   binary_type_id(): SObject {
-    return this.#derive(expectBinary(this.#value).id);
+    return own(this).#derive(expectBinary(own(this).#value).id);
   }
 
   /** A copy of the bytes of this binary object. */
   binary_data(): Uint8Array {
-    return expectBinary(this.#value).bytes.slice();
+    return expectBinary(own(this).#value).bytes.slice();
   }
 
   /** The number of elements of this array. */
   array_count(): number {
-    return expectArray(this.#value).values.length;
+    return expectArray(own(this).#value).values.length;
   }
 
   /** The values of this array, in a new JS array. */
   array_values(): SObject[] {
-    return expectArray(this.#value).values.map((value) => this.#derive(value));
+    return expectArray(own(this).#value).values.map((value) => own(this).#derive(value));
+  }
+
+  /**
+   * The values of this array, for `for…of` and spreading. Other objects are not iterable.
+   * @example for (const tab of doc.need(".tabs")) console.log(tab.to_int());
+   */
+  get [Symbol.iterator](): () => IterableIterator<SObject> {
+    // Jest and Vitest iterate over whatever has this method when they compare, so it must not be there only to throw.
+    const isArray = bare(tryUnwrap(this) ?? null) instanceof ArrayValue;
+    return (isArray ? () => this.array_values().values() : undefined) as () => IterableIterator<SObject>;
   }
 
   /** The keys of this array, NIL included, in a new JS array. */
   array_keys(): SObject[] {
-    return keysOf(expectArray(this.#value)).map((key) => this.#derive(key));
+    return keysOf(expectArray(own(this).#value)).map((key) => own(this).#derive(key));
   }
 
   /** The name of this reference, as an extended string (section 2.3). */
   vref_ref(): string {
-    return toExtended(expectReference(this.#value).name);
+    return toExtended(expectReference(own(this).#value).name);
   }
 
   /** The type of this expression: one of the `EXPR_` constants. */
   expr_type(): number {
-    return expectExpr(this.#value).operator;
+    return expectExpr(own(this).#value).operator;
   }
 
   /** The operands of this expression, in a new JS array. */
   expr_op(): SObject[] {
-    return expectExpr(this.#value).operands.map((operand) => this.#derive(operand));
+    return expectExpr(own(this).#value).operands.map((operand) => own(this).#derive(operand));
   }
 
   // Evaluation (section D.3.4)
@@ -626,21 +718,20 @@ export class SObject {
    * @example SObject.parse("(2 * 3 + $x)").eval() // (6 + $x)
    */
   eval(env: Env | null = null): SObject | null {
-    const hooks = this.#hooks(env);
-    const result = reporting(hooks, () => hooks.evaluate(this.#value));
-    return result === undefined ? null : this.#derive(result);
+    const hooks = own(this).#hooks(env);
+    const result = reporting(hooks, () => hooks.evaluate(own(this).#value));
+    return result === undefined ? null : own(this).#derive(result);
   }
 
   /** Substitutes references, without evaluating anything. Returns this very object if there was none to substitute. */
   resolve(recursive: boolean = true, env: Env | null = null): SObject {
-    return this.#derive(
-      guarded(() => (recursive ? substituteAll : substitute)(this.#value, this.#hooks(env).context())),
-    );
+    const resolve = booleanArgument(recursive, "the recursive flag") ? substituteAll : substitute;
+    return own(this).#derive(guarded(() => resolve(own(this).#value, own(this).#hooks(env).context())));
   }
 
   /** -1, 0 or 1, by a total order over all objects: by type, then data, then class. Numbers go by value. */
   compare(operand: SObject, env: Env | null = null): number {
-    return guarded(() => this.#hooks(env).compare(this.#value, unwrap(operand, "the operand")));
+    return guarded(() => own(this).#hooks(env).compare(own(this).#value, unwrap(operand, "the operand")));
   }
 
   /** Whether type, class and data are the same (section 2.5). So 1 does not equal 1.0, and key order counts. */
@@ -665,7 +756,7 @@ export class SObject {
   }
 
   #hooks(env: Env | null | undefined): EnvHooks {
-    if (env) return hooksOf(env);
+    if (env !== null && env !== undefined) return hooksOf(env);
     const binding = this.#binding;
     return hooksOf(
       binding !== null && (binding.all || typeOf(this.#value) > Type.FLOAT) ? binding.env : Env.get_default(),

@@ -1,5 +1,5 @@
 import { bigintOf } from "../model/conventions.js";
-import { newError } from "../model/errors/SObjectError.js";
+import { badArgument, newError } from "../model/errors/SObjectError.js";
 import type { Context } from "../model/hooks/hooks.js";
 import type { Limits } from "../model/limits/limits.js";
 import { isInt, isNumeric, toDouble } from "../model/numbers.js";
@@ -9,6 +9,7 @@ import { substituteText } from "../model/text/substitute.js";
 import { describeType } from "../model/types.js";
 import { bare, type Int, type Text, type Value } from "../model/values.js";
 import { integerArgument, positionArgument } from "./expect.js";
+import { missingKeyNote } from "./missingParts.js";
 
 // The conversions of section D.3.4.
 
@@ -19,13 +20,19 @@ export interface ErrorFlag {
 }
 
 function failed<Result>(value: Value, to: string, flag: ErrorFlag | null, fallback: Result): Result {
-  if (flag) {
+  if (flag !== null) {
     flag.error = true;
     return fallback;
   }
   const from = describeType(value);
-  const hint = to === "a safe integer" ? "; use to_bigint()" : "";
+  const hint = to === "a safe integer" ? "; use to_bigint()" : missingKeyNote(value);
   throw newError("bad_conversion", `this ${from} cannot be converted to ${to}${hint}`, { from, to });
+}
+
+/** A default value in the flag's place would otherwise pass unnoticed for as long as the conversion succeeds. */
+export function errorFlag(flag: ErrorFlag | null): ErrorFlag | null {
+  if (typeof flag !== "object") throw badArgument("the flag", "an object such as { error: false }, or null");
+  return flag;
 }
 
 function intOf(value: Value): Int | undefined {

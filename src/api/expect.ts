@@ -4,15 +4,20 @@ import { cleanText } from "../model/text/text.js";
 import { describeType } from "../model/types.js";
 import { ArrayValue, Binary, bare, Expr, isText, Reference, type Text, type Value } from "../model/values.js";
 import type { SObject } from "../SObject.js";
+import { missingKeyNote } from "./missingParts.js";
 
 // The checks behind Appendix D's "fatal runtime errors", and those that types cannot make for a JS caller.
 
 export function wrongType(value: Value, expected: string): SObjectError {
   const found = describeType(value);
-  return newError("wrong_type", `expected an object of type ${expected}, found ${found}`, {
-    expected,
-    found,
-  });
+  return newError(
+    "wrong_type",
+    `expected an object of type ${expected}, found ${found}${missingKeyNote(value)}`,
+    {
+      expected,
+      found,
+    },
+  );
 }
 
 function expectInstance<Data>(
@@ -44,6 +49,11 @@ export function integerArgument(
 ): number {
   if (Number.isSafeInteger(number) && number >= least) return number + 0;
   throw badArgument(name, Number.isFinite(least) ? `an integer from ${least}` : "an integer");
+}
+
+export function booleanArgument(flag: boolean | null, name: string): boolean {
+  if (typeof flag !== "boolean" && flag !== null) throw badArgument(name, "true or false");
+  return flag === true;
 }
 
 export function stringArgument(text: string, name: string): string {

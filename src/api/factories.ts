@@ -42,6 +42,8 @@ export function textFromExtended(input: Uint8Array | string, limits: Limits): Te
 export function arrayFrom(keys: Objects | null | undefined, values: Objects | null | undefined): ArrayValue {
   if (!Array.isArray(keys ?? []) || !Array.isArray(values ?? []))
     throw badArgument("keys and values", "arrays or null");
+  if (values === undefined && keys?.some((key) => key !== null))
+    throw badArgument("the values", "given after the keys, which are null for a list");
   const elements = Array.from(values ?? [], (value) => valueOrNil(value, "each value"));
   return keys
     ? arrayOf(
@@ -55,7 +57,10 @@ export function arrayFrom(keys: Objects | null | undefined, values: Objects | nu
 export function elementsFrom(key: SObject | Objects | null, value: SObject | Objects | null): ArrayValue {
   if (Array.isArray(key) || Array.isArray(value))
     return arrayFrom(key as Objects | null, value as Objects | null);
-  return arrayFrom([key as SObject | null], [value as SObject | null]);
+  return arrayFrom(
+    [(key ?? null) as SObject | null],
+    value === undefined && key ? undefined : [value as SObject | null],
+  );
 }
 
 export function expressionFrom(type: number, given: Objects): Expr {
