@@ -12,6 +12,7 @@ import { applyComparison, holds } from "./comparisons.js";
 import { applyToNonNumbers, decimalClass, isNumberOperator } from "./decimalClass.js";
 import { evaluateStandard } from "./evaluateStandard.js";
 import { applyOperator } from "./operators.js";
+import { operateBeforeTime, takesTimeForNumber } from "./time/timeAsNumber.js";
 
 /** Integers of any size, held as strings. They have the operators of an int, but never wrap. */
 export const bigintClass: NativeClass = {
@@ -23,6 +24,8 @@ export const bigintClass: NativeClass = {
   call: () => undefined,
 
   operate(operator, operands, evaluation) {
+    if (takesTimeForNumber(operator, operands, evaluation))
+      return operateBeforeTime(operator, operands, evaluation);
     if (!isNumberOperator(operator)) return applyOperator(operator, operands, evaluation);
     if (operands.some((operand) => classOf(operand) === "decimal"))
       return decimalClass.operate(operator, operands, evaluation);

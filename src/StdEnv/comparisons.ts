@@ -1,8 +1,9 @@
 import type { Evaluation } from "../interpreter/Evaluation.js";
-import { compareNumbers, compareTexts, equal } from "../model/compare.js";
+import { compareNumbers, compareTexts } from "../model/compare.js";
 import { isInt, isNumeric, magnitude, toDouble } from "../model/numbers.js";
 import { isApproximate, Op, type Operator } from "../model/operators.js";
 import { ArrayValue, bare, isText, type Numeric, type Value } from "../model/values.js";
+import { areEqual } from "./equality.js";
 
 /** Whether an exact comparison holds for operands in this order: negative, zero or positive. NaN is unordered. */
 export function holds(operator: Operator, order: number): boolean {
@@ -36,7 +37,7 @@ export function applyComparison(
   evaluation: Evaluation,
 ): boolean | undefined {
   if (operator === Op.EQ || operator === Op.NE)
-    return equal(operands[0], operands[1], evaluation) === (operator === Op.EQ);
+    return areEqual(operands[0], operands[1], evaluation) === (operator === Op.EQ);
   const left = bare(operands[0]);
   const right = bare(operands[1]);
   const approximate = isApproximate(operator);

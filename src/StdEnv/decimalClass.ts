@@ -21,6 +21,7 @@ import { holds, holdsApproximately } from "./comparisons.js";
 import { evaluateStandard } from "./evaluateStandard.js";
 import { applyOperator } from "./operators.js";
 import { bindArguments } from "./parameters.js";
+import { operateBeforeTime, takesTimeForNumber } from "./time/timeAsNumber.js";
 
 /** Beyond reading its operands, a division takes about as long as this many steps. */
 const STEPS_PER_DIVISION = 20;
@@ -40,6 +41,8 @@ export const decimalClass: NativeClass = {
   },
 
   operate(operator, operands, evaluation) {
+    if (takesTimeForNumber(operator, operands, evaluation))
+      return operateBeforeTime(operator, operands, evaluation);
     if (!isNumberOperator(operator)) return applyOperator(operator, operands, evaluation);
     for (const operand of operands) evaluation.budget.convert(operand);
     const numbers = operands.map((operand) => decimalOf(operand, evaluation.budget.limits));

@@ -7,6 +7,7 @@ import { decimalClass } from "./decimalClass.js";
 import { evaluateStandard } from "./evaluateStandard.js";
 import { applyOperator } from "./operators.js";
 import { bindArguments } from "./parameters.js";
+import { operateBeforeTime, takesTimeForNumber } from "./time/timeAsNumber.js";
 
 /** Section C.1: the class of every object that has no other. */
 export const defaultClass: NativeClass = {
@@ -14,6 +15,8 @@ export const defaultClass: NativeClass = {
   methods: ["quote"],
 
   operate(operator, operands, evaluation) {
+    if (takesTimeForNumber(operator, operands, evaluation))
+      return operateBeforeTime(operator, operands, evaluation);
     const numberClass =
       isArithmetic(operator) || isComparison(operator)
         ? numberClassFor(operator, operands, evaluation)

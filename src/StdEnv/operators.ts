@@ -1,6 +1,7 @@
 import { applyBounds, findByKey } from "../address/operations.js";
 import type { Evaluation } from "../interpreter/Evaluation.js";
-import { concatArrays } from "../model/arrays/arrays.js";
+import { arrayOf, concatArrays } from "../model/arrays/arrays.js";
+import { equal } from "../model/compare.js";
 import type { Budget } from "../model/limits/Budget.js";
 import { isNumeric } from "../model/numbers.js";
 import { isArithmetic, isComparison, Op, type Operator } from "../model/operators.js";
@@ -18,6 +19,7 @@ import {
 import { calculate, negate } from "./arithmetic.js";
 import { applyComparison } from "./comparisons.js";
 import { truthOf } from "./truth.js";
+import { ValueIndex } from "./ValueIndex.js";
 
 /** Appendix B for evaluated operands, whatever their classes. Undefined if the operator does not apply. */
 export function applyOperator(
@@ -114,7 +116,29 @@ function concatenate(first: Value, second: Value, evaluation: Evaluation): Value
   if (isText(left) && isText(right)) return concatTexts(left, right, evaluation);
   if (!(left instanceof ArrayValue && right instanceof ArrayValue)) return undefined;
   evaluation.budget.buildArray(left.values.length + right.values.length);
-  return concatArrays(left, right);
+  const joined = concatArrays(left, right);
+  const mayOverride = evaluation.strict && left.keys !== null && right.keys !== null;
+  return mayOverride ? withoutOverridden(joined, evaluation) : joined;
+}
+
+/** As when objects are spread in JavaScript, a key keeps its first place and gets its last value. */
+function withoutOverridden(array: ArrayValue, evaluation: Evaluation): ArrayValue {
+  const index = new ValueIndex(evaluation, (a, b) => equal(a, b, evaluation));
+  const places: number[] = [];
+  const keys: Value[] = [];
+  const values: Value[] = [];
+  for (let i = 0; i < array.length; i++) {
+    const key = array.keyAt(i);
+    let place = keys.length;
+    if (key !== null) {
+      const kind = index.add(key);
+      places[kind] ??= place;
+      place = places[kind];
+    }
+    if (place === keys.length) keys.push(key);
+    values[place] = array.values[i];
+  }
+  return keys.length === array.length ? array : arrayOf(keys, values);
 }
 
 function concatTexts(left: Text, right: Text, { budget }: Evaluation): Text {

@@ -24,6 +24,11 @@ export function decimal34(number: Decimal.Value): Decimal {
   return new Decimal34(number);
 }
 
+/** The number as the app's own kind of Decimal. Its constructor would apply the app's `minE` and `maxE`. */
+export function appDecimal({ d, e, s }: Decimal): Decimal {
+  return Object.assign(new Decimal(0), { s, e, d });
+}
+
 export function badDecimal(text: string): SObjectError {
   return newError("bad_decimal", `'${abridge(text)}' is not a decimal number`, {
     text: abridge(text),

@@ -39,10 +39,12 @@ export function epochAt(
   const leap = second === 60 ? 1 : 0;
   try {
     const reading = DateTime.fromObject(
-      { ...date, hour, minute, second: second - leap },
+      // luxon takes hour 24 in the years up to 99 for hour 0.
+      { ...date, hour: hour === 24 ? 0 : hour, minute, second: second - leap },
       { zone: FixedOffsetZone.utcInstance, ...CALENDAR },
     );
-    return reading.isValid ? instantOf(reading.toMillis(), zone) + leap * 1000 + millisecond : undefined;
+    if (!reading.isValid) return undefined;
+    return instantOf(reading.toMillis() + (hour === 24 ? DAY : 0), zone) + leap * 1000 + millisecond;
   } catch {
     // An app may have set luxon to throw for invalid dates.
     return undefined;
@@ -61,7 +63,8 @@ function instantOf(reading: number, zone: Zone): number {
   return reading - (offsetAt(reading - after) === after ? after : before);
 }
 
-export function parseIso(text: string): number | undefined {
+/** `local` is the zone of a text that names no offset. */
+export function parseIso(text: string, local: Zone = SystemZone.instance): number | undefined {
   const parts = text.length <= 100 ? ISO_TIME.exec(text)?.groups : undefined;
   if (parts === undefined) return undefined;
   const number = (name: string): number => Number(parts[name] ?? 0);
@@ -72,7 +75,7 @@ export function parseIso(text: string): number | undefined {
   const fractionUnit = parts.second ? 1000 : parts.minute ? 60_000 : 3_600_000;
   const millisecond = Math.round(Number(`0.${parts.fraction ?? 0}`) * fractionUnit);
   const offset = (parts.sign === "-" ? -1 : 1) * (number("offsetHours") * 60 + number("offsetMinutes"));
-  const zone = parts.utc || parts.sign ? FixedOffsetZone.instance(offset) : SystemZone.instance;
+  const zone = parts.utc || parts.sign ? FixedOffsetZone.instance(offset) : local;
   return epochAt(
     date,
     { hour: number("hour"), minute: number("minute"), second: number("second"), millisecond },

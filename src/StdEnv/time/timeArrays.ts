@@ -2,7 +2,13 @@ import { type DateObjectUnits, FixedOffsetZone, IANAZone, SystemZone, type Zone 
 import { findByKey } from "../../address/operations.js";
 import type { Evaluation } from "../../interpreter/Evaluation.js";
 import { arrayOf } from "../../model/arrays/arrays.js";
+import { symbolName } from "../../model/arrays/Keys.js";
+import { nearest } from "../../model/errors/nearest.js";
+import { abridge } from "../../model/errors/printable.js";
+import { newError } from "../../model/errors/SObjectError.js";
 import { isInt } from "../../model/numbers.js";
+import { detached } from "../../model/text/text.js";
+import { describeType } from "../../model/types.js";
 import { ArrayValue, bare, type Value } from "../../model/values.js";
 import { asWhole } from "../asWhole.js";
 import { dateTimeAt, epochAt } from "./iso.js";
@@ -26,15 +32,56 @@ const FIELD_NAMES = [
   "tz",
   "tzmin",
 ];
+const KNOWN_FIELDS = [...FIELD_NAMES, "zone"];
+/** What other libraries call the fields, in lower case and without `_` or a plural's `s`. */
+const USUAL_NAMES: ReadonlyMap<string, string> = new Map([
+  ["timezone", "zone"],
+  ["offset", "tz"],
+  ["day", "mday"],
+  ["date", "mday"],
+  ["weekday", "wday"],
+  ["ordinal", "yday"],
+  ["minute", "min"],
+  ["second", "sec"],
+  ["millisecond", "msec"],
+  ["ms", "msec"],
+]);
 /** Asking the platform about a zone takes about as long as this many steps. */
 const STEPS_PER_ZONE = 500;
+/** And asking it for the offsets of a zone that it knows, this many. */
+const STEPS_PER_OFFSET = 200;
+const REMEMBERED_ZONES = 1000;
+
+const zonesByName = new Map<string, Zone>();
 
 function fieldsOf(array: Value, evaluation: Evaluation): Fields | undefined {
-  if (!(bare(array) instanceof ArrayValue)) return undefined;
+  const data = bare(array);
+  if (!(data instanceof ArrayValue)) return undefined;
+  // Section C.2.3 ignores what it does not need, and so `SObject.eval` does.
+  if (evaluation.strict) {
+    evaluation.budget.step(data.length);
+    for (let i = 0; i < data.length; i++) checkField(data.keyAt(i));
+  }
   return (name) => {
     const field = findByKey(array, name, evaluation);
     return field === undefined ? undefined : bare(asWhole(evaluation.element(field), evaluation));
   };
+}
+
+function checkField(name: Value): void {
+  const key = typeof name === "string" ? name : (symbolName(name) ?? `of type ${describeType(name)}`);
+  if (KNOWN_FIELDS.includes(key)) return;
+  const plain = key.toLowerCase().replaceAll("_", "");
+  const suggestion =
+    USUAL_NAMES.get(plain) ?? USUAL_NAMES.get(plain.replace(/s$/, "")) ?? nearest(key, KNOWN_FIELDS);
+  const problem =
+    name === null ? "each field of a time needs its name" : `a time has no field ${abridge(key)}`;
+  const hint = suggestion ? `did you mean ${suggestion}?` : `the fields are ${KNOWN_FIELDS.join(", ")}`;
+  throw newError("unknown_key", `${problem}; ${hint}`, {
+    key,
+    type: "array",
+    ...(suggestion && { suggestion }),
+  });
 }
 
 /** An int in a range, 0 if it is missing, and NaN for anything else. */
@@ -52,7 +99,10 @@ export function zoneOf(argument: Value, evaluation: Evaluation): Zone | undefine
 
 function zoneIn(fields: Fields, evaluation: Evaluation): Zone | undefined {
   const name = fields("zone");
-  if (name !== undefined) return typeof name === "string" ? namedZone(name, evaluation) : undefined;
+  if (name !== undefined) {
+    evaluation.budget.step(STEPS_PER_OFFSET);
+    return typeof name === "string" ? namedZone(name, evaluation) : undefined;
+  }
   const tz = fields("tz");
   if (tz === null) return SystemZone.instance;
   const hours = intWithin(tz, -23, 23);
@@ -62,11 +112,19 @@ function zoneIn(fields: Fields, evaluation: Evaluation): Zone | undefined {
   return Number.isNaN(offset) ? undefined : FixedOffsetZone.instance(offset);
 }
 
-function namedZone(name: string, evaluation: Evaluation): Zone | undefined {
+/** The zone with a name such as `Europe/Berlin`. Undefined if the platform knows none. */
+export function namedZone(name: string, evaluation: Evaluation): Zone | undefined {
+  const known = zonesByName.get(name);
+  if (known !== undefined) return known;
   evaluation.budget.step(STEPS_PER_ZONE);
   // luxon remembers every name for good, so it only gets the few that the platform calls canonical.
   try {
-    return IANAZone.create(new Intl.DateTimeFormat("en-US", { timeZone: name }).resolvedOptions().timeZone);
+    const zone = IANAZone.create(
+      new Intl.DateTimeFormat("en-US", { timeZone: name }).resolvedOptions().timeZone,
+    );
+    if (zonesByName.size >= REMEMBERED_ZONES) zonesByName.clear();
+    zonesByName.set(detached(name), zone);
+    return zone;
   } catch {
     return undefined;
   }

@@ -83,13 +83,14 @@ export function isoTextOf(value: Value): string | undefined {
   return milliseconds === undefined ? undefined : formatIso(milliseconds);
 }
 
-function timeAt(milliseconds: number): Classed {
+export function timeAt(milliseconds: number): Classed {
   if (!(Math.abs(milliseconds) <= MAX_TIME))
     throw newError("bad_time", "the time is outside the range of a Date");
   return new Classed("time", milliseconds + 0);
 }
 
-function millisecondsOf(value: Value, { budget }: Evaluation): number | undefined {
+/** Undefined for anything but a time. */
+export function millisecondsOf(value: Value, { budget }: Evaluation): number | undefined {
   if (classOf(value) !== "time") return undefined;
   const text = (value as Classed).value;
   if (typeof text !== "string") return epochOf(value);

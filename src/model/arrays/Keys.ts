@@ -1,3 +1,4 @@
+import { LongKeyMap } from "../LongKeyMap.js";
 import { isInt, isNumeric } from "../numbers.js";
 import { bare, Classed, Template, type Value } from "../values.js";
 
@@ -11,8 +12,8 @@ export class KeyMemo {
   scans = 0;
   haveTemplates: boolean | undefined = undefined;
   haveFloats: boolean | undefined = undefined;
-  positions: Map<Value, number> | undefined = undefined;
-  symbolPositions: Map<string, number> | undefined = undefined;
+  positions: LongKeyMap<Value, number> | undefined = undefined;
+  symbolPositions: LongKeyMap<string, number> | undefined = undefined;
   /** Whether several records have these keys, so that preparing something for them pays. */
   shared = false;
   areDistinctStrings: boolean | undefined = undefined;
@@ -73,8 +74,8 @@ export class Keys {
   private indexed(): KeyMemo {
     const memo = this.remember();
     if (memo.positions !== undefined || memo.scans++ < SCANS_BEFORE_INDEX) return memo;
-    memo.positions = new Map();
-    memo.symbolPositions = new Map();
+    memo.positions = new LongKeyMap();
+    memo.symbolPositions = new LongKeyMap();
     for (const [position, key] of this.list.entries()) {
       const name = symbolName(key);
       if (name !== undefined) memo.symbolPositions.set(name, position);

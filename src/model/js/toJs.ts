@@ -1,8 +1,7 @@
-import { Decimal } from "decimal.js";
 import { isDictionary } from "../arrays/arrays.js";
 import { symbolName } from "../arrays/Keys.js";
 import { bigintOf, epochOf, foreignTextOf } from "../conventions.js";
-import { parseDecimal } from "../decimals.js";
+import { appDecimal, parseDecimal } from "../decimals.js";
 import { newError } from "../errors/SObjectError.js";
 import { type Binding, wrap } from "../hooks/handle.js";
 import type { Hooks } from "../hooks/hooks.js";
@@ -51,7 +50,7 @@ function classedToJs(classed: Classed, options: ToJsOptions, depth: number): unk
   if (typeof value === "string" || isNumeric(value)) {
     if (className === "time") return timeToJs(options.hooks.epochTime(classed) as Classed);
     if (className === "decimal") {
-      return new Decimal(parseDecimal(typeof value === "string" ? value : numberText(value), options.limits));
+      return appDecimal(parseDecimal(typeof value === "string" ? value : numberText(value), options.limits));
     }
     return bigintOf(classed, options.limits) ?? toJs(value, options, depth);
   }
