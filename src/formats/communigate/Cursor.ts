@@ -37,6 +37,14 @@ export class Cursor {
     return Char.END;
   }
 
+  /** Moves to the next character that counts, but only if it is this one, so that a value ends where it is written. */
+  reaches(code: number): boolean {
+    const { offset } = this;
+    if (this.skipSpace() === code) return true;
+    this.offset = offset;
+    return false;
+  }
+
   unexpected(expected: string): SObjectError {
     const found = describeCharacter(this.text, this.offset);
     const ahead = this.text.slice(this.offset, this.offset + 2);

@@ -8,8 +8,9 @@ import { abridge } from "../../model/errors/printable.js";
 import { locate, newError } from "../../model/errors/SObjectError.js";
 import type { Source } from "../../model/errors/Source.js";
 import { asLimitError, checkDepth, type Limits } from "../../model/limits/limits.js";
-import { ArrayValue, type Value } from "../../model/values.js";
+import { ArrayValue, Classed, type Value } from "../../model/values.js";
 import { Char } from "../../serialize/text/codes.js";
+import type { ElementSpan, TextObserver } from "../../serialize/text/TextObserver.js";
 import { Cursor, SEMICOLON } from "./Cursor.js";
 import { findRepeats } from "./findRepeats.js";
 import { readDataBlock } from "./readDataBlock.js";
@@ -17,8 +18,8 @@ import { readTagged } from "./readTagged.js";
 import { readAtom, readQuoted } from "./strings.js";
 import { XmlReader } from "./xml/XmlReader.js";
 
-export function readCommuniGate(source: Source, limits: Limits): Value {
-  const reader = new CommuniGateReader(source.text, limits);
+export function readCommuniGate(source: Source, limits: Limits, observer?: TextObserver): Value {
+  const reader = new CommuniGateReader(source.text, limits, observer);
   try {
     return reader.document();
   } catch (error) {
@@ -36,8 +37,21 @@ class CommuniGateReader extends Cursor {
   private valueCount = 0;
   private xml: XmlReader | undefined = undefined;
 
+  constructor(
+    text: string,
+    limits: Limits,
+    private readonly observer: TextObserver | undefined,
+  ) {
+    super(text, limits);
+  }
+
+  /** An observer hears last of a list that is the whole text, and holds the value. */
   document(): Value {
-    const value = this.value(this.skipSpace(), 0);
+    const code = this.skipSpace();
+    const start = this.offset;
+    const value = this.value(code, 0);
+    const elements = [{ start, keyEnd: start, valueStart: start, end: this.offset }];
+    this.observer?.array?.(listOf([value]), { contentStart: 0, contentEnd: this.text.length, elements });
     if (this.skipSpace() !== Char.END) throw this.unexpected("the end of the text");
     return value;
   }
@@ -71,16 +85,19 @@ class CommuniGateReader extends Cursor {
     checkDepth(depth, this.limits);
     const start = this.offset++;
     const first = this.valueCount;
+    const spans: ElementSpan[] | undefined = this.observer && [];
     for (let code = this.nextWithin(start); code !== Char.CLOSE_PAREN; code = this.nextWithin(start)) {
       if (this.valueCount > first) {
         if (code !== Char.COMMA) throw this.unexpected("',' or ')'");
         this.offset++;
         code = this.nextWithin(start);
       }
+      const valueStart = this.offset;
       this.push(this.value(code, depth + 1));
+      spans?.push({ start: valueStart, keyEnd: valueStart, valueStart, end: this.offset });
     }
     this.offset++;
-    return listOf(this.popValues(first));
+    return this.observed(listOf(this.popValues(first)), spans, start);
   }
 
   private dictionary(depth: number): Value {
@@ -88,19 +105,33 @@ class CommuniGateReader extends Cursor {
     const start = this.offset++;
     const first = this.valueCount;
     const firstKey = this.keyCount;
+    const spans: ElementSpan[] | undefined = this.observer && [];
     for (let code = this.nextWithin(start); code !== Char.CLOSE_BRACE; code = this.nextWithin(start)) {
-      this.keyOffsets[this.keyCount] = this.offset;
+      const keyStart = this.offset;
+      this.keyOffsets[this.keyCount] = keyStart;
       this.keyStack[this.keyCount++] = this.string(code, "a key or '}'");
+      const keyEnd = this.offset;
       if (this.nextWithin(start) !== Char.EQUALS) throw this.unexpected("'=' after the key");
       this.offset++;
-      this.push(this.value(this.nextWithin(start), depth + 1));
+      code = this.nextWithin(start);
+      const valueStart = this.offset;
+      this.push(this.value(code, depth + 1));
+      spans?.push({ start: keyStart, keyEnd, valueStart, end: this.offset });
       if (this.nextWithin(start) !== SEMICOLON) throw this.unexpected("';' after the value");
       this.offset++;
     }
     this.offset++;
-    return this.valueCount === first
-      ? EMPTY_DICT
-      : new ArrayValue(this.popKeys(firstKey), this.popValues(first));
+    if (this.valueCount > first)
+      return this.observed(new ArrayValue(this.popKeys(firstKey), this.popValues(first)), spans, start);
+    // The observer tells arrays apart by identity, so it cannot be given the shared empty dictionary.
+    return spans ? new Classed("dict", this.observed(listOf([]), spans, start)) : EMPTY_DICT;
+  }
+
+  /** Reports the array that opens at `start`, and has just been closed. */
+  private observed(array: ArrayValue, elements: ElementSpan[] | undefined, start: number): ArrayValue {
+    if (elements)
+      this.observer?.array?.(array, { contentStart: start + 1, contentEnd: this.offset - 1, elements });
+    return array;
   }
 
   private push(value: Value): void {

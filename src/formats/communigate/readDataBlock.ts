@@ -10,11 +10,11 @@ const NOT_BASE64 = /[^A-Za-z\d+/= \t\r\n]/g;
 /** Reads a data block and those next to it, which join into one. */
 export function readDataBlock(cursor: Cursor): Binary {
   const first = readOneBlock(cursor);
-  if (cursor.skipSpace() !== Char.OPEN_BRACKET) return new Binary(null, first);
+  if (!cursor.reaches(Char.OPEN_BRACKET)) return new Binary(null, first);
   const joined = new ByteWriter();
   joined.append(first);
   do joined.append(readOneBlock(cursor));
-  while (cursor.skipSpace() === Char.OPEN_BRACKET);
+  while (cursor.reaches(Char.OPEN_BRACKET));
   return new Binary(null, joined.finish());
 }
 

@@ -59,7 +59,7 @@ export function readAtom(cursor: Cursor): string | undefined {
 /** Reads a quoted string and those next to it, which join into one. */
 export function readQuoted(cursor: Cursor): string {
   let joined = readOneQuoted(cursor);
-  while (cursor.skipSpace() === Char.QUOTE) joined += readOneQuoted(cursor);
+  while (cursor.reaches(Char.QUOTE)) joined += readOneQuoted(cursor);
   return joined;
 }
 

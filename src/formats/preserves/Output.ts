@@ -26,6 +26,14 @@ export class Output {
       this.sorter = settings.syntax === "2024" ? encodedSorter(this.mapping) : this.mapping.sorter;
   }
 
+  /** The values that the document consists of. */
+  topValues(): readonly Value[] {
+    const { root, settings, context } = this;
+    if (!settings.sequence) return [root];
+    if (root instanceof ArrayValue && root.keys === null) return root.values;
+    throw context.refusal("anything but a plain list as a sequence of values");
+  }
+
   termOf(value: Value): Term {
     const term = this.mapping.termOf(value);
     if (isAtom(term)) return term;

@@ -36,8 +36,9 @@ export function preservesText(options: PreservesTextOptions = {}): Format {
           extensions: ENDINGS["preserves-2024"],
         }),
     strict,
-    read: (source, limits, env) => new Reader(source, new Mapping(syntax, limits, env), settings).document(),
-    write: (value, context) => new TextWriter(new Output(value, context, settings)).value(value, "\n"),
+    read: (source, limits, env, observer) =>
+      new Reader(source, new Mapping(syntax, limits, env), settings, observer).document(),
+    write: (value, context) => new TextWriter(new Output(value, context, settings)).document(),
   });
 }
 
@@ -60,8 +61,8 @@ export function preservesBinary(options: PreservesBinaryOptions = {}): Format {
           extensions: ENDINGS["preserves-2024-binary"],
         }),
     strict,
-    read: (bytes, limits, env) => new Reader(bytes, new Mapping(syntax, limits, env), settings).document(0),
-    write: (value, context) => writeDocument(value, new Output(value, context, settings)),
+    read: (bytes, limits, env) => new Reader(bytes, new Mapping(syntax, limits, env), settings).document(),
+    write: (value, context) => writeDocument(new Output(value, context, settings)),
   });
 }
 

@@ -5,6 +5,8 @@ import type { FormatOptions } from "../../serialize/Format.js";
 export interface PreservesOptions extends FormatOptions {
   /** `"2018"`, the default, is version 0.0.4. `"2024"` is what other implementations speak. */
   syntax?: "2018" | "2024";
+  /** The document is any number of values in a row. They are read as a list, and a list is written as them. */
+  sequence?: boolean;
   /** Read and write annotations. By default they are dropped. */
   annotations?: boolean;
   /** Sort sets and dictionaries: by the total order in 2018, by their encoded bytes in 2024. */
@@ -35,11 +37,14 @@ export interface PreservesBinaryOptions extends PreservesOptions {
 
 export type Settings = Readonly<Required<PreservesTextOptions & PreservesBinaryOptions>>;
 
+/** For the error about a value after the first. */
+export const SEQUENCE_HINT = "the option sequence: true reads several values as a list";
+
 /** The options, checked and with their defaults. */
 export function settingsOf(options: PreservesTextOptions & PreservesBinaryOptions): Settings {
   const { syntax = "2018", shortLabels = [], maxEmptyChunks = 256, symbolQuote = "|" } = options;
   const { strict = false, annotations = false, canonical = false, validate = false } = options;
-  const { pretty = false, commas = false, streaming = false } = options;
+  const { pretty = false, commas = false, streaming = false, sequence = false } = options;
   if (syntax !== "2018" && syntax !== "2024") throw badArgument("syntax", 'the string "2018" or "2024"');
   if (symbolQuote !== "|" && symbolQuote !== "'") throw badArgument("symbolQuote", `"|" or "'"`);
   if (typeof maxEmptyChunks !== "number" || !(maxEmptyChunks >= 0))
@@ -58,6 +63,7 @@ export function settingsOf(options: PreservesTextOptions & PreservesBinaryOption
     pretty,
     commas,
     streaming,
+    sequence,
   };
 }
 

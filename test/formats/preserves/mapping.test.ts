@@ -112,7 +112,7 @@ test("each format has its own name and media type", () => {
   expect(formats.map(({ name, extensions }) => [name, extensions])).toEqual([
     ["preserves", undefined],
     ["preserves-binary", undefined],
-    ["preserves-2024", [".pr"]],
+    ["preserves-2024", [".pr", ".prs"]],
     ["preserves-2024-binary", [".prb"]],
   ]);
   expect(new Set(formats.map(({ mediaType }) => mediaType)).size).toBe(4);

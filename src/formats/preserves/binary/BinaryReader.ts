@@ -1,3 +1,4 @@
+import { listOf } from "../../../model/arrays/arrays.js";
 import { anyInteger, foreignText } from "../../../model/conventions.js";
 import { hexDigits } from "../../../model/errors/printable.js";
 import { locate, newError, type SObjectError } from "../../../model/errors/SObjectError.js";
@@ -10,7 +11,7 @@ import { encodeHex } from "../hex.js";
 import { symbolValue } from "../mapping/classes.js";
 import { ieeeValue } from "../mapping/floats.js";
 import type { Mapping } from "../mapping/Mapping.js";
-import type { Settings } from "../options.js";
+import { SEQUENCE_HINT, type Settings } from "../options.js";
 
 /** Enough for 64 bits. */
 const MAX_VARINT_BYTES = 10;
@@ -36,12 +37,28 @@ export abstract class BinaryReader extends ByteReader {
     this.maxDepth = mapping.limits.depth;
   }
 
-  /** The one value that the bytes hold. */
-  document(depth: number): Value {
-    try {
+  document(): Value {
+    if (!this.settings.sequence) return this.onlyValue(0, `; ${SEQUENCE_HINT}`);
+    return this.located(() => {
+      const depth = this.builder.enter(0, 0);
+      const values: Value[] = [];
+      while (this.remaining > 0) values.push(this.value(depth));
+      return listOf(values);
+    });
+  }
+
+  /** The one value that the bytes hold. The hint ends the error if more follows. */
+  onlyValue(depth: number, hint: string = ""): Value {
+    return this.located(() => {
       const value = this.value(depth);
-      if (this.remaining > 0) throw malformed("more bytes follow the value", this.offset);
+      if (this.remaining > 0) throw malformed(`more bytes follow the value${hint}`, this.offset);
       return value;
+    });
+  }
+
+  private located(read: () => Value): Value {
+    try {
+      return read();
     } catch (error) {
       throw locate(asLimitError(error), { offset: this.offset });
     }

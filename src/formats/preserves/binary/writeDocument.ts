@@ -1,4 +1,3 @@
-import type { Value } from "../../../model/values.js";
 import { WriterPool } from "../../../serialize/WriterPool.js";
 import type { Output } from "../Output.js";
 import { BinaryWriter2018 } from "./BinaryWriter2018.js";
@@ -9,11 +8,11 @@ type Writers = WriterPool<BinaryWriter2018 | BinaryWriter2024>;
 const writers2018: Writers = new WriterPool(() => new BinaryWriter2018());
 const writers2024: Writers = new WriterPool(() => new BinaryWriter2024());
 
-export function writeDocument(value: Value, output: Output): Uint8Array {
+export function writeDocument(output: Output): Uint8Array {
   const writers = output.settings.syntax === "2018" ? writers2018 : writers2024;
   const writer = writers.take();
   writer.length = 0;
-  writer.document(value, output);
+  for (const value of output.topValues()) writer.document(value, output);
   writers.giveBack(writer);
   return writer.finish();
 }

@@ -28,6 +28,7 @@ const BASE64_DIGITS = /[\w+/=-]*/y;
 const HINTS: readonly (readonly [RegExp, string])[] = [
   [/^[“”„‘’]/, 'this is a typographic quote; use a straight "'],
   [/^[\u00a0\u202f]/, "this is a no-break space; use an ordinary space"],
+  [/^;/, "only revisions between 2018 and 2024 start a comment with it; in 2024, write # and a space"],
   [/^\0/, "this may be binary data, or UTF-16 without a byte-order mark"],
 ];
 const OTHER_SYNTAX = {
@@ -62,12 +63,12 @@ export class Scanner {
     return true;
   }
 
-  protected unexpected(expected: string): SObjectError {
+  protected unexpected(expected: string, lastHint?: string): SObjectError {
     const found = describeCharacter(this.text, this.offset);
     const ahead = this.text.slice(this.offset, this.offset + 8);
     const hint = OTHER_SYNTAX[this.syntax].test(ahead)
       ? `this may be the ${this.syntax === "2018" ? "2024" : "2018"} syntax`
-      : HINTS.find(([pattern]) => pattern.test(ahead))?.[1];
+      : (HINTS.find(([pattern]) => pattern.test(ahead))?.[1] ?? lastHint);
     const reason = `expected ${expected}, found ${found}${hint ? `; ${hint}` : ""}`;
     return newError("syntax", reason, { expected, found });
   }

@@ -1,40 +1,130 @@
 import { listOf } from "../../../model/arrays/arrays.js";
+import { symbolName } from "../../../model/arrays/Keys.js";
 import { locate } from "../../../model/errors/SObjectError.js";
 import type { Source } from "../../../model/errors/Source.js";
 import { asLimitError } from "../../../model/limits/limits.js";
-import type { Value } from "../../../model/values.js";
+import { ArrayValue, bare, Classed, type Value } from "../../../model/values.js";
 import { Char } from "../../../serialize/text/codes.js";
+import type { ElementSpan, TextObserver } from "../../../serialize/text/TextObserver.js";
 import { Builder } from "../Builder.js";
-import { symbolValue } from "../mapping/classes.js";
+import { isFreeClass, symbolValue } from "../mapping/classes.js";
 import type { Mapping } from "../mapping/Mapping.js";
-import type { Settings } from "../options.js";
+import { SEQUENCE_HINT, type Settings } from "../options.js";
 import { Scanner } from "./Scanner.js";
 import { isNumberToken, NUMBER_2018, NUMBER_2024, tokenAt } from "./tokens.js";
+
+/** The place of an item that has no annotations. */
+export function spanOf(start: number, end: number): ElementSpan {
+  return { start, keyEnd: start, valueStart: start, end };
+}
+
+/** Where the items of a compound stand. Undefined unless the reading is observed. */
+export type Spans = ElementSpan[] | undefined;
 
 /** What the two text syntaxes have in common. A `start` is the offset of a compound's opening bracket. */
 export abstract class TextReader extends Scanner {
   protected readonly builder: Builder;
+  /** Where an annotated value itself starts, by the start of its annotations. Kept only for an observer. */
+  private readonly valueStarts: Map<number, number> | undefined;
 
   constructor(
     private readonly source: Source,
     protected readonly mapping: Mapping,
     protected readonly settings: Settings,
+    private readonly observer?: TextObserver,
   ) {
     super(source.text, mapping.limits, settings.syntax);
     this.builder = new Builder(mapping, settings, (offset) => source.place(offset));
+    this.valueStarts = observer && new Map();
   }
 
+  /** An observer hears last of a list that is the whole text, and holds its values. */
   document(): Value {
     try {
-      const value = this.value(0);
-      if (this.skipSpace() !== Char.END) throw this.unexpected("the end of the text");
-      return value;
+      if (this.settings.sequence) return this.allValues();
+      const spans = this.newSpans();
+      const value = this.item(0, spans);
+      this.observed(listOf([value]), spans, 0, this.text.length);
+      if (this.isAtEnd()) return value;
+      const mayStartValue = !/[\])}>:,]/.test(this.text[this.offset]);
+      throw this.unexpected("the end of the text", mayStartValue ? SEQUENCE_HINT : undefined);
     } catch (error) {
       throw locate(asLimitError(error), this.source.place(this.offset));
     }
   }
 
   protected abstract value(depth: number): Value;
+
+  /** The offset after the comments that stand next, and the white space among them. */
+  protected afterComments(): number {
+    return this.offset;
+  }
+
+  private isAtEnd(): boolean {
+    this.skipSpace();
+    return this.afterComments() === this.text.length;
+  }
+
+  private allValues(): Value {
+    const depth = this.builder.enter(0, 0);
+    const spans = this.newSpans();
+    const values: Value[] = [];
+    while (!this.isAtEnd()) values.push(this.item(depth, spans));
+    return this.observed(listOf(values), spans, 0, this.text.length);
+  }
+
+  protected newSpans(): Spans {
+    return this.observer && [];
+  }
+
+  /** Reads a value, and notes its place. Comments before it are left out of that, and its annotations are not. */
+  protected item(depth: number, spans: Spans): Value {
+    if (spans === undefined) return this.value(depth);
+    this.skipSpace();
+    const [first, start] = [this.offset, this.afterComments()];
+    const value = this.value(depth);
+    spans.push({ start, keyEnd: start, valueStart: this.valueStarts?.get(first) ?? start, end: this.offset });
+    return value;
+  }
+
+  /** Reads the value after annotations that began at `start`. `depth` is that of the whole, and `inner` theirs. */
+  protected annotatedValue(
+    annotations: readonly Value[],
+    start: number,
+    depth: number,
+    inner: number,
+  ): Value {
+    this.valueStarts?.set(start, this.offset);
+    return this.builder.annotated(this.value(this.settings.annotations ? inner : depth), annotations);
+  }
+
+  /** Reports the array whose elements are these items. By default its closer has just been read. */
+  protected observed(
+    value: Value,
+    elements: Spans,
+    contentStart: number,
+    contentEnd: number = this.offset - 1,
+  ): Value {
+    if (elements) this.observer?.array?.(bare(value) as ArrayValue, { contentStart, contentEnd, elements });
+    return value;
+  }
+
+  /** Makes a record, and reports it unless it stands for another object, as `null()` does. The first span is the label's. */
+  protected recordOf(
+    label: Value,
+    fields: readonly Value[],
+    start: number,
+    spans: Spans,
+    contentStart: number,
+    contentEnd?: number,
+  ): Value {
+    const record = this.builder.record(label, fields, start);
+    if (spans === undefined) return record;
+    const data = bare(record);
+    if (data instanceof ArrayValue && data.values === fields)
+      return this.observed(record, spans.slice(1), contentStart, contentEnd);
+    return isFreeClass(symbolName(label)) ? record : this.observed(record, spans, spans[0].start, contentEnd);
+  }
 
   /** Moves to the next item of a compound, or past its closer. */
   protected continues(what: string, closer: string, start: number, commas: boolean = true): boolean {
@@ -46,18 +136,19 @@ export abstract class TextReader extends Scanner {
     const start = this.offset++;
     const inner = this.builder.enter(depth, start);
     const values: Value[] = [];
-    while (this.continues("sequence", "]", start)) values.push(this.value(inner));
-    return listOf(values);
+    const spans = this.newSpans();
+    while (this.continues("sequence", "]", start)) values.push(this.item(inner, spans));
+    return this.observed(listOf(values), spans, start + 1);
   }
 
   /** The rest of a set, to which `added` members were added. `depth` is that of the members. */
-  protected set(depth: number, start: number, added: number): Value {
+  protected set(depth: number, start: number, added: number, spans: Spans = this.newSpans()): Value {
     let count = added;
     for (; this.continues("set", "}", start); count++) {
       const memberStart = this.offset;
-      this.builder.add(this.value(depth), memberStart);
+      this.builder.add(this.item(depth, spans), memberStart);
     }
-    return this.builder.set(count);
+    return this.observed(this.builder.set(count), spans, this.text.indexOf("{", start) + 1);
   }
 
   /** What stands in braces: a dictionary or, in 2018, a set. */
@@ -65,15 +156,25 @@ export abstract class TextReader extends Scanner {
     const start = this.offset++;
     const inner = this.builder.enter(depth, start);
     const values: Value[] = [];
+    const spans = this.newSpans();
     while (this.continues("dictionary", "}", start)) {
       const keyStart = this.offset;
-      this.builder.add(this.value(inner), keyStart);
+      this.builder.add(this.item(inner, spans), keyStart);
       this.skipSpace();
-      if (this.takes(":")) values.push(this.value(inner));
-      else if (values.length === 0 && this.settings.syntax === "2018") return this.set(inner, start, 1);
+      if (this.takes(":")) values.push(this.item(inner, spans));
+      else if (values.length === 0 && this.settings.syntax === "2018")
+        return this.set(inner, start, 1, spans);
       else throw this.unexpected("':'");
     }
-    return this.builder.dictionary(values);
+    if (spans === undefined) return this.builder.dictionary(values);
+    const entries = values.map((_, i) => ({
+      ...spans[2 * i + 1],
+      start: spans[2 * i].start,
+      keyEnd: spans[2 * i].end,
+    }));
+    // The observer tells arrays apart by identity, so it cannot be given the shared empty dictionary.
+    const dictionary = values.length > 0 ? this.builder.dictionary(values) : new Classed("dict", listOf([]));
+    return this.observed(dictionary, entries, start + 1);
   }
 
   /** A number or a symbol without quotes. */

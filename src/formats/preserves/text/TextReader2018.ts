@@ -4,7 +4,7 @@ import { Binary, classOf, type Value } from "../../../model/values.js";
 import { Char } from "../../../serialize/text/codes.js";
 import { BinaryReader2018 } from "../binary/BinaryReader2018.js";
 import { symbolValue } from "../mapping/classes.js";
-import { TextReader } from "./TextReader.js";
+import { spanOf, TextReader } from "./TextReader.js";
 
 interface SetAhead {
   readonly value: Value;
@@ -44,9 +44,13 @@ export class TextReader2018 extends TextReader {
     const opener = this.offset;
     const inner = this.builder.enterRecord(label, depth, start);
     const fields: Value[] = [];
+    const spans = this.newSpans();
+    spans?.push(spanOf(start, opener));
     if (this.takes("(")) {
-      while (this.continues("record", ")", opener)) fields.push(this.value(inner));
-    } else if (this.text[opener] === "[") fields.push(this.sequence(inner));
+      while (this.continues("record", ")", opener)) fields.push(this.item(inner, spans));
+      return this.recordOf(label, fields, start, spans, opener + 1);
+    }
+    if (this.text[opener] === "[") fields.push(this.sequence(inner));
     else {
       fields.push(this.braces(inner));
       if (classOf(fields[0]) === "set") {
@@ -56,7 +60,8 @@ export class TextReader2018 extends TextReader {
         return label;
       }
     }
-    return this.builder.record(label, fields, start);
+    spans?.push(spanOf(opener, this.offset));
+    return this.recordOf(label, fields, start, spans, opener, this.offset);
   }
 
   private takeSetAhead(): Value {
@@ -67,10 +72,11 @@ export class TextReader2018 extends TextReader {
   }
 
   private annotated(depth: number): Value {
-    const inner = this.builder.enterPrefix(depth, this.offset);
+    const start = this.offset;
+    const inner = this.builder.enterPrefix(depth, start);
     const annotations: Value[] = [];
     for (; this.takes("@"); this.skipSpace()) annotations.push(this.value(inner));
-    return this.builder.annotated(this.value(this.settings.annotations ? inner : depth), annotations);
+    return this.annotatedValue(annotations, start, depth, inner);
   }
 
   private hashForm(depth: number): Value {
@@ -93,7 +99,7 @@ export class TextReader2018 extends TextReader {
     const bytes = this.byteString();
     if (bytes === undefined) throw this.unexpected("a byte string");
     try {
-      return new BinaryReader2018(bytes, this.mapping, this.settings).document(depth);
+      return new BinaryReader2018(bytes, this.mapping, this.settings).onlyValue(depth);
     } catch (error) {
       if (!(error instanceof SObjectError)) throw error;
       this.offset = start;

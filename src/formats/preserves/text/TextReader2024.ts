@@ -10,6 +10,7 @@ import { TextReader } from "./TextReader.js";
 const ANNOTATION = /@|#[ \t\r\n!]/y;
 /** The groups are what follows the `#`, and the rest of the line. */
 const COMMENT = /#([ \t!]?)([^\r\n]*)/y;
+const SPACED_COMMENT = /#(?![^ \t\r\n!])[^\r\n]*[ \t\r\n]*/y;
 
 export class TextReader2024 extends TextReader {
   protected value(depth: number): Value {
@@ -32,14 +33,22 @@ export class TextReader2024 extends TextReader {
     }
   }
 
+  protected override afterComments(): number {
+    let end = this.offset;
+    for (SPACED_COMMENT.lastIndex = end; SPACED_COMMENT.test(this.text); ) end = SPACED_COMMENT.lastIndex;
+    return end;
+  }
+
   private record(depth: number): Value {
     const start = this.offset++;
     if (this.skipSpace() === Char.END) throw this.unclosed("record", ">", start);
-    const label = this.value(this.builder.enterPrefix(depth, start));
+    const spans = this.newSpans();
+    const label = this.item(this.builder.enterPrefix(depth, start), spans);
+    const labelEnd = this.offset;
     const inner = this.builder.enterRecord(label, depth, start);
     const fields: Value[] = [];
-    while (this.continues("record", ">", start, false)) fields.push(this.value(inner));
-    return this.builder.record(label, fields, start);
+    while (this.continues("record", ">", start, false)) fields.push(this.item(inner, spans));
+    return this.recordOf(label, fields, start, spans, labelEnd);
   }
 
   private startsAnnotation(): boolean {
@@ -48,13 +57,14 @@ export class TextReader2024 extends TextReader {
   }
 
   private annotated(depth: number): Value {
-    const inner = this.builder.enterPrefix(depth, this.offset);
+    const start = this.offset;
+    const inner = this.builder.enterPrefix(depth, start);
     const annotations: Value[] = [];
     for (; this.startsAnnotation(); this.skipSpace())
       annotations.push(this.takes("@") ? this.value(inner) : this.comment());
     if (/^[\]}>,]?$/.test(this.text.charAt(this.offset)))
       throw this.unexpected("a value, since a comment or an annotation belongs to the value after it");
-    return this.builder.annotated(this.value(this.settings.annotations ? inner : depth), annotations);
+    return this.annotatedValue(annotations, start, depth, inner);
   }
 
   private comment(): Value {
@@ -67,13 +77,19 @@ export class TextReader2024 extends TextReader {
   private hashForm(depth: number): Value {
     const start = this.offset;
     if (this.takes("#{")) return this.set(this.builder.enter(depth, start), start, 0);
-    if (this.takes("#:")) return this.builder.embedded(this.value(this.builder.enter(depth, start)));
+    if (this.takes("#:")) return this.embedded(depth, start);
     if (this.takes("#[")) return new Binary(null, this.base64Bytes("]", start));
     if (this.takes('#x"')) return new Binary(null, this.hexBytes('"', start));
     if (this.takes('#xd"')) return this.hexDouble(start);
     if (this.text[start + 1] !== '"') return this.boolean("t", "f");
     this.offset++;
     return new Binary(null, this.quotedBytes());
+  }
+
+  private embedded(depth: number, start: number): Value {
+    const spans = this.newSpans();
+    const embedded = this.builder.embedded(this.item(this.builder.enter(depth, start), spans));
+    return this.observed(embedded, spans, start + 2, this.offset);
   }
 
   private hexDouble(start: number): Value {

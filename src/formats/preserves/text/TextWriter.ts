@@ -24,7 +24,14 @@ export class TextWriter {
     this.is2018 = output.settings.syntax === "2018";
   }
 
-  value(value: Value, lineStart: string): string {
+  document(): string {
+    return this.output
+      .topValues()
+      .map((value) => this.value(value, "\n"))
+      .join("\n");
+  }
+
+  private value(value: Value, lineStart: string): string {
     const term = this.output.termOf(value);
     if (isAtom(term)) return this.atom(term);
     if (term.kind === Kind.RECORD) return this.record(term.items, lineStart);
@@ -85,7 +92,9 @@ export class TextWriter {
 
   private symbol(name: string): string {
     const { syntax, symbolQuote: quote } = this.settings;
-    if (name !== "" && tokenAt(name, 0, syntax) === name && !isNumberToken(name, syntax)) return name;
+    const isToken = name !== "" && tokenAt(name, 0, syntax) === name && !isNumberToken(name, syntax);
+    // A bar ends the token for a reader that quotes with bars.
+    if (isToken && !name.includes("|")) return name;
     const escaped = JSON.stringify(name).slice(1, -1).replaceAll('\\"', '"');
     return quote + escaped.replaceAll(quote, `\\${quote}`) + quote;
   }

@@ -6,7 +6,7 @@ function tokenEnd(punctuation: string): RegExp {
   return new RegExp(`(?![\\w${punctuation}])[\\0-\\x7f]|[^\\0-\\x7f${UNICODE}]|$`, "gu");
 }
 
-const TOKEN_ENDS = { "2018": tokenEnd("~!$%^&*?=+<>/.\\-"), "2024": tokenEnd("~!$%^&*?=+/.\\-") } as const;
+const TOKEN_ENDS = { "2018": tokenEnd("~!$%^&*?=+<>/.\\-"), "2024": tokenEnd("~!$%^&*?=+/.|\\-") } as const;
 
 /** The groups are the fraction and exponent, and the `f` of a single float. */
 export const NUMBER_2018 = /^-?(?:0|[1-9]\d*)(?:(\.\d+(?:e[-+]?\d+)?|e[-+]?\d+)(f)?)?$/i;

@@ -4,8 +4,6 @@ declare module "../messages.js" {
   interface Messages {
     /** A warning: the command replaces a file that has other hard links, which keep the old content. */
     hard_links: NoFacts;
-    /** A warning: the command could not copy the access list of a file that it replaces. */
-    access_list: { cause: string };
     /** A warning: the command writes Simple Objects text to a file whose ending is that of another format. */
     foreign_ending: { ending: string };
     /** A value on the command line holds a `#` outside quotes, so the text after it would be lost. */

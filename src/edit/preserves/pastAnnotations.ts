@@ -1,10 +1,10 @@
-import { positionOfKey } from "../address/operations.js";
-import { type Path, type Step, takeStep } from "../address/Path.js";
-import { Class } from "../formats/preserves/mapping/classes.js";
+import { positionOfKey } from "../../address/operations.js";
+import { type Path, type Step, takeStep } from "../../address/Path.js";
+import { Class } from "../../formats/preserves/mapping/classes.js";
 
-import { arrayOf } from "../model/arrays/arrays.js";
-import type { Context } from "../model/hooks/hooks.js";
-import { ArrayValue, bare, classOf, type Value } from "../model/values.js";
+import { arrayOf } from "../../model/arrays/arrays.js";
+import type { Context } from "../../model/hooks/hooks.js";
+import { ArrayValue, bare, classOf, type Value } from "../../model/values.js";
 
 const INTO_ANNOTATED: Step = { kind: "index", index: 0 };
 
