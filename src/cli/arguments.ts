@@ -1,48 +1,52 @@
-import { takeStep } from "../address/Path.js";
+import type { Path } from "../address/Path.js";
 import { purePath } from "../edit/changes.js";
 import { Env, SObject, SObjectError } from "../index.js";
 import { hooksOf } from "../interpreter/EnvHooks.js";
-import { nearest } from "../model/errors/nearest.js";
 import { abridge } from "../model/errors/printable.js";
-import { newError } from "../model/errors/SObjectError.js";
-import { unwrap } from "../model/hooks/handle.js";
-import { ArrayValue, bare } from "../model/values.js";
-import { within } from "./failures.js";
+import { locate, newError } from "../model/errors/SObjectError.js";
+import { Source } from "../model/errors/Source.js";
+import { readSyntax, withoutClasses } from "../serialize/text/readSyntax.js";
+import { type Span, type SyntaxNode, visitSyntax } from "../serialize/text/SyntaxNode.js";
+import { withHint, within } from "./failures.js";
 
 /** A pure address. As in jq, a dot alone is the whole document, and a dot may stand before a first index. */
 export function addressArgument(text: string): string {
   const address = text.trim() === "." ? "NIL" : text.replace(/^\.(?=\[)/, "");
-  within("<address>", () => purePath(address, hooksOf(Env.get_default())));
+  pathArgument(address);
   return address;
+}
+
+/** The steps of what `addressArgument` gave. */
+export function pathArgument(address: string): Path {
+  return within("<address>", () => purePath(address, hooksOf(Env.get_default())));
 }
 
 /** One object in Simple Objects text. `stringHint` tells how to pass the text as it is. */
 export function valueArgument(text: string, name: string, stringHint: string): SObject {
   try {
-    return SObject.parse(text);
+    const value = SObject.parse(text);
+    if (text.includes("#")) refuseComment(new Source(text));
+    return value;
   } catch (error) {
-    if (!(error instanceof SObjectError)) throw error;
-    const { id, reason, args, line, column, excerpt } = error;
-    throw new SObjectError(id, `${reason}; ${stringHint}`, args, { file: name, line, column, excerpt });
+    throw error instanceof SObjectError ? locate(withHint(error, stringHint), { file: name }) : error;
   }
 }
 
-/** The error for an address that leads nowhere, with the key that was most likely meant. */
-export function nothingAt(address: string, object: SObject, file?: string): SObjectError {
-  const hooks = hooksOf(Env.get_default());
-  const context = hooks.context();
-  let current = unwrap(object);
-  let suggestion: string | undefined;
-  for (const step of purePath(address, hooks)) {
-    const next = takeStep(current, step, context);
-    if (next === undefined) {
-      const data = bare(current);
-      if (step.kind === "key" && typeof step.key === "string" && data instanceof ArrayValue)
-        suggestion = nearest(step.key, data.keys?.list ?? []);
-      break;
-    }
-    current = next;
+export function spellingOf(source: Source): SyntaxNode {
+  return readSyntax(source, "general", withoutClasses(Env.get_default()));
+}
+
+/** Nobody writes a comment on a command line, so what it would swallow was meant as a part of the value. */
+function refuseComment(source: Source): void {
+  const literals: Span[] = [];
+  visitSyntax(spellingOf(source), (node) => {
+    if (node.kind === "string" || node.kind === "binary" || node.kind === "reference") literals.push(node);
+    literals.push(...node.wrappers.filter(({ kind }) => kind === "class"));
+  });
+  for (const { index } of source.text.matchAll(/#/g)) {
+    if (literals.some(({ start, end }) => start <= index && index < end)) continue;
+    const text = abridge(source.text.slice(index).split(/[\r\n]/, 1)[0]);
+    const reason = `# starts a comment, so ${text} would be lost unless it is in quotes`;
+    throw newError("comment_in_value", reason, { text }, source.place(index));
   }
-  const hint = suggestion === undefined ? "" : `; did you mean '${suggestion}'?`;
-  return newError("nothing_found", `nothing found at ${abridge(address)}${hint}`, { suggestion }, { file });
 }

@@ -29,8 +29,14 @@ function describeFailure(thrown: unknown): string {
   const details: string[] = [];
   if (line === undefined && offset !== undefined) details.push(`byte ${offset}`);
   if (address !== undefined) details.push(printable(address));
-  const headline = `${red(`${printable(origin)}:`)} ${reason}${details.length > 0 ? ` (at ${details.join(", ")})` : ""}`;
+  const headline = `${red(`${printable(origin)}:`)} ${reason.replace("the option sequence: true", "--sequence")}${details.length > 0 ? ` (at ${details.join(", ")})` : ""}`;
   return excerpt ? `${headline}\n${excerpt}` : headline;
+}
+
+/** The same error, with more advice after its reason. */
+export function withHint(error: SObjectError, hint: string): SObjectError {
+  const { id, reason, args, file, line, column, offset, address, excerpt } = error;
+  return new SObjectError(id, `${reason}; ${hint}`, args, { file, line, column, offset, address, excerpt });
 }
 
 /** Runs work on a file or an argument, so that its errors name it. */

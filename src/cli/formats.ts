@@ -1,14 +1,11 @@
-import { extname } from "node:path";
+import type { Syntax } from "../edit/Syntax.js";
+import { formatNameOf } from "../formats/endings.js";
+import type { PreservesBinaryOptions, PreservesTextOptions } from "../formats/preserves/options.js";
 import { SObject } from "../index.js";
 import type { Format } from "../serialize/Format.js";
 
 /** What the command line, or the file being edited, asks of a format. */
-export interface FormatSettings {
-  /** Write several indented lines. */
-  readonly pretty?: boolean;
-  readonly strict?: boolean;
-  /** The document will be written back, so keep even what a reader would drop. */
-  readonly lossless?: boolean;
+export interface FormatSettings extends Omit<PreservesTextOptions & PreservesBinaryOptions, "syntax"> {
   /** The path of a SKilL specification, and its code page. */
   readonly schema?: string;
   readonly encoding?: string;
@@ -17,83 +14,92 @@ export interface FormatSettings {
 /** A format as the command knows it. Its code is loaded only when it is used. */
 export interface FileFormat {
   readonly name: string;
-  readonly endings: readonly string[];
   /** `source` is Simple Objects text, `text` that of another format. */
   readonly kind: "source" | "text" | "bytes";
+  /** A file may hold several values, which the setting `sequence` makes a list. */
+  readonly hasSequences?: boolean;
+  readonly hasOnlyStringKeys?: boolean;
   /** What `pack` takes: a format, or one of the `SER_` modes. */
   load(settings: FormatSettings): Promise<Format | number>;
+  /** How a text is edited. A format of bytes is written anew. */
+  loadSyntax?(settings: FormatSettings): Promise<Syntax>;
 }
 
-export const PRETTY: FileFormat = {
-  name: "pretty",
-  endings: [".sobj"],
-  kind: "source",
-  load: async ({ pretty }) => (pretty ? SObject.SER_TEXT_PRETTY : SObject.SER_TEXT),
-};
-export const BINARY: FileFormat = {
-  name: "binary",
-  endings: [".sob"],
-  kind: "bytes",
-  load: async () => SObject.SER_BINARY,
-};
+export const PRETTY: FileFormat = source("pretty", SObject.SER_TEXT, SObject.SER_TEXT_PRETTY);
+export const BINARY: FileFormat = { name: "binary", kind: "bytes", load: async () => SObject.SER_BINARY };
 export const JSON_FORMAT: FileFormat = {
   name: "json",
-  endings: [".json", ".jsonl", ".ndjson"],
   kind: "text",
-  load: async (settings) => (await import("../formats/json/index.js")).json(settings),
+  hasOnlyStringKeys: true,
+  load: async (settings) => (await import("../formats/json/index.js")).json({ ...settings, comments: true }),
+  loadSyntax: async (settings) => (await import("../edit/json/jsonSyntax.js")).jsonSyntax(settings),
 };
+export const COMMUNIGATE: FileFormat = {
+  name: "communigate",
+  kind: "text",
+  hasOnlyStringKeys: true,
+  load: async (settings) => (await import("../formats/communigate/index.js")).communigate(settings),
+  loadSyntax: async (settings) =>
+    (await import("../edit/communigate/communigateSyntax.js")).communigateSyntax(settings),
+};
+export const PRESERVES_FORMATS: readonly FileFormat[] = [
+  ...preserves("preserves", "2018"),
+  ...preserves("preserves-2024", "2024"),
+];
 
 export const FORMATS: readonly FileFormat[] = [
-  { name: "text", endings: [], kind: "source", load: async () => SObject.SER_TEXT },
-  { name: "compact", endings: [], kind: "source", load: async () => SObject.SER_TEXT_COMPACT },
+  source("text", SObject.SER_TEXT),
+  source("compact", SObject.SER_TEXT_COMPACT),
   PRETTY,
   BINARY,
   JSON_FORMAT,
-  preserves("preserves", [], "text", "2018"),
-  preserves("preserves-binary", [], "bytes", "2018"),
-  preserves("preserves-2024", [".pr"], "text", "2024"),
-  preserves("preserves-2024-binary", [".prb"], "bytes", "2024"),
-  {
-    name: "communigate",
-    endings: [".settings"],
-    kind: "text",
-    load: async (settings) => (await import("../formats/communigate/index.js")).communigate(settings),
-  },
+  ...PRESERVES_FORMATS,
+  COMMUNIGATE,
   {
     name: "skill",
-    endings: [".sf"],
     kind: "bytes",
     load: async (settings) => (await import("./skillFormat.js")).skillFormat(settings),
   },
   {
     name: "skill-tr13",
-    endings: [],
     kind: "bytes",
     load: async (settings) => (await import("./skillFormat.js")).skillFormat(settings, "tr13"),
   },
 ];
 
-function preserves(
-  name: string,
-  endings: string[],
-  kind: "text" | "bytes",
-  syntax: "2018" | "2024",
-): FileFormat {
-  const load = async ({ pretty, strict, lossless }: FormatSettings): Promise<Format> => {
-    const { preservesText, preservesBinary } = await import("../formats/preserves/index.js");
-    return (kind === "text" ? preservesText : preservesBinary)({
-      syntax,
-      pretty,
-      strict,
-      annotations: lossless,
-    });
+function source(name: string, mode: number, prettyMode: number = mode): FileFormat {
+  return {
+    name,
+    kind: "source",
+    load: async ({ pretty }) => (pretty ? prettyMode : mode),
+    loadSyntax: async () => (await import("../edit/text/textSyntax.js")).textSyntax(),
   };
-  return { name, endings, kind, load };
+}
+
+function preserves(name: string, syntax: "2018" | "2024"): FileFormat[] {
+  return [
+    {
+      name,
+      kind: "text",
+      hasSequences: true,
+      load: async (settings) =>
+        (await import("../formats/preserves/index.js")).preservesText({ ...settings, syntax }),
+      loadSyntax: async (settings) =>
+        (await import("../edit/preserves/preservesSyntax.js")).preservesSyntax({ ...settings, syntax }),
+    },
+    {
+      name: `${name}-binary`,
+      kind: "bytes",
+      hasSequences: true,
+      load: async (settings) =>
+        (await import("../formats/preserves/index.js")).preservesBinary({ ...settings, syntax }),
+    },
+  ];
 }
 
 /** The format that a flag names, else the one that the path's ending stands for. */
 export function chooseFormat(name: string | undefined, path: string | undefined): FileFormat | undefined {
-  if (name !== undefined) return FORMATS.find((format) => format.name === name);
-  const ending = extname(path ?? "").toLowerCase();
-  return FORMATS.find((format) => format.endings.includes(ending));
+  const chosen = name ?? formatNameOf(path ?? "");
+  if (chosen === "jsonc" || chosen === "json-lines") return JSON_FORMAT;
+  return FORMATS.find((format) => format.name === chosen);
 }

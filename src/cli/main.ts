@@ -10,6 +10,7 @@ import { addRepl } from "./commands/repl.js";
 import { addSet } from "./commands/set.js";
 import { addSkill, requireSkillFormat } from "./commands/skill.js";
 import { Exit, reportFailure, UsageError } from "./failures.js";
+import { requireFormatsOfFlags } from "./formatFlags.js";
 import { examples } from "./options.js";
 import { visible } from "./terminal.js";
 import { denyWarnings } from "./warnings.js";
@@ -23,6 +24,7 @@ const program = new Command("sobj")
   .exitOverride()
   .hook("preAction", (_, action) => {
     requireSkillFormat(action);
+    requireFormatsOfFlags(action);
     if (action.opts().denyWarnings) denyWarnings();
   })
   .configureOutput({ outputError: (text, write) => write(visible(text)) })

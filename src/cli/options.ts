@@ -1,36 +1,36 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { FORMATS } from "./formats.js";
+import { withReadingFlags, withWritingFlags } from "./formatFlags.js";
+import { FORMATS, type FormatSettings } from "./formats.js";
 
 // The options that several commands share.
 
-export interface InputOptions {
+export interface InputOptions extends FormatSettings {
   from?: string;
-  encoding?: string;
-  schema?: string;
   denyWarnings?: boolean;
 }
 
-export interface OutputOptions extends Pick<InputOptions, "schema" | "encoding"> {
+export interface OutputOptions extends FormatSettings {
   to?: string;
   output?: string;
   raw?: boolean;
   compact?: boolean;
-  strict?: boolean;
 }
 
 export function withInputOptions(command: Command): Command {
-  return command
+  command
     .addOption(formatOption("-f, --from", "the input's format, if not that of its ending"))
     .addOption(encodingOption())
     .option("--schema <file>", "the specification that SKilL input and output must fit");
+  return withReadingFlags(command);
 }
 
 export function withOutputOptions(command: Command): Command {
-  return command
+  command
     .addOption(formatOption("-t, --to", "the output's format, if not pretty or that of its ending"))
     .option("-o, --output <file>", "write to a file")
     .option("-c, --compact", "write one line")
     .addOption(strictOption());
+  return withWritingFlags(command);
 }
 
 export function rawOption(): Option {

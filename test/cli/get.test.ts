@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { folder, prints, sobj } from "./sobj.js";
+import { folder, prints, run } from "./sobj.js";
 
 const TEXT = 'db: [hosts: [a, "b c"], port: ($base + 1)], none: nil';
 
@@ -12,22 +12,22 @@ test.each([
   [".none", "nil"],
   [".[1]", "nil"],
   [". -c", `[${TEXT}]`],
-])("get %s", (args, result) => {
-  expect(sobj(`get ${args}`, TEXT)).toMatchObject(prints(`${result}\n`));
+])("get %s", async (args, result) => {
+  expect(await run(`get ${args}`, TEXT)).toMatchObject(prints(`${result}\n`));
 });
 
-test("takes a single element without a key for the document", () => {
-  expect(sobj("get .a", "[a: 1]").out).toBe("1\n");
-  expect(sobj("get [1]", "[a: 1] [b: 2]").out).toBe("[b: 2]\n");
+test("takes a single element without a key for the document", async () => {
+  expect((await run("get .a", "[a: 1]")).out).toBe("1\n");
+  expect((await run("get [1]", "[a: 1] [b: 2]")).out).toBe("[b: 2]\n");
 });
 
-test("exits with 1 if nothing is there, and names the nearest key", () => {
-  expect(folder({ "a.sobj": TEXT }).sobj("get .db.prot a.sobj")).toMatchObject({
+test("exits with 1 if nothing is there, and names the nearest key", async () => {
+  expect(await folder({ "a.sobj": TEXT }).run("get .db.prot a.sobj")).toMatchObject({
     status: 1,
     out: "",
     err: "a.sobj: nothing found at .db.prot; did you mean 'port'?\n",
   });
-  expect(sobj("get db.port", TEXT).err).toContain("did you mean .db.port?");
+  expect((await run("get db.port", TEXT)).err).toContain("did you mean .db.port?");
 });
 
 test("recognises binary data and a JSON object on standard input", () => {

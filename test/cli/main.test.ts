@@ -1,19 +1,19 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { folder, prints, sobj } from "./sobj.js";
+import { folder, prints, run, sobj } from "./sobj.js";
 
 test.each(["", "eval", "get", "set", "delete", "convert", "fmt", "check", "repl", "skill"])(
   "%s --help has examples",
-  (command) => {
-    expect(sobj(`${command} --help`.trim())).toMatchObject(
+  async (command) => {
+    expect(await run(`${command} --help`.trim())).toMatchObject(
       prints(expect.stringContaining(`Examples:\n  sobj ${command}`)),
     );
   },
 );
 
-test("--version is that of the package", () => {
-  expect(sobj("--version").out).toBe(`${JSON.parse(readFileSync("package.json", "utf8")).version}\n`);
+test("--version is that of the package", async () => {
+  expect((await run("--version")).out).toBe(`${JSON.parse(readFileSync("package.json", "utf8")).version}\n`);
 });
 
 test.each([
@@ -21,7 +21,11 @@ test.each([
   ["gte .a"],
   ["get"],
   ["get .a x y"],
-  ["convert --to yaml"],
+  ["convert --to xml"],
+  ["convert --canonical --to json"],
+  ["convert --sequence"],
+  ["convert --from preserves --short-labels a,a"],
+  ["set .a 1 --json --string"],
   ["convert --encoding klingon"],
   ["convert --stream --from communigate"],
   ["eval -e 1 --var x"],
@@ -30,8 +34,8 @@ test.each([
   ["delete ."],
   ["fmt -w"],
   ["fmt -w --check a.sobj"],
-])("exits with 2 for the usage %j", (args) => {
-  expect(sobj(args, "a: 1")).toMatchObject({
+])("exits with 2 for the usage %j", async (args) => {
+  expect(await run(args, "a: 1")).toMatchObject({
     status: 2,
     out: "",
     err: expect.stringMatching(/^(error|Usage): /),
@@ -67,8 +71,10 @@ test("writes all of a long output to a slow reader", () => {
   );
 });
 
-test("refuses deep nesting by the limit's name, without a stack trace", () => {
-  expect(sobj("convert", "[".repeat(1e6)).err).toMatch(/^<stdin>:1:1001: .*limits\.depth.*\n.*\n.*\^\n$/);
+test("refuses deep nesting by the limit's name, without a stack trace", async () => {
+  expect((await run("convert", "[".repeat(1e6))).err).toMatch(
+    /^<stdin>:1:1001: .*limits\.depth.*\n.*\n.*\^\n$/,
+  );
 });
 
 // The `script` of util-linux gives a command a terminal.

@@ -1,10 +1,49 @@
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import fs, { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
-import { onTestFinished } from "vitest";
+import { Readable } from "node:stream";
+import { onTestFinished, vi } from "vitest";
 
 export const BIN = resolve(JSON.parse(readFileSync("package.json", "utf8")).bin.sobj);
+
+const require = createRequire(import.meta.url);
+const listOf = (args) => (typeof args === "string" ? args.split(" ") : args);
+
+/** Runs the built command within this process, which is several times as fast. Its modules are loaded afresh. */
+async function runWithin(cwd, args, input) {
+  const [home, argv, writeSync, fstatSync] = [process.cwd(), process.argv, fs.writeSync, fs.fstatSync];
+  const chunks = [];
+  let err = "";
+  const collect = (content) => chunks.push(Buffer.from(content));
+  const spies = [
+    vi.spyOn(process, "stdin", "get").mockReturnValue(Readable.from([Buffer.from(input)])),
+    vi.spyOn(fs, "fstatSync").mockImplementation((fd) => (fd < 2 ? fs.statSync(BIN) : fstatSync(fd))),
+    vi
+      .spyOn(fs, "writeSync")
+      .mockImplementation((fd, ...rest) =>
+        fd === 1 ? collect(rest[0]) && rest[0].length : writeSync(fd, ...rest),
+      ),
+    vi.spyOn(process.stdout, "write").mockImplementation(collect),
+    vi.spyOn(process.stderr, "write").mockImplementation((text) => (err += text)),
+    vi.spyOn(console, "error").mockImplementation((text) => (err += `${text}\n`)),
+  ];
+  try {
+    process.chdir(cwd);
+    process.argv = [process.execPath, BIN, ...args];
+    await require(BIN).finished;
+    const bytes = Buffer.concat(chunks);
+    return { status: process.exitCode ?? 0, out: String(bytes), err, bytes };
+  } finally {
+    for (const spy of spies) spy.mockRestore();
+    for (const file of Object.keys(require.cache))
+      if (file.startsWith(dirname(BIN))) delete require.cache[file];
+    process.chdir(home);
+    process.argv = argv;
+    process.exitCode = undefined;
+  }
+}
 
 /** A scratch folder with these files, in which the built command runs. */
 export function folder(files = {}) {
@@ -15,7 +54,7 @@ export function folder(files = {}) {
     mkdirSync(dirname(path(name)), { recursive: true });
     writeFileSync(path(name), content);
   }
-  const run = (command, args, input, env) => {
+  const spawn = (command, args, input, env) => {
     const result = spawnSync(command, args, { cwd, input, env: { ...process.env, ...env }, maxBuffer: 1e8 });
     return {
       status: result.status,
@@ -29,10 +68,11 @@ export function folder(files = {}) {
     bytes: (name) => readFileSync(path(name)),
     text: (name) => readFileSync(path(name), "utf8"),
     /** A string of arguments is split at its spaces. */
-    sobj: (args, input = "", env = {}) =>
-      run(process.execPath, [BIN, ...(typeof args === "string" ? args.split(" ") : args)], input, env),
+    run: (args, input = "") => runWithin(cwd, listOf(args), input),
+    /** As `run`, in a process of its own. */
+    sobj: (args, input = "", env = {}) => spawn(process.execPath, [BIN, ...listOf(args)], input, env),
     shell: (script, env = {}) =>
-      run("sh", ["-c", `sobj() { "$NODE" "$BIN" "$@"; }\n${script}`], "", {
+      spawn("sh", ["-c", `sobj() { "$NODE" "$BIN" "$@"; }\n${script}`], "", {
         NODE: process.execPath,
         BIN,
         ...env,
@@ -40,6 +80,7 @@ export function folder(files = {}) {
   };
 }
 
+export const run = (args, input) => folder().run(args, input);
 export const sobj = (args, input, env) => folder().sobj(args, input, env);
 
 /** What a run that succeeds without a warning gives. */

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { readObject } from "../io/Document.js";
+import { openDocument, readContent } from "../io/Document.js";
 import { writeObject } from "../io/writeObject.js";
 import {
   examples,
@@ -32,6 +32,7 @@ export function addConvert(program: Command): void {
 }
 
 async function convert(path: string | undefined, options: ConvertOptions): Promise<void> {
-  if (options.stream) await (await import("../stream/convertStream.js")).convertStream(path, options);
-  else await writeObject(await readObject(path, options), options);
+  if (options.stream) return (await import("../stream/convertStream.js")).convertStream(path, options);
+  const { object, sequence } = await readContent(await openDocument(path, options));
+  await writeObject(object, { ...options, sequence: sequence || options.sequence });
 }

@@ -14,7 +14,7 @@ export function addDelete(program: Command): void {
       examples("sobj delete .db.password app.sobj", "sobj delete '.tags[-1]' app.sobj -i"),
     )
     .action((address: string, path: string | undefined, options: EditOptions) =>
-      editDocument(path, addressArgument(address), null, options),
+      editDocument(path, addressArgument(address), options),
     );
   withEditOptions(command);
 }

@@ -1,7 +1,11 @@
 import type { Command } from "commander";
-import { addressArgument, nothingAt } from "../arguments.js";
-import { readObject } from "../io/Document.js";
-import { inputName } from "../io/Input.js";
+import { follow } from "../../address/Path.js";
+import { Env } from "../../index.js";
+import { hooksOf } from "../../interpreter/EnvHooks.js";
+import { unwrap, wrap } from "../../model/hooks/handle.js";
+import { nothingAt } from "../addressMistakes.js";
+import { addressArgument, pathArgument } from "../arguments.js";
+import { openDocument, readContent } from "../io/Document.js";
 import { writeObject } from "../io/writeObject.js";
 import {
   examples,
@@ -11,6 +15,7 @@ import {
   withInputOptions,
   withOutputOptions,
 } from "../options.js";
+import { resolveKeys } from "../resolveKeys.js";
 
 export function addGet(program: Command): void {
   const command = program
@@ -26,12 +31,15 @@ export function addGet(program: Command): void {
 
 async function get(
   addressText: string,
-  path: string | undefined,
+  file: string | undefined,
   options: InputOptions & OutputOptions,
 ): Promise<void> {
   const address = addressArgument(addressText);
-  const object = await readObject(path, options);
-  const found = object.get(address, true);
-  if (found === null) throw nothingAt(address, object, inputName(path));
-  await writeObject(found, options);
+  const document = await openDocument(file, options);
+  const { object, sequence } = await readContent(document);
+  const path = resolveKeys(unwrap(object), pathArgument(address));
+  const found = follow(unwrap(object), path, hooksOf(Env.get_default()).context());
+  if (found === undefined) throw nothingAt(address, unwrap(object), path, document.name);
+  // A part of a sequence is one value.
+  await writeObject(wrap(found), { ...options, sequence: sequence ? path.length === 0 : options.sequence });
 }

@@ -1,12 +1,8 @@
-import type { Command } from "commander";
-import { Env, SObject } from "../../index.js";
-import { addressArgument, valueArgument } from "../arguments.js";
+import { type Command, Option } from "commander";
+import { addressArgument } from "../arguments.js";
 import { type EditOptions, editDocument, withEditOptions } from "../editDocument.js";
 import { examples } from "../options.js";
-
-interface SetOptions extends EditOptions {
-  string?: boolean;
-}
+import type { ValueOptions } from "../valueToSet.js";
 
 export function addSet(program: Command): void {
   const command = program
@@ -16,28 +12,26 @@ export function addSet(program: Command): void {
     .argument("<value>", "Simple Objects text")
     .argument("[file]", "standard input by default")
     .option("-s, --string", "take the value as a string, exactly as it is")
+    .addOption(new Option("--json", "take the value as JSON").conflicts("string"))
     .addHelpText(
       "after",
       examples(
         "sobj set .db.port 5433 app.sobj -i",
-        "sobj set '.tags[]' beta app.sobj -i",
-        "sobj set .version --string 1.2.0 package.json -i",
+        "sobj set '.tags[]' beta compose.yaml -i",
+        "sobj set .package.version --string 1.2.0 Cargo.toml -i",
+        `sobj set .engines --json '{"node": ">=20"}' package.json -i`,
       ),
     )
-    .action(set);
+    .action(
+      async (
+        address: string,
+        text: string,
+        path: string | undefined,
+        options: EditOptions & ValueOptions,
+      ) => {
+        const { valueToSet } = await import("../valueToSet.js");
+        await editDocument(path, addressArgument(address), options, valueToSet(text, options));
+      },
+    );
   withEditOptions(command);
-}
-
-async function set(
-  address: string,
-  text: string,
-  path: string | undefined,
-  options: SetOptions,
-): Promise<void> {
-  const value = options.string
-    ? SObject.STRING_raw(text)
-    : valueArgument(text, "<value>", "--string takes text as it is");
-  // Read without classes, a time or a decimal keeps the spelling that was typed.
-  const spelled = options.string ? value : SObject.parse(text, SObject.CTX_GENERAL, new Env());
-  await editDocument(path, addressArgument(address), spelled, options);
 }

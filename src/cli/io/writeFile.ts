@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import { constants, promises as fs, rmSync, type Stats } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { newError } from "../../model/errors/SObjectError.js";
@@ -8,7 +9,7 @@ export type Content = Uint8Array | AsyncIterable<string | Uint8Array>;
 
 const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
-/** Replaces a file in one step, keeping its mode, its owner and the symbolic links to it. A failure leaves it as it was. */
+/** Replaces a file in one step, keeping its mode, access list and owner, and the symbolic links to it. A failure leaves it as it was. */
 export async function writeFile(path: string, content: Content): Promise<void> {
   stopIfDenied();
   try {
@@ -33,15 +34,16 @@ async function replace(path: string, content: Content, original: Stats | undefin
   const file = await fs.open(draft, "wx", original === undefined ? 0o666 : 0o600);
   for (const signal of INTERRUPTS) process.once(signal, abandon);
   try {
-    await fs.writeFile(file, content);
     if (original !== undefined) {
       // Only root can give a file away, but a member of its group can keep that.
       await file
         .chown(original.uid, original.gid)
         .catch(() => file.chown(-1, original.gid))
         .catch(() => {});
-      await file.chmod(original.mode);
+      copyAccessList(path, draft);
     }
+    await fs.writeFile(file, content);
+    if (original !== undefined) await file.chmod(original.mode);
     await file.sync();
     await file.close();
     stopIfDenied();
@@ -51,6 +53,15 @@ async function replace(path: string, content: Content, original: Stats | undefin
     await file.close();
     await fs.rm(draft, { force: true });
   }
+}
+
+/**
+ * With an access list, the group bits of a mode are the most that the list grants anyone. Without it they would be the
+ * group's own rights. Node cannot see the list, but GNU's `cp` can copy it. Where that fails, only the mode is kept.
+ */
+function copyAccessList(original: string, draft: string): void {
+  if (process.platform === "linux")
+    spawnSync("cp", ["--attributes-only", "--preserve=mode", "--", original, draft], { stdio: "ignore" });
 }
 
 /** Unlike `realpath`, this also follows a link to a file that is yet to be made. `stat` has ruled out a loop. */

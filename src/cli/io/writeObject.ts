@@ -5,18 +5,18 @@ import { decodeText } from "../../serialize/input.js";
 import { chooseFormat, type FileFormat, type FormatSettings, JSON_FORMAT, PRETTY } from "../formats.js";
 import type { OutputOptions } from "../options.js";
 import { encodeLike } from "./encodeLike.js";
+import { warnOfForeignEnding } from "./foreignEnding.js";
 import { filePath } from "./Input.js";
 import { print } from "./print.js";
 import { writeFile } from "./writeFile.js";
 
 /** Writes a command's result where, and as, the options say. */
 export async function writeObject(object: SObject, options: OutputOptions): Promise<void> {
-  const { strict, schema, encoding } = options;
   const path = filePath(options.output);
   const format = chooseFormat(options.to, path) ?? PRETTY;
   const raw = options.raw ? rawText(object) : undefined;
-  const written =
-    raw ?? (await serialize(object, format, { pretty: !options.compact, strict, schema, encoding }));
+  if (options.to === undefined && raw === undefined) warnOfForeignEnding(path, "--to");
+  const written = raw ?? (await serialize(object, format, { ...options, pretty: !options.compact }));
   const content = typeof written === "string" ? `${written}\n` : written;
   if (path === undefined)
     return print(content, raw === undefined && (format.kind === "source" || format === JSON_FORMAT));
@@ -32,7 +32,7 @@ export async function serialize(
   const loaded = await format.load(settings);
   if (format.kind === "source") return object.to_text(loaded as number);
   const bytes = object.pack(loaded);
-  return format.kind === "bytes" ? bytes : decodeText(bytes).trimEnd();
+  return format.kind === "bytes" ? bytes : decodeText(bytes).replace(/\n$/, "");
 }
 
 function rawText(object: SObject): string | undefined {

@@ -1,0 +1,59 @@
+import { errorOf } from "../engine/analysis/lints/Finding.js";
+import { lintConfig } from "../engine/analysis/lints/index.js";
+import { settingsOf } from "../engine/options.js";
+import { json } from "../formats/json/index.js";
+import { SObject } from "../index.js";
+import { abridge } from "../model/errors/printable.js";
+import { newError } from "../model/errors/SObjectError.js";
+import { Source } from "../model/errors/Source.js";
+import { unwrap } from "../model/hooks/handle.js";
+import { isNumeric } from "../model/numbers.js";
+import { isText, type Value } from "../model/values.js";
+import { spellingOf, valueArgument } from "./arguments.js";
+import type { ValueFor } from "./editDocument.js";
+import { withHint, within } from "./failures.js";
+import { warn } from "./warnings.js";
+
+export interface ValueOptions {
+  string?: boolean;
+  json?: boolean;
+}
+
+const NAME = "<value>";
+const STRING_HINT = "--string takes text as it is";
+const JSON_HINT = "--json takes JSON";
+
+/** Reads the VALUE of `set`. With a flag, its kind is beyond doubt. Without one, it may draw warnings. */
+export function valueToSet(text: string, options: ValueOptions): ValueFor {
+  const asString = (): Value => unwrap(SObject.STRING_raw(text));
+  if (options.string) return asString;
+  if (options.json) {
+    const value = within(NAME, () => unwrap(SObject.parse(text, json())));
+    return () => value;
+  }
+  const source = new Source(text, NAME);
+  const parsed = unwrap(
+    valueArgument(text, NAME, /^[\s[]*\{/.test(text) ? `${JSON_HINT}, and ${STRING_HINT}` : STRING_HINT),
+  );
+  const spelling = spellingOf(source);
+  return (replaced, format) => {
+    // Every value of a .env file is a string, so 0123 stays as it is typed.
+    if (format.name === "dotenv" && ["number", "keyword", "word"].includes(spelling.kind)) return asString();
+    if (isNumeric(parsed) && replaced !== undefined && isText(replaced)) {
+      const suggestion = `--string ${abridge(text)}`;
+      const reason = `a number replaces a string; to keep a string, write ${suggestion}, and for the number add --json`;
+      warn(newError("number_for_string", reason, { suggestion }, { file: NAME }));
+    } else warnOfTraps(source, typeof replaced === "boolean");
+    // Read without classes, a time or a decimal keeps the spelling that was typed.
+    return format.kind === "source" ? spelling.value : parsed;
+  };
+}
+
+/** Those of a config, but `yes` or `off` is taken for the word that it is, unless it replaces a bool. */
+function warnOfTraps(source: Source, replacesBool: boolean): void {
+  for (const finding of lintConfig(spellingOf(source), source.text, settingsOf({}, "spec"))) {
+    const meant = finding.fix?.text;
+    if (!replacesBool && (meant === "true" || meant === "false")) continue;
+    warn(withHint(errorOf(finding, source), meant === "nil" ? JSON_HINT : STRING_HINT));
+  }
+}
