@@ -1,15 +1,15 @@
 import { ArrayBuilder } from "../../model/arrays/ArrayBuilder.js";
 import { listOf } from "../../model/arrays/arrays.js";
-import { anyInteger, EMPTY_DICT, foreignText } from "../../model/conventions.js";
-import { abridge, describeCharacter } from "../../model/errors/printable.js";
+import { EMPTY_DICT, foreignText } from "../../model/conventions.js";
+import { describeCharacter } from "../../model/errors/printable.js";
 import { locate, newError, type SObjectError } from "../../model/errors/SObjectError.js";
 import type { Source } from "../../model/errors/Source.js";
-import { asLimitError, checkDepth, type Limits, limitExceeded } from "../../model/limits/limits.js";
-import { float } from "../../model/numbers.js";
+import { asLimitError, checkDepth, type Limits } from "../../model/limits/limits.js";
 import { codeUnit } from "../../model/v8.js";
 import { type ArrayValue, type Value, withClass } from "../../model/values.js";
 import { Char } from "../../serialize/text/codes.js";
 import type { ElementSpan, TextObserver } from "../../serialize/text/TextObserver.js";
+import { floatIn, integerIn } from "../literals.js";
 
 const NUMBER = /-?(?:0|[1-9]\d*)(\.\d+)?([eE][-+]?\d+)?/y;
 export const COMMENT = /\/\/[^\r\n]*|\/\*.*?\*\//sy;
@@ -205,17 +205,8 @@ class JsonReader {
     NUMBER.lastIndex = this.offset;
     const [literal, fraction, exponent] = NUMBER.exec(this.text) ?? [];
     if (literal === undefined) throw this.unexpected("a value");
-    if (literal.length > this.limits.digits && literal.replace(/e.*|\D/gi, "").length > this.limits.digits) {
-      throw limitExceeded("digits", this.limits);
-    }
-    const number = Number(literal);
-    let value: Value = number;
-    if (fraction !== undefined || exponent !== undefined) {
-      const text = abridge(literal);
-      if (!Number.isFinite(number))
-        throw newError("bad_number", `${text} is too large for a float`, { text });
-      value = float(number);
-    } else if (!Number.isSafeInteger(number)) value = anyInteger(BigInt(literal), this.limits);
+    const isInteger = fraction === undefined && exponent === undefined && literal !== "-0";
+    const value = isInteger ? integerIn(literal, this.limits) : floatIn(literal, this.limits);
     this.offset += literal.length;
     return value;
   }

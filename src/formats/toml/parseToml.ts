@@ -1,0 +1,99 @@
+import { type AST, ParseError, parseTOML } from "toml-eslint-parser";
+import { describeCharacter } from "../../model/errors/printable.js";
+import { locate, newError, type SObjectError } from "../../model/errors/SObjectError.js";
+import type { Source } from "../../model/errors/Source.js";
+import { asLimitError, checkDepth, type Limits } from "../../model/limits/limits.js";
+import { checkDigits } from "../literals.js";
+
+/** The parser passes the characters of a string as arguments, which overflows the stack for a long one. */
+const PIECE_LENGTH = 10_000;
+const LANDMARK = /#[^\r\n]*|"""|'''|["'[\]{}]|[\w.+-]+/g;
+/** Each matches a part of a string that means the same on its own. */
+const STRING_UNITS: Readonly<Record<string, RegExp>> = {
+  '"': /\\(?:u\w{4}|U\w{8}|x\w\w|.)|[^"\\\r\n]{1,999}/uy,
+  "'": /[^'\r\n]{1,999}/uy,
+  '"""': /\\(?:u\w{4}|U\w{8}|x\w\w|\s+|.)|\r\n?|[^"\\\r]{1,999}|"(?!""(?!"))/uy,
+  "'''": /\r\n?|[^'\r]{1,999}|'(?!''(?!'))/uy,
+};
+
+export interface TomlSyntaxTree {
+  readonly top: AST.TOMLTopLevelTable;
+  /** By the offset of each. In the tree they are empty. */
+  readonly longStrings: ReadonlyMap<number, string>;
+}
+
+/** Runs the parser, and keeps from it what it cannot bear: deep nesting, long numbers and long strings. */
+export function parseToml(source: Source, limits: Limits): TomlSyntaxTree {
+  const { text } = source;
+  const longStrings = new Map<number, string>();
+  let masked = "";
+  let depth = 1;
+  LANDMARK.lastIndex = 0;
+  for (let found = LANDMARK.exec(text); found !== null; found = LANDMARK.exec(text)) {
+    const { 0: token, index } = found;
+    try {
+      if (token === "[" || token === "{") checkDepth(depth++, limits);
+      else if (token === "]" || token === "}") depth--;
+      else if (/^[-+]?\d/.test(token)) checkDigits(token, limits);
+    } catch (error) {
+      throw locate(error, source.place(index));
+    }
+    if (!Object.hasOwn(STRING_UNITS, token)) continue;
+    const cuts = cutsOfString(text, index + token.length, token);
+    const end = cuts.at(-1) as number;
+    LANDMARK.lastIndex = end + token.length;
+    if (cuts.length <= 2) continue;
+    if (!text.startsWith(token, end)) {
+      const reason = `this string is never closed: ${token} is missing`;
+      throw newError("unclosed", reason, { what: "string", closer: token }, source.place(index));
+    }
+    longStrings.set(index, readInPieces(source, cuts, token));
+    masked += text.slice(masked.length, index) + '""'.padEnd(LANDMARK.lastIndex - index);
+  }
+  return { top: parse(masked + text.slice(masked.length), source, 0), longStrings };
+}
+
+/** The offsets that part the inside of a string into pieces, from its start to its end. */
+function cutsOfString(text: string, start: number, quote: string): number[] {
+  const unit = STRING_UNITS[quote];
+  const cuts = [start];
+  let end = start;
+  for (unit.lastIndex = start; unit.test(text); end = unit.lastIndex)
+    if (end - (cuts.at(-1) as number) > PIECE_LENGTH) cuts.push(end);
+  return [...cuts, end];
+}
+
+function readInPieces(source: Source, cuts: readonly number[], quote: string): string {
+  const pieces = cuts.slice(1).map((end, i) => {
+    // A line break is dropped at the start of a string, so later pieces start with a filler.
+    const filler = i === 0 ? "" : "x";
+    const opening = `k=${quote}${filler}`;
+    const [pair] = parse(
+      opening + source.text.slice(cuts[i], end) + quote,
+      source,
+      cuts[i] - opening.length,
+    ).body;
+    return ((pair as AST.TOMLKeyValue).value as AST.TOMLStringValue).value.slice(filler.length);
+  });
+  return pieces.join("");
+}
+
+/** `shift` is where the text starts in the source. */
+function parse(text: string, source: Source, shift: number): AST.TOMLTopLevelTable {
+  try {
+    return parseTOML(text, { tomlVersion: "1.1" }).body[0];
+  } catch (error) {
+    throw error instanceof ParseError ? explained(error, source, error.index + shift) : asLimitError(error);
+  }
+}
+
+function explained({ message }: ParseError, source: Source, offset: number): SObjectError {
+  const place = source.place(offset);
+  if (message.startsWith("Defining a key multiple times"))
+    return newError("duplicate_key", "this key is already defined", {}, place);
+  if (!/^Unexpected (character|token)/.test(message))
+    return newError("syntax", message[0].toLowerCase() + message.slice(1), {}, place);
+  const found = describeCharacter(source.text, offset);
+  const hint = /\p{L}/u.test(source.text.charAt(offset)) ? "; a string takes quotes" : "";
+  return newError("syntax", `unexpected ${found}${hint}`, { found }, place);
+}

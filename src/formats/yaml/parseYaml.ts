@@ -1,0 +1,59 @@
+import { Composer, type CST, type Document, Lexer, Parser, type YAMLError } from "yaml";
+import { describeCharacter } from "../../model/errors/printable.js";
+import { locate, newError } from "../../model/errors/SObjectError.js";
+import type { Source } from "../../model/errors/Source.js";
+import { asLimitError, type Limits, limitExceeded } from "../../model/limits/limits.js";
+
+// Every scalar stays a string, for scalars.ts to resolve within the limits. The library's own search for
+// repeated keys is quadratic.
+const OPTIONS = {
+  schema: "failsafe",
+  resolveKnownTags: false,
+  merge: false,
+  uniqueKeys: false,
+  keepSourceTokens: true,
+} as const;
+
+const HINTS: Readonly<Record<string, string>> = {
+  BLOCK_AS_IMPLICIT_KEY: "check the indentation, and put a value that holds ': ' in quotes",
+  BAD_DQ_ESCAPE: "write \\\\ for a backslash, or use single quotes",
+  BAD_SCALAR_START: "put it in quotes",
+};
+
+/** The documents of a text, each without an error. */
+export function parseYaml(source: Source, limits: Limits): Document.Parsed[] {
+  const control = source.text.search(/[\0-\x08\x0b\x0c\x0e-\x1f]/);
+  if (control !== -1) {
+    const found = describeCharacter(source.text, control);
+    const hint = source.text[control] === "\0" ? "; this may be UTF-16 without a byte-order mark" : "";
+    const reason = `YAML allows the control character ${found} only as an escape in double quotes${hint}`;
+    throw newError("syntax", reason, { found }, source.place(control));
+  }
+  const composer = new Composer(OPTIONS);
+  const documents = [...composer.compose(tokensOf(source, limits))];
+  const [error] = [...documents.flatMap(({ errors }) => errors), ...composer.streamInfo().errors];
+  if (error !== undefined) throw locate(explained(error), source.place(Math.max(0, error.pos[0])));
+  return documents;
+}
+
+function* tokensOf(source: Source, limits: Limits): Generator<CST.Token> {
+  const parser = new Parser();
+  // The library does not take a lone carriage return for the line break that it is.
+  for (const lexeme of new Lexer().lex(source.text.replace(/\r(?!\n)/g, "\n"))) {
+    const { offset } = parser;
+    try {
+      yield* parser.next(lexeme);
+    } catch (error) {
+      throw locate(asLimitError(error), source.place(offset));
+    }
+    // The stack also holds the document and a scalar.
+    if (parser.stack.length > limits.depth + 2) throw limitExceeded("depth", limits, source.place(offset));
+  }
+  yield* parser.end();
+}
+
+function explained({ code, message }: YAMLError): unknown {
+  if (code === "RESOURCE_EXHAUSTION") return asLimitError(new RangeError("call stack"));
+  const reason = message.replace(/^[A-Z](?=[a-z ])/, (first) => first.toLowerCase());
+  return newError("syntax", code in HINTS ? `${reason}; ${HINTS[code]}` : reason);
+}
