@@ -4,6 +4,7 @@ import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { Readable } from "node:stream";
+import { compileFunction } from "node:vm";
 import { onTestFinished, vi } from "vitest";
 
 export const BIN = resolve(JSON.parse(readFileSync("package.json", "utf8")).bin.sobj);
@@ -11,7 +12,27 @@ export const BIN = resolve(JSON.parse(readFileSync("package.json", "utf8")).bin.
 const require = createRequire(import.meta.url);
 const listOf = (args) => (typeof args === "string" ? args.split(" ") : args);
 
-/** Runs the built command within this process, which is several times as fast. Its modules are loaded afresh. */
+const compiled = new Map();
+
+/** As `require`, but each run has modules of its own, which are compiled only once. */
+function load(file, modules = new Map()) {
+  if (!compiled.has(file))
+    compiled.set(
+      file,
+      compileFunction(readFileSync(file, "utf8").replace(/^#!/, "//"), ["module", "require"], {
+        filename: file,
+      }),
+    );
+  if (!modules.has(file)) {
+    modules.set(file, { exports: {} });
+    const within = (name) =>
+      name.startsWith(".") ? load(join(dirname(file), name), modules) : require(name);
+    compiled.get(file)(modules.get(file), within);
+  }
+  return modules.get(file).exports;
+}
+
+/** Runs the built command within this process, which is many times as fast as starting one. */
 async function runWithin(cwd, args, input) {
   const [home, argv, writeSync, fstatSync] = [process.cwd(), process.argv, fs.writeSync, fs.fstatSync];
   const chunks = [];
@@ -32,13 +53,11 @@ async function runWithin(cwd, args, input) {
   try {
     process.chdir(cwd);
     process.argv = [process.execPath, BIN, ...args];
-    await require(BIN).finished;
+    await load(BIN).finished;
     const bytes = Buffer.concat(chunks);
     return { status: process.exitCode ?? 0, out: String(bytes), err, bytes };
   } finally {
     for (const spy of spies) spy.mockRestore();
-    for (const file of Object.keys(require.cache))
-      if (file.startsWith(dirname(BIN))) delete require.cache[file];
     process.chdir(home);
     process.argv = argv;
     process.exitCode = undefined;
