@@ -1,5 +1,5 @@
 import type { Path } from "../address/Path.js";
-import { purePath } from "../edit/changes.js";
+import { requirePath } from "../api/addresses.js";
 import { Env, SObject, SObjectError } from "../index.js";
 import { hooksOf } from "../interpreter/EnvHooks.js";
 import { abridge } from "../model/errors/printable.js";
@@ -18,7 +18,7 @@ export function addressArgument(text: string): string {
 
 /** The steps of what `addressArgument` gave. */
 export function pathArgument(address: string): Path {
-  return within("<address>", () => purePath(address, hooksOf(Env.get_default())));
+  return within("<address>", () => requirePath(address, hooksOf(Env.get_default())));
 }
 
 /** One object in Simple Objects text. `stringHint` tells how to pass the text as it is. */

@@ -53,6 +53,24 @@ export const FORMATS: readonly FileFormat[] = [
   PRETTY,
   BINARY,
   JSON_FORMAT,
+  {
+    name: "yaml",
+    kind: "text",
+    hasSequences: true,
+    load: async (settings) => (await import("../formats/yaml/index.js")).yaml(settings),
+  },
+  {
+    name: "toml",
+    kind: "text",
+    hasOnlyStringKeys: true,
+    load: async (settings) => (await import("../formats/toml/index.js")).toml(settings),
+  },
+  {
+    name: "dotenv",
+    kind: "text",
+    hasOnlyStringKeys: true,
+    load: async (settings) => (await import("../formats/dotenv/index.js")).dotenv(settings),
+  },
   ...PRESERVES_FORMATS,
   COMMUNIGATE,
   {

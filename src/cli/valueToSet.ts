@@ -12,6 +12,7 @@ import { isText, type Value } from "../model/values.js";
 import { spellingOf, valueArgument } from "./arguments.js";
 import type { ValueFor } from "./editDocument.js";
 import { withHint, within } from "./failures.js";
+import type { FileFormat } from "./formats.js";
 import { warn } from "./warnings.js";
 
 export interface ValueOptions {
@@ -32,21 +33,24 @@ export function valueToSet(text: string, options: ValueOptions): ValueFor {
     return () => value;
   }
   const source = new Source(text, NAME);
+  return (replaced, format) =>
+    // Every value of a .env file is a string, so 0123 and a URL stay as they are typed.
+    format.name === "dotenv" && !/^["'`]/.test(text) ? asString() : valueOfText(source, replaced, format);
+}
+
+function valueOfText(source: Source, replaced: Value | undefined, format: FileFormat): Value {
+  const { text } = source;
   const parsed = unwrap(
     valueArgument(text, NAME, /^[\s[]*\{/.test(text) ? `${JSON_HINT}, and ${STRING_HINT}` : STRING_HINT),
   );
   const spelling = spellingOf(source);
-  return (replaced, format) => {
-    // Every value of a .env file is a string, so 0123 stays as it is typed.
-    if (format.name === "dotenv" && ["number", "keyword", "word"].includes(spelling.kind)) return asString();
-    if (isNumeric(parsed) && replaced !== undefined && isText(replaced)) {
-      const suggestion = `--string ${abridge(text)}`;
-      const reason = `a number replaces a string; to keep a string, write ${suggestion}, and for the number add --json`;
-      warn(newError("number_for_string", reason, { suggestion }, { file: NAME }));
-    } else warnOfTraps(source, typeof replaced === "boolean");
-    // Read without classes, a time or a decimal keeps the spelling that was typed.
-    return format.kind === "source" ? spelling.value : parsed;
-  };
+  if (isNumeric(parsed) && replaced !== undefined && isText(replaced)) {
+    const suggestion = `--string ${abridge(text)}`;
+    const reason = `a number replaces a string; to keep a string, write ${suggestion}, and for the number add --json`;
+    warn(newError("number_for_string", reason, { suggestion }, { file: NAME }));
+  } else warnOfTraps(source, typeof replaced === "boolean");
+  // Read without classes, a time or a decimal keeps the spelling that was typed.
+  return format.kind === "source" ? spelling.value : parsed;
 }
 
 /** Those of a config, but `yes` or `off` is taken for the word that it is, unless it replaces a bool. */

@@ -1,4 +1,4 @@
-import { purePath } from "../../src/edit/changes.js";
+import { requirePath } from "../../src/api/addresses.js";
 import { editAt } from "../../src/edit/editAt.js";
 import { spellingHooks } from "../../src/edit/spellingHooks.js";
 import { SObject } from "../../src/index.js";
@@ -6,4 +6,4 @@ import { unwrap } from "../../src/model/hooks/handle.js";
 
 /** Sets a value that is given as Simple Objects text, or without one deletes. */
 export const edit = (text, syntax, address, value?) =>
-  editAt(text, syntax, purePath(address, spellingHooks()), value && unwrap(SObject.parse(value)));
+  editAt(text, syntax, requirePath(address, spellingHooks()), value && unwrap(SObject.parse(value)));
