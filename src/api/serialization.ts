@@ -39,7 +39,8 @@ export function deserialize(
   hooks: EnvHooks,
 ): Value {
   checkInputSize(input, hooks.limits);
-  if (isFormat(contextOrFormat)) return unpackAll(readWithFormat(input, contextOrFormat, hooks.env), hooks);
+  if (isFormat(contextOrFormat, "read"))
+    return unpackAll(readWithFormat(input, contextOrFormat, hooks.env), hooks);
   const context = CONTEXTS.get(contextOrFormat);
   if (context === undefined) throw badArgument("the context", "a CTX_ constant or a format");
   if (typeof input === "string") return readText(new Source(input), context, hooks);
@@ -49,7 +50,7 @@ export function deserialize(
 
 /** Runs the pack hooks, and writes any serialization. */
 export function serialize(value: Value, modeOrFormat: number | Format, hooks: EnvHooks): Uint8Array {
-  if (isFormat(modeOrFormat))
+  if (isFormat(modeOrFormat, "write"))
     return modeOrFormat.write(wrap(packAll(value, hooks, true), hooks.binding), hooks.env);
   if (modeOrFormat === Ser.BINARY) {
     if (hooks.packsClassless) return writeBinary(packAll(value, hooks, false), hooks.limits);
@@ -75,8 +76,8 @@ export function serializeToText(
   return writeText(packAll(value, hooks, false), { style, charset, warn });
 }
 
-function isFormat(candidate: number | Format): candidate is Format {
-  return typeof candidate === "object" && candidate !== null;
+function isFormat(candidate: number | Format, method: "read" | "write"): candidate is Format {
+  return typeof candidate === "object" && typeof candidate?.[method] === "function";
 }
 
 /** Runs the unpack hooks on all of what a format has read. */
