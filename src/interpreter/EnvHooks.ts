@@ -35,6 +35,12 @@ export function hooksOf(env: Env): EnvHooks {
   return hooks;
 }
 
+interface Progress {
+  evaluation: Evaluation | undefined;
+  /** The values whose pack hooks are running. */
+  readonly packing: Value[];
+}
+
 /** Presents an Env to the layers that work on values. */
 export class EnvHooks implements Hooks {
   /** For what a hook receives, so that it can evaluate its arguments without naming the environment. */
@@ -43,7 +49,7 @@ export class EnvHooks implements Hooks {
   constructor(
     readonly env: Env,
     private readonly ownLimits?: Limits,
-    private readonly progress: { evaluation?: Evaluation } = { evaluation: undefined },
+    private readonly progress: Progress = { evaluation: undefined, packing: [] },
   ) {
     this.binding = { env, all: true };
   }
@@ -67,9 +73,12 @@ export class EnvHooks implements Hooks {
   }
 
   get normalize(): ((text: string) => string) | null {
-    return this.env.normalize === Env.prototype.normalize
-      ? null
-      : (text) => cleanText(this.env.normalize(text));
+    if (this.env.normalize === Env.prototype.normalize) return null;
+    return (text) => {
+      const normal = this.env.normalize(text);
+      if (typeof normal !== "string") throw badArgument("the result of normalize()", "a string");
+      return cleanText(normal);
+    };
   }
 
   get unpacksClassless(): boolean {
@@ -123,7 +132,15 @@ export class EnvHooks implements Hooks {
   }
 
   pack(value: Value): Value {
-    return this.runHook("pack", value);
+    // A hook that prints its object, as for a message, would otherwise call itself without end.
+    const { packing } = this.progress;
+    if (packing.includes(value)) return value;
+    packing.push(value);
+    try {
+      return this.runHook("pack", value);
+    } finally {
+      packing.pop();
+    }
   }
 
   /** Whether the class has a hook, the app's or the library's, that may change its objects. */
