@@ -3,6 +3,17 @@
 /** V8 hashes a longer string by its length alone, which makes a Map or a Set of such strings quadratic. */
 export const HASHED_LENGTH = 16_383;
 
+const interned: Record<string, true> = Object.create(null);
+
+/**
+ * Makes `===` on this string a matter of identity, where it would read two long strings to their first difference.
+ * V8 does that for a property key, after comparing it with every other key of the same hash.
+ */
+export function intern(text: string): void {
+  interned[text] = true;
+  delete interned[text];
+}
+
 const { charCodeAt } = String.prototype;
 
 /**

@@ -1,12 +1,10 @@
 import { takesArguments } from "../operators.js";
 import { REMEMBERED_LENGTH } from "../text/characters.js";
-import { IndexedStrings } from "../text/IndexedStrings.js";
 import { ArrayValue, Binary, bare, Classed, Expr, Reference, Template, type Value } from "../values.js";
 import { checkDepth, type Limits, limitExceeded } from "./limits.js";
 
 /** Reading this many characters costs about as much as applying one operator. */
 const CHARS_PER_STEP = 16;
-const COMPARED_CHARS_PER_STEP = 512;
 const ELEMENTS_PER_ARRAY = 3;
 const STEPS_PER_CONVERSION = 8;
 
@@ -15,13 +13,13 @@ export class Budget {
   private steps = 0;
   private elements = 0;
   private chars = 0;
-  private indexed: IndexedStrings | undefined = undefined;
+  private lastIndexed = "";
 
   constructor(readonly limits: Limits) {}
 
   reset(): void {
     this.steps = this.elements = this.chars = 0;
-    this.indexed = undefined;
+    this.lastIndexed = "";
   }
 
   step(count: number): void {
@@ -52,11 +50,8 @@ export class Budget {
   }
 
   private indexString(text: string): void {
-    if (text === this.indexed?.last) return;
-    this.scan(text.length);
-    if (text.length < REMEMBERED_LENGTH) return;
-    this.indexed ??= new IndexedStrings();
-    this.step(this.indexed.add(text) * Math.floor(text.length / COMPARED_CHARS_PER_STEP));
+    if (text !== this.lastIndexed) this.scan(text.length);
+    if (text.length >= REMEMBERED_LENGTH) this.lastIndexed = text;
   }
 
   /** To be called before the elements are allocated. */

@@ -1,3 +1,4 @@
+import { intern } from "../v8.js";
 import type { Reference, Template, Text } from "../values.js";
 import { joinTexts } from "./text.js";
 
@@ -7,14 +8,20 @@ const SURROGATE = /[\ud800-\udfff]/;
 /** Shorter strings are cheaper to scan again than to remember. */
 export const REMEMBERED_LENGTH = 64;
 const REMEMBERED_STRINGS = 4;
+/** Interning every string would be quadratic for long ones that are alike, so only those in a long loop get it. */
+const USES_BEFORE_INTERNING = 256;
 
 /** Where each code point starts, then the end. Null if each takes one unit. */
 type Starts = Uint32Array | null;
 
-// A loop over the characters of a long string would take quadratic time without these. A property key is compared once
-// and then known by identity, while `===` and a Map read two long strings that are alike anew on each call.
-const recentStarts: Record<string, Starts | undefined> = Object.create(null);
-const recentTexts: string[] = [];
+interface Remembered {
+  text: string;
+  readonly starts: Starts;
+  uses: number;
+}
+
+/** The latest first. A loop over the characters of a long string would take quadratic time without these. */
+const recent: Remembered[] = [];
 const templateElements = new WeakMap<Template, readonly (string | Reference)[]>();
 
 export function textLength(text: Text): number {
@@ -36,13 +43,14 @@ export function spliceText(text: Text, start: number, end: number, inserted: Tex
 
 function startsOf(text: string): Starts {
   if (text.length < REMEMBERED_LENGTH) return findStarts(text);
-  let starts = recentStarts[text];
-  if (starts === undefined) {
-    starts = findStarts(text);
-    recentStarts[text] = starts;
-    if (recentTexts.push(text) > REMEMBERED_STRINGS) delete recentStarts[recentTexts.shift() as string];
-  }
-  return starts;
+  let at = 0;
+  while (at < recent.length && recent[at].text !== text) at++;
+  const entry = recent[at] ?? { text, starts: findStarts(text), uses: 0 };
+  for (at = Math.min(at, REMEMBERED_STRINGS - 1); at > 0; at--) recent[at] = recent[at - 1];
+  recent[0] = entry;
+  entry.text = text;
+  if (++entry.uses > USES_BEFORE_INTERNING) intern(text);
+  return entry.starts;
 }
 
 function findStarts(text: string): Starts {
