@@ -1,48 +1,26 @@
-import { type Command, InvalidArgumentError, Option } from "commander";
 import { evaluateToObject } from "../engine/evaluate.js";
-import { SObject } from "../index.js";
+import type { SObject } from "../index.js";
+import { isDictionary } from "../model/arrays/arrays.js";
+import { badArgument, locate } from "../model/errors/SObjectError.js";
+import { unwrap, wrap } from "../model/hooks/handle.js";
+import { isInt } from "../model/numbers.js";
+import { ArrayValue, bare } from "../model/values.js";
 import { valueArgument } from "./arguments.js";
-import type { FileOptions } from "./evaluateFiles.js";
 import { within } from "./failures.js";
-import { withInputOptions } from "./options.js";
+import { readObject } from "./io/Document.js";
+import { inputName } from "./io/Input.js";
+import { evaluateOptionsOf, type ScopeOptions } from "./scopeOptions.js";
 
-// What `eval` and `repl` evaluate with.
-
-type Assignment = readonly [name: string, text: string];
-
-export interface ScopeOptions extends FileOptions {
-  var?: Assignment[];
-  string?: Assignment[];
-  env?: boolean;
-}
-
-export function withScopeOptions(command: Command): Command {
-  command
-    .option("--var <name=value>", "a variable in Simple Objects text; may be repeated", addAssignment)
-    .option(
-      "--string <name=value>",
-      "a variable that is a string, exactly as it is; may be repeated",
-      addAssignment,
-    )
-    .option("--env", "make the environment's variables visible, as strings")
-    .addOption(
-      new Option("--numbers <mode>", "how arithmetic works")
-        .choices(["spec", "js", "decimal"])
-        .default("spec"),
-    )
-    .option("--root <folder>", "the folder that include() cannot leave, if not the first file's");
-  return withInputOptions(command);
-}
-
-export function variablesOf(options: ScopeOptions): Map<string, unknown> {
+export async function variablesOf(options: ScopeOptions): Promise<Map<string, unknown>> {
   const variables = new Map<string, unknown>(options.env ? Object.entries(process.env) : []);
+  if (options.vars !== undefined) addEntries(await readVariables(options.vars, options), variables);
   for (const [name, text] of options.string ?? []) variables.set(name, text);
   for (const [name, text] of options.var ?? []) {
     const origin = `<--var ${name}>`;
     const value = valueArgument(text, origin, "--string takes text as it is");
     variables.set(
       name,
-      within(origin, () => evaluateToObject(value, variables, { numbers: options.numbers })),
+      within(origin, () => evaluateToObject(value, variables, evaluateOptionsOf(options))),
     );
   }
   return variables;
@@ -53,18 +31,27 @@ export async function scopeOf(
   paths: readonly string[],
   options: ScopeOptions,
 ): Promise<Map<string, unknown>> {
-  const variables = variablesOf(options);
-  if (paths.length === 0) return variables;
-  const config = await (await import("./evaluateFiles.js")).evaluateFiles(paths, variables, options);
-  if (config.type() !== SObject.TYPE_ARRAY) return variables;
-  const values = config.array_values();
-  for (const [i, key] of config.array_keys().entries())
-    if (key.type() === SObject.TYPE_STRING) variables.set(key.to_string(), values[i]);
+  const variables = await variablesOf(options);
+  if (paths.length === 0 && options.set === undefined && options.envPrefix === undefined) return variables;
+  addEntries(await (await import("./evaluateFiles.js")).evaluateFiles(paths, variables, options), variables);
   return variables;
 }
 
-function addAssignment(assignment: string, earlier: Assignment[] = []): Assignment[] {
-  const sign = assignment.indexOf("=");
-  if (sign < 1) throw new InvalidArgumentError("Write it as name=value.");
-  return [...earlier, [assignment.slice(0, sign), assignment.slice(sign + 1)]];
+/** `--from` is about the layers, so this file goes by its ending. */
+async function readVariables(path: string, { encoding }: ScopeOptions): Promise<SObject> {
+  const object = await readObject(path, { encoding });
+  const data = bare(unwrap(object));
+  if (data instanceof ArrayValue && (isDictionary(data) || data.length === 0)) return object;
+  throw locate(badArgument("the file of --vars", "a dictionary of names and values"), {
+    file: inputName(path),
+  });
+}
+
+function addEntries(dictionary: SObject, variables: Map<string, unknown>): void {
+  const data = bare(unwrap(dictionary));
+  if (!(data instanceof ArrayValue)) return;
+  for (const [i, value] of data.values.entries()) {
+    const name = bare(data.keyAt(i));
+    if (typeof name === "string" || isInt(name)) variables.set(String(name), wrap(value));
+  }
 }

@@ -1,3 +1,3 @@
 export * from "./browser.js";
-export { loadConfig } from "./loadConfig.js";
+export { loadConfig, type OptionalFile, optional } from "./loadConfig.js";
 export type { LoadConfigOptions } from "./options.js";

@@ -1,7 +1,8 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { badArgument, newError, type Place } from "../model/errors/SObjectError.js";
 import { formatAddress } from "../model/errors/Trail.js";
-import type { Entry } from "./Entry.js";
+import type { ConfigTree } from "./tree/ConfigTree.js";
+import type { Entry } from "./tree/Entry.js";
 
 type Outcome<Output> = StandardSchemaV1.Result<Output>;
 
@@ -29,9 +30,12 @@ export function validate<Output>(
 }
 
 /** The schema's output, or one error that lists every problem. */
-export function outputOf<Output>(outcome: Outcome<Output>, root: Entry): Output {
+export function outputOf<Output>(outcome: Outcome<Output>, { root, settings }: ConfigTree): Output {
   if (!outcome.issues) return outcome.value;
-  const placed = outcome.issues.map((issue) => ({ message: issue.message, place: placeOf(issue, root) }));
+  const placed = outcome.issues.map((issue) => ({
+    message: settings.secrets.hide(issue.message),
+    place: placeOf(issue, root),
+  }));
   const issues = placed.map(
     ({ message, place: { address, file, line, column } }): ConfigIssue => ({
       message,

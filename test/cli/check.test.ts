@@ -8,15 +8,15 @@ test("is silent about good files, and evaluates nothing", () => {
 });
 
 test("reports every bad file with its place", () => {
-  const files = { "a.sobj": "a: 1\nb: 10px\n", "b.json": "[1,]", "c.sob": Buffer.from([0xa9, 0x05]) };
+  const files = { "a.sobj": "a: 1\nb: 10px\n", "b.json": "[1,,]", "c.sob": Buffer.from([0xa9, 0x05]) };
   const { status, err } = folder(files).sobj("check a.sobj b.json c.sob missing.sobj .");
   expect(status).toBe(1);
   expect(err.split("\n")).toEqual([
     'a.sobj:2:4: 10px is not one value; put it in quotes: "10px"',
     "  b: 10px",
     "     ^",
-    "b.json:1:4: expected a value, found ']'",
-    "  [1,]",
+    "b.json:1:4: expected a value, found ','",
+    "  [1,,]",
     "     ^",
     expect.stringMatching(/^c\.sob: .*\(at byte \d\)$/),
     "missing.sobj: cannot read: no such file or directory",

@@ -4,7 +4,8 @@ import type { SObject } from "../../index.js";
 import { within } from "../failures.js";
 import { writeObject } from "../io/writeObject.js";
 import { examples, type OutputOptions, rawOption, withOutputOptions } from "../options.js";
-import { type ScopeOptions, scopeOf, variablesOf, withScopeOptions } from "../scope.js";
+import { scopeOf, variablesOf } from "../scope.js";
+import { evaluateOptionsOf, type ScopeOptions, withScopeOptions } from "../scopeOptions.js";
 
 interface EvalOptions extends ScopeOptions, OutputOptions {
   expression?: string;
@@ -24,6 +25,7 @@ export function addEval(program: Command): void {
       examples(
         "sobj eval -e '$price * $qty' --var price=2.5 --var qty=3",
         "sobj eval app.sobj production.sobj --var cpus=4 --to json",
+        "sobj eval app.sobj --env-prefix APP_ --set .db.port=5433",
         "sobj eval app.sobj --env -e '$db.url' --raw",
       ),
     )
@@ -34,11 +36,11 @@ export function addEval(program: Command): void {
 }
 
 async function resultOf(paths: readonly string[], options: EvalOptions): Promise<SObject> {
-  const { expression, numbers } = options;
+  const { expression } = options;
   if (expression === undefined) {
     const { evaluateFiles } = await import("../evaluateFiles.js");
-    return evaluateFiles(paths.length > 0 ? paths : ["-"], variablesOf(options), options);
+    return evaluateFiles(paths.length > 0 ? paths : ["-"], await variablesOf(options), options);
   }
   const variables = await scopeOf(paths, options);
-  return within("<expression>", () => evaluateToObject(expression, variables, { numbers }));
+  return within("<expression>", () => evaluateToObject(expression, variables, evaluateOptionsOf(options)));
 }

@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { examples } from "../options.js";
-import { type ScopeOptions, scopeOf, withScopeOptions } from "../scope.js";
+import { scopeOf } from "../scope.js";
+import { evaluateOptionsOf, type ScopeOptions, withScopeOptions } from "../scopeOptions.js";
 
 export function addRepl(program: Command): void {
   const command = program
@@ -10,7 +11,7 @@ export function addRepl(program: Command): void {
     .addHelpText("after", examples("sobj repl", "sobj repl app.sobj --var cpus=4"))
     .action(async (paths: string[], options: ScopeOptions) => {
       const { runRepl } = await import("../repl/runRepl.js");
-      await runRepl(await scopeOf(paths, options), { numbers: options.numbers });
+      await runRepl(await scopeOf(paths, options), evaluateOptionsOf(options));
     });
   withScopeOptions(command);
 }
