@@ -1,13 +1,16 @@
 import type { Evaluation } from "../../interpreter/Evaluation.js";
+import { newError } from "../../model/errors/SObjectError.js";
 import { wrap } from "../../model/hooks/handle.js";
 import type { Budget } from "../../model/limits/Budget.js";
-import { textLength } from "../../model/text/characters.js";
+import { sliceText, textLength } from "../../model/text/characters.js";
 import { stringOf } from "../../model/text/stringOf.js";
 import { Classed } from "../../model/values.js";
 import { StdEnv } from "../../StdEnv/StdEnv.js";
 import { type Apply, declareAll } from "../declarations/Declaration.js";
 import { itemsOf } from "../runtime/containers.js";
 import { type Operand, RuleArray, toOperand, toStoredValue, toValue } from "../runtime/operands.js";
+import { asCount, onStrings, plainString } from "./arguments.js";
+import { isLike } from "./isLike.js";
 import { searchFor } from "./searchFor.js";
 
 /** Asking the environment for a text, such as that of a time, takes about as long as this many steps. */
@@ -22,21 +25,6 @@ export function textOf(operand: Operand, evaluation: Evaluation): string {
   budget.step(STEPS_PER_HOOK);
   const value = toStoredValue(operand, evaluation);
   return hooks.env.str(wrap(value, hooks.binding)) ?? stringOf(value, budget);
-}
-
-/** The data of a string without references, whatever its class. */
-export function plainString(operand: Operand): string | undefined {
-  const data = operand instanceof Classed ? operand.value : operand;
-  return typeof data === "string" ? data : undefined;
-}
-
-function onStrings(apply: (strings: readonly string[], budget: Budget) => Operand | undefined): Apply {
-  return (args, { budget }) => {
-    const strings = args.map(plainString);
-    if (strings.includes(undefined)) return undefined;
-    budget.scan((strings[0] as string).length);
-    return apply(strings as string[], budget);
-  };
 }
 
 function transforming(transform: (text: string) => string): Apply {
@@ -71,12 +59,49 @@ function pieces(text: string, separator: string): string[] {
   return found;
 }
 
+function padding(pad: (text: string, filling: string) => string): Apply {
+  return ([textGiven, lengthGiven, fillGiven = " "], evaluation) => {
+    const [text, length, fill] = [
+      plainString(textGiven),
+      asCount(lengthGiven, evaluation),
+      plainString(fillGiven),
+    ];
+    if (text === undefined || length === undefined || !fill) return undefined;
+    const { budget } = evaluation;
+    budget.index(text);
+    const missing = length - textLength(text);
+    if (missing <= 0) return text;
+    budget.index(fill);
+    const fillLength = textLength(fill);
+    const [times, rest] = [
+      Math.floor(missing / fillLength),
+      sliceText(fill, 0, missing % fillLength) as string,
+    ];
+    budget.buildChars(text.length + times * fill.length + rest.length);
+    budget.scan(missing);
+    return pad(text, fill.repeat(times) + rest);
+  };
+}
+
+/** `encodeURIComponent` leaves these, though RFC 3986 reserves them. */
+const SUB_DELIMITERS = /[!'()*]/g;
+/** So much is encoded at a time, so that an oversized result is refused early. */
+const CHUNK = /.{1,4096}/gsu;
+
+function urlEncode([text]: readonly string[], budget: Budget): string {
+  if (!text.isWellFormed()) throw newError("lone_surrogate", "the text holds half of a surrogate pair");
+  return text.replace(CHUNK, (chunk) => {
+    const encoded = encodeURIComponent(chunk).replace(
+      SUB_DELIMITERS,
+      (sign) => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`,
+    );
+    budget.step((encoded.length - chunk.length) / 2);
+    budget.buildChars(encoded.length);
+    return encoded;
+  });
+}
+
 export const STRING_FUNCTIONS = declareAll(
-  {
-    signature: "string(x: any): string",
-    doc: "The text that `x` has within a string.",
-    apply: ([operand], evaluation) => textOf(operand, evaluation),
-  },
   {
     signature: "upper(text: string): string",
     doc: "The text in upper case.",
@@ -133,5 +158,27 @@ export const STRING_FUNCTIONS = declareAll(
       });
       return texts.join(separator);
     },
+  },
+  {
+    signature: "like(text: string, pattern: string): bool",
+    doc: "Whether the whole text fits the pattern, in which `*` is any text and `?` is one character. Case counts.",
+    apply: onStrings(([text, pattern], budget) => isLike(text, pattern, budget)),
+  },
+  {
+    signature: "pad_start(text: string, length: int, fill?: string): string",
+    doc: "The text, filled at its start up to the length, by default with spaces.",
+    takes: "a string, a length, and optionally a string that is not empty",
+    apply: padding((text, filling) => filling + text),
+  },
+  {
+    signature: "pad_end(text: string, length: int, fill?: string): string",
+    doc: "The text, filled at its end up to the length, by default with spaces.",
+    takes: "a string, a length, and optionally a string that is not empty",
+    apply: padding((text, filling) => text + filling),
+  },
+  {
+    signature: "url_encode(text: string): string",
+    doc: "The text for a part of a URL. All but ASCII letters, digits and `-._~` becomes `%XX`, by its UTF-8.",
+    apply: onStrings(urlEncode),
   },
 );
