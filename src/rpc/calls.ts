@@ -8,7 +8,7 @@ import type { Limits } from "../model/limits/limits.js";
 import { Op } from "../model/operators.js";
 import { describeType } from "../model/types.js";
 import { ArrayValue, bare, Classed, Expr, type Value } from "../model/values.js";
-import { fromWire, toWire } from "./wireData.js";
+import { fromWire, toWire } from "./data/wireData.js";
 
 /** Each argument takes room on the stack. */
 const MAX_ARGUMENTS = 10_000;

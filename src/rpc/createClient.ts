@@ -4,8 +4,8 @@ import { badArgument, newError, SObjectError } from "../model/errors/SObjectErro
 import { limitExceeded } from "../model/limits/limits.js";
 import { callExpression } from "./calls.js";
 import { BINARY_TYPE, binaryCodec, codecsFor } from "./codecs.js";
+import { QuietHooks } from "./data/QuietHooks.js";
 import { parseMediaType } from "./mediaTypes.js";
-import { QuietHooks } from "./QuietHooks.js";
 import { RpcError } from "./RpcError.js";
 import { readBody } from "./readBody.js";
 import { readReply } from "./replies.js";

@@ -6,9 +6,9 @@ import { encodeUtf8 } from "../model/text/utf8.js";
 import type { Format } from "../serialize/Format.js";
 import { writeText } from "../serialize/text/writeText.js";
 import { type Codec, codecsFor, textCodec } from "./codecs.js";
+import { QuietHooks } from "./data/QuietHooks.js";
 import { Exchange, type Report } from "./Exchange.js";
 import { negotiate, parseMediaType } from "./mediaTypes.js";
-import { QuietHooks } from "./QuietHooks.js";
 import { notAcceptable, Refusal, readerFor, readRequest } from "./readRequest.js";
 import { errorReply } from "./replies.js";
 

@@ -3,8 +3,8 @@ import { listOf } from "../model/arrays/arrays.js";
 import type { SObjectError } from "../model/errors/SObjectError.js";
 import { DEFAULT_LIMITS, type Limits } from "../model/limits/limits.js";
 import { ArrayValue, Classed, type Value, withClass } from "../model/values.js";
+import { fromWire, toWire } from "./data/wireData.js";
 import { RpcError } from "./RpcError.js";
-import { fromWire, toWire } from "./wireData.js";
 
 const PLACE_TYPES = { line: "number", column: "number", offset: "number", address: "string" } as const;
 const PLACE_NAMES = Object.keys(PLACE_TYPES) as (keyof typeof PLACE_TYPES)[];

@@ -16,6 +16,15 @@ test("it bundles for browsers", async () => {
   const { metafile } = await build({ ...options, entryPoints: ["src/rpc/index.ts"] });
   expect(Object.values(metafile.outputs)[0]).toMatchObject({
     imports: [],
-    exports: ["RpcError", "createClient", "createHandler", "decodeStream", "encodeStream", "toNodeListener"],
+    exports: [
+      "RpcError",
+      "createClient",
+      "createHandler",
+      "decode",
+      "decodeStream",
+      "encode",
+      "encodeStream",
+      "toNodeListener",
+    ],
   });
 });

@@ -1,5 +1,4 @@
 import { isIntNumber } from "../../model/numbers.js";
-import type { Value } from "../../model/values.js";
 import type { ByteWriter } from "../ByteWriter.js";
 import { Bits, Kind, Size } from "./layout.js";
 
@@ -65,7 +64,7 @@ export function readNumberRun(view: DataView, start: number, numbers: number[]):
 }
 
 /** Writes the plain numbers that a list starts with, in a loop of their own, and returns their count. */
-export function writeNumberRun(writer: ByteWriter, values: readonly Value[]): number {
+export function writeNumberRun(writer: ByteWriter, values: readonly unknown[]): number {
   writer.reserve(values.length * LONGEST_ELEMENT);
   const { view } = writer;
   let at = writer.length;

@@ -36,14 +36,14 @@ function malformed(problem: string, offset: number): SObjectError {
   return newError("bad_binary", problem, { problem }, { offset });
 }
 
-class BinaryReader extends ByteReader {
-  private readonly limits: Limits;
-  private readonly unpacksClassless: boolean;
+export class BinaryReader extends ByteReader {
+  protected readonly limits: Limits;
+  readonly unpacksClassless: boolean;
   /** The keys of all open arrays. */
   private readonly keyStack: Value[] = [];
   private keyCount = 0;
   /** Each element takes two bytes at least. Counting them over all arrays bounds what nested ones can allocate. */
-  private elementsLeft: number;
+  protected elementsLeft: number;
 
   constructor(
     bytes: Uint8Array,
@@ -97,7 +97,7 @@ class BinaryReader extends ByteReader {
     const start = this.offset;
     const typeByte = this.byte();
     const className = this.className(typeByte, start);
-    const data = this.data(typeByte, start, depth);
+    const data = this.bare(typeByte, start, depth);
     return className === null && !this.unpacksClassless
       ? data
       : this.unpack(withClass(data, className), start);
@@ -114,15 +114,20 @@ class BinaryReader extends ByteReader {
   /** Checks a type byte, and reads the class name that it may announce. */
   private className(typeByte: number, start: number): string | null {
     if (!isTypeByte(typeByte)) throw malformed(`0x${hexDigits(typeByte, 2)} is not a type byte`, start);
-    if ((typeByte & Bits.HAS_CLASS) === 0) return null;
-    const end = this.bytes.indexOf(0, this.offset);
-    if (end === -1) throw this.truncated(this.remaining + 1);
+    return (typeByte & Bits.HAS_CLASS) === 0 ? null : this.name();
+  }
+
+  protected name(): string {
+    const { bytes } = this;
+    let end = this.offset;
+    while (end < bytes.length && bytes[end] !== 0) end++;
+    if (end === bytes.length) throw this.truncated(this.remaining + 1);
     const name = this.utf8(end - this.offset);
     this.offset++;
     return name;
   }
 
-  private data(typeByte: number, start: number, depth: number): Bare {
+  private bare(typeByte: number, start: number, depth: number): Bare {
     const size = typeByte & Bits.SIZE_MASK;
     switch (typeByte & Bits.KIND_MASK) {
       case Kind.STRING:
@@ -207,7 +212,7 @@ class BinaryReader extends ByteReader {
   }
 
   /** The plain numbers that a list starts with, if any. An array that only ever holds numbers stores them unboxed. */
-  private leadingNumbers(length: number): number[] | undefined {
+  protected leadingNumbers(length: number): number[] | undefined {
     if (this.bytes[this.offset] !== Bits.MARKER || !isNumberTypeByte(this.bytes[this.offset + 1]))
       return undefined;
     const numbers = new Array<number>(length);

@@ -50,21 +50,21 @@ export function writeBinary(
   return writer.finish();
 }
 
-function sizeOfLength(length: number): number {
+export function sizeOfLength(length: number): number {
   if (length <= 0xff) return length === 0 ? Size.NONE : Size.BITS_8;
   if (length <= 0xffff) return Size.BITS_16;
   return length <= 0xffffffff ? Size.BITS_32 : Size.BITS_64;
 }
 
-class BinaryWriter extends ByteWriter {
+export class BinaryWriter extends ByteWriter {
   /** The class that the next type byte announces. */
-  private className: string | null = null;
+  protected className: string | null = null;
 
   /** Filled from the inside out while an error unwinds. */
   readonly failedPath: (string | number)[] = [];
   root: Value = null;
   private uncheckedLength = 0;
-  private limits: Limits = DEFAULT_LIMITS;
+  protected limits: Limits = DEFAULT_LIMITS;
   private pack: ((classed: Classed) => Value) | undefined = undefined;
 
   begin(root: Value, limits: Limits, pack: ((classed: Classed) => Value) | undefined): void {
@@ -109,7 +109,7 @@ class BinaryWriter extends ByteWriter {
     this.className = null;
   }
 
-  private sized(kind: number, size: number, integer: number | bigint): void {
+  protected sized(kind: number, size: number, integer: number | bigint): void {
     this.header(kind, size);
     this.integer(integer, bytesOfSize(size));
   }
@@ -124,7 +124,7 @@ class BinaryWriter extends ByteWriter {
   }
 
   /** The length in bytes is known only after encoding, so the text moves if it needs a wider length field. */
-  private text(kind: number, extended: string): void {
+  protected text(kind: number, extended: string): void {
     const typeByteAt = this.length;
     const guess = sizeOfLength(extended.length);
     this.sized(kind, guess, 0);
@@ -190,7 +190,7 @@ class BinaryWriter extends ByteWriter {
     return word;
   }
 
-  private plainNumber(number: number): void {
+  protected plainNumber(number: number): void {
     this.reserve(LONGEST_ELEMENT);
     const { view, length } = this;
     const kindAndSize = isIntNumber(number)
@@ -201,7 +201,7 @@ class BinaryWriter extends ByteWriter {
   }
 
   /** Writes a short classless string of ASCII without ESC. False, with nothing written, for any other value. */
-  private plainString(value: Value): boolean {
+  protected plainString(value: Value): boolean {
     if (typeof value !== "string") return false;
     const size = value.length;
     if (size === 0 || size > SHORT_STRING) return false;

@@ -1,15 +1,16 @@
 import { Decimal } from "decimal.js";
-import type { EnvHooks } from "../interpreter/EnvHooks.js";
-import { bigintValue } from "../model/conventions.js";
-import { SIGNIFICANT_DIGITS } from "../model/decimals.js";
-import { fromJs, isPlainObject, notConvertible } from "../model/js/fromJs.js";
-import { toJs } from "../model/js/toJs.js";
-import { guarded, type Limits } from "../model/limits/limits.js";
-import type { Value } from "../model/values.js";
+import type { EnvHooks } from "../../interpreter/EnvHooks.js";
+import { bigintValue } from "../../model/conventions.js";
+import { SIGNIFICANT_DIGITS } from "../../model/decimals.js";
+import { type Convert, fromJs, isPlainObject, notConvertible } from "../../model/js/fromJs.js";
+import { toJs } from "../../model/js/toJs.js";
+import { guarded, type Limits } from "../../model/limits/limits.js";
+import type { Value } from "../../model/values.js";
 
 /** Converts as `from_js` does, but so that `to_js` on the other side gives the same data. */
-export function toWire(data: unknown, limits: Limits): Value {
-  return guarded(() => fromJs(data, { limits, replace: (part) => faithful(part, limits) }));
+export function toWire(data: unknown, limits: Limits, convert?: Convert): Value {
+  const replace = (part: unknown): unknown => faithful(part, limits);
+  return guarded(() => fromJs(data, { limits, convert, offersConvert: true, replace }));
 }
 
 /** Plain JS data, in which expressions and references stay SObjects. */
