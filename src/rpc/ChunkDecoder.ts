@@ -1,14 +1,10 @@
-import { Env } from "../Env.js";
-import { hooksOf } from "../interpreter/EnvHooks.js";
 import { SObjectError } from "../model/errors/SObjectError.js";
 import { asLimitError, type Limits } from "../model/limits/limits.js";
-import { SObject } from "../SObject.js";
 import { ByteWriter } from "../serialize/ByteWriter.js";
 import { FrameScanner } from "./FrameScanner.js";
 
 /** Reads binary serializations that follow each other, one at a time. Offsets in its errors count from the first. */
-export class ChunkDecoder {
-  private readonly limits: Limits;
+export class ChunkDecoder<Item> {
   private scanner: FrameScanner;
   private chunk: Uint8Array = new Uint8Array();
   private position = 0;
@@ -16,8 +12,10 @@ export class ChunkDecoder {
   private beginning: ByteWriter | null = null;
   private objectOffset = 0;
 
-  constructor(private readonly env: Env | null) {
-    this.limits = hooksOf(env ?? Env.get_default()).limits;
+  constructor(
+    private readonly limits: Limits,
+    private readonly read: (frame: Uint8Array) => Item,
+  ) {
     this.scanner = new FrameScanner(this.limits);
   }
 
@@ -28,11 +26,11 @@ export class ChunkDecoder {
   }
 
   /** The next object, or undefined if it takes another chunk. */
-  next(): SObject | undefined {
+  next(): Item | undefined {
     try {
       const frame = this.nextFrame();
       if (frame === undefined) return undefined;
-      const object = SObject.parse(frame, SObject.CTX_GENERAL, this.env);
+      const object = this.read(frame);
       this.objectOffset += frame.length;
       return object;
     } catch (error) {

@@ -1,5 +1,6 @@
 import { bytesArgument } from "../api/expect.js";
-import type { Env } from "../Env.js";
+import { Env } from "../Env.js";
+import { hooksOf } from "../interpreter/EnvHooks.js";
 import { unwrap } from "../model/hooks/handle.js";
 import { SObject } from "../SObject.js";
 import { ChunkDecoder } from "./ChunkDecoder.js";
@@ -18,7 +19,8 @@ export interface StreamOptions {
  * for await (const object of response.body.pipeThrough(decodeStream())) console.log(object.to_js());
  */
 export function decodeStream(options: StreamOptions = {}): TransformStream<Uint8Array, SObject> {
-  const decoder = new ChunkDecoder(options.env ?? null);
+  const { limits } = hooksOf(options.env ?? Env.get_default());
+  const decoder = new ChunkDecoder(limits, (frame) => SObject.parse(frame, SObject.CTX_GENERAL, options.env));
   // The copy frees the writer to use its buffer again.
   const stream = new TransformStream<Uint8Array, Uint8Array>({
     transform: (chunk, controller) => controller.enqueue(new Uint8Array(bytesArgument(chunk, "a chunk"))),
@@ -46,7 +48,7 @@ export function encodeStream(options: StreamOptions = {}): TransformStream<SObje
 
 function objectsOf(
   chunks: ReadableStreamDefaultReader<Uint8Array>,
-  decoder: ChunkDecoder,
+  decoder: ChunkDecoder<SObject>,
 ): ReadableStream<SObject> {
   const nextObject = async (): Promise<SObject | undefined> => {
     let object = decoder.next();

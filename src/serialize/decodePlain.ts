@@ -76,6 +76,8 @@ function decodeWide(bytes: Uint8Array, start: number, end: number): string | und
     for (let i = 0; i < count; i++) codes[i] = units[i];
     return String.fromCharCode.apply(null, codes);
   }
+  // Without the class, as in jsdom, the caller's general way has a fallback.
+  if (typeof TextDecoder === "undefined") return undefined;
   const littleEndian = unitDecoder === undefined && new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
   unitDecoder ??= new TextDecoder(littleEndian ? "utf-16le" : "utf-16be", { ignoreBOM: true });
   return unitDecoder.decode(units.subarray(0, count));

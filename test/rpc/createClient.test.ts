@@ -112,7 +112,7 @@ describe("errors", () => {
 
   test("a refused request has its status and place", async () => {
     const error = await rejection(directClient({}).f(read('{decimal}"x"')));
-    expect(error).toMatchObject({ id: "bad_decimal", status: 400, offset: 8 });
+    expect(error).toMatchObject({ id: "bad_decimal", status: 400, offset: 11 });
   });
 
   test.each([

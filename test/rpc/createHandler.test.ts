@@ -235,7 +235,7 @@ describe("a bad body gets 400 with the position", () => {
     ["[a: (nil.echo())]", { id: "bad_call", address: "NIL" }],
     ["[[(nil.echo())]]", { id: "bad_call", address: "[0]" }],
     ["add(1, 2)", { id: "bad_call", address: "[0]" }],
-    ["nil.echo.call(1)", { id: "bad_call", address: "[0]" }],
+    ["echo.call(1)", { id: "bad_call", address: "[0]" }],
     ["nil.$name(1)", { id: "bad_call", address: "[0][1]" }],
     ['nil."$name"(1)', { id: "bad_call", address: "[0][1]" }],
     ['nil.echo(1, "$name": 2)', { id: "bad_call", address: "[1][1]" }],

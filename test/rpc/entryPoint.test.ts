@@ -24,6 +24,8 @@ test("it bundles for browsers", async () => {
       "decodeStream",
       "encode",
       "encodeStream",
+      "method",
+      "namespace",
       "toNodeListener",
     ],
   });

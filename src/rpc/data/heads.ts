@@ -1,18 +1,18 @@
 import type { EnvHooks } from "../../interpreter/EnvHooks.js";
 import { nativeClassOf } from "../../interpreter/NativeClass.js";
 import { encodeUtf8 } from "../../model/text/utf8.js";
-import { Bits, Kind, Size } from "../../serialize/binary/layout.js";
+import { Bits, Size } from "../../serialize/binary/layout.js";
 
-/** The type bytes of plain data. */
+/** The type bytes of plain data: `Bits.MARKER` and a `Kind`, to which a `Size` is added. */
 export const enum Type {
-  NIL = Bits.MARKER,
-  FALSE = Bits.MARKER | Size.BITS_8,
-  TRUE = Bits.MARKER | Size.BITS_16,
-  INT = Bits.MARKER | Kind.INT,
-  FLOAT = Bits.MARKER | Kind.FLOAT,
-  STRING = Bits.MARKER | Kind.STRING,
-  BINARY = Bits.MARKER | Kind.BINARY,
-  ARRAY = Bits.MARKER | Kind.ARRAY,
+  NIL = 0x80,
+  FALSE = 0x81,
+  TRUE = 0x82,
+  INT = 0x88,
+  FLOAT = 0x90,
+  STRING = 0x98,
+  BINARY = 0xa0,
+  ARRAY = 0xa8,
 }
 
 /** How an object with a class starts: its type byte, the class name, and any further bytes. */

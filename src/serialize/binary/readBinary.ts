@@ -6,7 +6,9 @@ import type { Hooks } from "../../model/hooks/hooks.js";
 import { type Limits, limitExceeded } from "../../model/limits/limits.js";
 import { float } from "../../model/numbers.js";
 import { OPERATORS, takesArguments } from "../../model/operators.js";
+import { tryDecodeWithSurrogates } from "../../model/text/surrogates.js";
 import { fromExtended } from "../../model/text/text.js";
+import { tryDecodeUtf8 } from "../../model/text/utf8.js";
 import {
   ArrayValue,
   type Bare,
@@ -181,6 +183,12 @@ export class BinaryReader extends ByteReader {
     }
     if (text === undefined) throw malformed("a string holds an ESC that starts no valid sequence", start);
     return text;
+  }
+
+  /** Section 5.4.1 allows the halves of a surrogate pair to be encoded one by one. */
+  protected override utf8At(start: number, count: number): string {
+    const bytes = this.bytes.subarray(start, start + count);
+    return tryDecodeUtf8(bytes) ?? tryDecodeWithSurrogates(bytes) ?? super.utf8At(start, count);
   }
 
   private array(length: number, depth: number): ArrayValue {

@@ -200,7 +200,7 @@ export class BinaryWriter extends ByteWriter {
     this.length = length + 1 + bytesOfSize(kindAndSize & Bits.SIZE_MASK);
   }
 
-  /** Writes a short classless string of ASCII without ESC. False, with nothing written, for any other value. */
+  /** Writes a short classless string of ASCII without ESC and U+0000. False, with nothing written, for any other value. */
   protected plainString(value: Value): boolean {
     if (typeof value !== "string") return false;
     const size = value.length;
@@ -209,7 +209,7 @@ export class BinaryWriter extends ByteWriter {
     const { bytes, length } = this;
     for (let i = 0; i < size; i++) {
       const code = codeUnit(value, i);
-      if (code >= 0x80 || code === ESC) return false;
+      if (code >= 0x80 || code === ESC || code === 0) return false;
       bytes[length + 2 + i] = code;
     }
     bytes[length] = Bits.MARKER | Kind.STRING | Size.BITS_8;

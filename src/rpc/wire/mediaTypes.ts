@@ -1,3 +1,9 @@
+export const TEXT_TYPE = "text/x-simple-objects";
+export const BINARY_TYPE = "application/x-simple-objects";
+/** Binary replies that follow each other. */
+export const STREAM_TYPE = "application/x-simple-objects-stream";
+export const JSON_TYPES: readonly string[] = ["application/json", "application/json-rpc"];
+
 /** A Content-Type, or one entry of an Accept header. All in lower case. */
 export interface MediaType {
   /** `type/subtype` */
@@ -15,9 +21,17 @@ export function parseMediaType(text: string): MediaType {
   return { name, parameters };
 }
 
+export function parseAccept(accept: string | null): MediaType[] {
+  return splitOutsideQuotes(accept?.trim() || "*/*", ",").map(parseMediaType);
+}
+
+/** A wildcard does not count, since it comes from callers that know nothing of streams. */
+export function acceptsStreams(ranges: readonly MediaType[]): boolean {
+  return qualityOf(ranges.find(({ name }) => name === STREAM_TYPE)) > 0;
+}
+
 /** The offer that an Accept header rates highest, or undefined if it rules all out. Of equals, the first. */
-export function negotiate(accept: string | null, offers: readonly string[]): string | undefined {
-  const ranges = splitOutsideQuotes(accept?.trim() || "*/*", ",").map(parseMediaType);
+export function negotiate(ranges: readonly MediaType[], offers: readonly string[]): string | undefined {
   let best: { offer?: string; quality: number; breadth: number } = { quality: 0, breadth: 0 };
   for (const offer of offers) {
     // The narrowest range that covers an offer gives its quality, and decides between equal qualities.

@@ -1,30 +1,30 @@
-import type { EnvHooks } from "../interpreter/EnvHooks.js";
-import { symbolName } from "../model/arrays/Keys.js";
-import { foreignText, foreignTextOf } from "../model/conventions.js";
-import { locate, newError, type SObjectError } from "../model/errors/SObjectError.js";
-import { formatAddress } from "../model/errors/Trail.js";
-import { setOwn } from "../model/js/toJs.js";
-import type { Limits } from "../model/limits/limits.js";
-import { Op } from "../model/operators.js";
-import { describeType } from "../model/types.js";
-import { ArrayValue, bare, Classed, Expr, type Value } from "../model/values.js";
-import { fromWire, toWire } from "./data/wireData.js";
+import type { EnvHooks } from "../../interpreter/EnvHooks.js";
+import { symbolName } from "../../model/arrays/Keys.js";
+import { foreignTextOf } from "../../model/conventions.js";
+import { locate, newError, type Place, type SObjectError } from "../../model/errors/SObjectError.js";
+import { formatAddress } from "../../model/errors/Trail.js";
+import { setOwn } from "../../model/js/toJs.js";
+import { Op } from "../../model/operators.js";
+import { describeType } from "../../model/types.js";
+import { ArrayValue, bare, Classed, Expr, type Value } from "../../model/values.js";
+import { fromWire } from "../data/wireData.js";
 
 /** Each argument takes room on the stack. */
-const MAX_ARGUMENTS = 10_000;
+export const MAX_ARGUMENTS = 10_000;
 /** An argument that is skipped, so that the method's default holds. */
-const UNDEFINED = new Classed("undefined", null);
+export const UNDEFINED = new Classed("undefined", null);
 
 export interface Call {
   readonly method: string;
   readonly args: readonly unknown[];
 }
 
-/** The expression `nil.method(…)`. Errors have the argument's position as the start of their address. */
-export function callExpression({ method, args }: Call, limits: Limits): Expr {
-  const given = args.slice(0, args.findLastIndex((argument) => argument !== undefined) + 1);
-  const marked = given.map((argument) => (argument === undefined ? UNDEFINED : argument));
-  return new Expr(Op.CALL, [new Expr(Op.SEL, [null, foreignText(method)]), toWire(marked, limits)]);
+/** What a request holds. An error in the place of a call is its answer, as JSON-RPC wants it. */
+export interface Calls {
+  readonly calls: readonly (Call | SObjectError)[];
+  readonly isBatch: boolean;
+  /** For JSON-RPC, the id of each call. A notification has none. */
+  readonly ids?: readonly (Value | undefined)[];
 }
 
 /** The calls of a batch, or undefined if the payload is no batch. */
@@ -38,11 +38,7 @@ export function readCall(call: Value, path: readonly number[], hooks: EnvHooks):
   if (!isExpression(call, Op.CALL))
     throw locate(badCall("a call such as nil.add(1, 2)", describeType(call)), at());
   const [callee, args] = call.operands;
-  if (!isExpression(callee, Op.SEL) || callee.operands[0] !== null)
-    throw locate(badCall("a method of nil, as in nil.add(1, 2)", describeType(callee)), at(0));
-  const method = nameOf(callee.operands[1]);
-  if (method === undefined)
-    throw locate(badCall("a plain string as the method's name", describeType(callee.operands[1])), at(0, 1));
+  const method = methodOf(callee, (...steps) => at(0, ...steps));
   const array = bare(args) as ArrayValue;
   if (array.values.length > MAX_ARGUMENTS)
     throw locate(badCall(`at most ${MAX_ARGUMENTS} arguments`, String(array.values.length)), at(1));
@@ -65,6 +61,23 @@ export function readCall(call: Value, path: readonly number[], hooks: EnvHooks):
   return { method, args: named ? [...positional, named] : positional };
 }
 
+/** `nil.math.add` names the method "math.add". */
+function methodOf(callee: Value, at: (...steps: number[]) => Place): string {
+  const names: string[] = [];
+  let target = callee;
+  for (; isExpression(target, Op.SEL); target = target.operands[0]) {
+    const name = nameOf(target.operands[1]);
+    if (name === undefined) {
+      const found = describeType(target.operands[1]);
+      throw locate(badCall("a plain string as the method's name", found), at(...names.map(() => 0), 1));
+    }
+    names.push(name);
+  }
+  if (target !== null || names.length === 0)
+    throw locate(badCall("a method of nil, as in nil.add(1, 2)", describeType(callee)), at());
+  return names.reverse().join(".");
+}
+
 function argumentOf(value: Value, hooks: EnvHooks): unknown {
   const skipped = value instanceof Classed && value.className === UNDEFINED.className && value.value === null;
   return skipped ? undefined : fromWire(value, hooks);
@@ -78,6 +91,6 @@ function nameOf(value: Value): string | undefined {
   return foreignTextOf(value) ?? symbolName(value);
 }
 
-function badCall(expected: string, found: string): SObjectError {
+export function badCall(expected: string, found: string): SObjectError {
   return newError("bad_call", `expected ${expected}, found ${found}`, { expected, found });
 }

@@ -1,16 +1,14 @@
-import { Ctx, deserialize, Ser, serialize, serializeToText } from "../api/serialization.js";
-import type { EnvHooks } from "../interpreter/EnvHooks.js";
-import { badArgument } from "../model/errors/SObjectError.js";
-import { guarded } from "../model/limits/limits.js";
-import { encodeUtf8 } from "../model/text/utf8.js";
-import type { Value } from "../model/values.js";
-import { readBinary } from "../serialize/binary/readBinary.js";
-import type { Format } from "../serialize/Format.js";
-import { decodeText } from "../serialize/input.js";
-import { parseMediaType } from "./mediaTypes.js";
-
-export const TEXT_TYPE = "text/x-simple-objects";
-export const BINARY_TYPE = "application/x-simple-objects";
+import { Ctx, deserialize, Ser, serialize, serializeToText, unpackAll } from "../../api/serialization.js";
+import type { EnvHooks } from "../../interpreter/EnvHooks.js";
+import { badArgument, newError, SObjectError } from "../../model/errors/SObjectError.js";
+import { guarded } from "../../model/limits/limits.js";
+import { encodeUtf8 } from "../../model/text/utf8.js";
+import type { Value } from "../../model/values.js";
+import { readBinary } from "../../serialize/binary/readBinary.js";
+import { readWithFormat } from "../../serialize/defineFormat.js";
+import type { Format } from "../../serialize/Format.js";
+import { decodeText } from "../../serialize/input.js";
+import { BINARY_TYPE, parseMediaType, STREAM_TYPE, TEXT_TYPE } from "./mediaTypes.js";
 
 /** A page of any site can make a browser POST these, with the user's cookies and without asking the server first. */
 const CROSS_SITE_TYPES = ["text/plain", "application/x-www-form-urlencoded", "multipart/form-data"];
@@ -49,12 +47,22 @@ export function codecsFor(formats: readonly Format[]): ReadonlyMap<string, Codec
     if (!/^[\w.+-]+\/[\w.+-]+$/.test(name)) throw badArgument(argument, "a type such as application/x-name");
     if (CROSS_SITE_TYPES.includes(name))
       throw badArgument(argument, "one that a cross-site form cannot send");
-    if (codecs.has(name)) throw badArgument(argument, "one that no other format has");
+    if (codecs.has(name) || name === STREAM_TYPE) throw badArgument(argument, "one that no other format has");
     codecs.set(name, {
       contentType: mediaType,
-      read: (bytes, hooks) => guarded(() => deserialize(bytes, format, hooks)),
+      read: (bytes, hooks) => guarded(() => unpackAll(readBy(format, bytes, hooks), hooks)),
       write: (value, hooks) => guarded(() => serialize(value, format, hooks)),
     });
   }
   return codecs;
+}
+
+/** An app's format may refuse bad bytes with any exception, such as that of `JSON.parse`. */
+function readBy(format: Format, bytes: Uint8Array, { env }: EnvHooks): Value {
+  try {
+    return guarded(() => readWithFormat(bytes, format, env));
+  } catch (cause) {
+    if (cause instanceof SObjectError) throw cause;
+    throw Object.assign(newError("syntax", `the body cannot be read as ${format.name}`), { cause });
+  }
 }
