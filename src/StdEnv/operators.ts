@@ -117,8 +117,8 @@ function concatenate(first: Value, second: Value, evaluation: Evaluation): Value
   if (!(left instanceof ArrayValue && right instanceof ArrayValue)) return undefined;
   evaluation.budget.buildArray(left.values.length + right.values.length);
   const joined = concatArrays(left, right);
-  const mayOverride = evaluation.strict && left.keys !== null && right.keys !== null;
-  return mayOverride ? withoutOverridden(joined, evaluation) : joined;
+  if (!evaluation.strict || left.keys === null || right.keys === null) return joined;
+  return withoutOverridden(joined, evaluation);
 }
 
 /** As when objects are spread in JavaScript, a key keeps its first place and gets its last value. */

@@ -12,7 +12,7 @@ export function takesTimeForNumber(
   operands: readonly Value[],
   evaluation: Evaluation,
 ): boolean {
-  if (classOf(operands[1]) !== "time" || !evaluation.strict) return false;
+  if (!evaluation.strict || classOf(operands[1]) !== "time") return false;
   const className = classOf(operands[0]);
   const isNumber = isNumeric(bare(operands[0])) || className === "decimal" || className === "bigint";
   return isNumber && className !== "time" && (isArithmetic(operator) || isComparison(operator));
