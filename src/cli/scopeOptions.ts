@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { EvaluateOptions } from "../engine/options.js";
+import { extras } from "../extras/index.js";
 import { type InputOptions, withInputOptions } from "./options.js";
 
 // What `eval`, `why` and `repl` evaluate with.
@@ -42,7 +43,7 @@ export function withScopeOptions(command: Command): Command {
 
 /** `--strict` is about what is written, so the library's `strict` has another flag. */
 export function evaluateOptionsOf({ numbers, denyWarnings }: ScopeOptions): EvaluateOptions {
-  return { numbers, strict: denyWarnings };
+  return { numbers, strict: denyWarnings, functions: extras };
 }
 
 /** A quoted key in the address may hold a sign of its own. */

@@ -1,6 +1,6 @@
 import type { Variables } from "../engine/options.js";
 import { toJs } from "../model/js/toJs.js";
-import { guarded } from "../model/limits/limits.js";
+import { asLimitError, guarded } from "../model/limits/limits.js";
 import type { Value } from "../model/values.js";
 import { ConfigEvaluation } from "./evaluation/ConfigEvaluation.js";
 import { warnOfLostEntries } from "./evaluation/warnOfLostEntries.js";
@@ -17,6 +17,11 @@ export function evaluateConfig(evaluation: ConfigEvaluation): Value {
   return evaluation.evaluate(evaluation.tree.root) as Value;
 }
 
-export function configToJs(value: Value, { settings: { hooks, limits } }: ConfigTree): unknown {
-  return guarded(() => toJs(value, { hooks, limits, binding: null }));
+export function configToJs(value: Value, { settings }: ConfigTree): unknown {
+  const { hooks, limits, secrets } = settings;
+  try {
+    return toJs(value, { hooks, limits, binding: null });
+  } catch (error) {
+    throw secrets.hideIn(asLimitError(error));
+  }
 }

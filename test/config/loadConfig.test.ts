@@ -4,9 +4,9 @@ import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterEach, beforeEach, expect, test } from "vitest";
 import { z } from "zod";
-import { loadConfig } from "../../src/config/index.js";
+import { fromEnv, loadConfig, optional } from "../../src/config/index.js";
 import { SObject } from "../../src/index.js";
-import { read } from "../support/objects.js";
+import { read, TestEnv } from "../support/objects.js";
 
 let folder = "";
 beforeEach(() => {
@@ -26,7 +26,7 @@ test("layers may be text, JSON or binary, and paths may be URLs", async () => {
     pathToFileURL(write("a.sobj", "sum: ($b + $c)")),
     write("b.json", '{"b": 1}'),
     write("c.sob", read("[c: ($b + 1)]").pack(SObject.SER_BINARY)),
-    write("empty.json", ""),
+    write("empty.yaml", "# nothing yet"),
   ];
   expect(await loadConfig(paths)).toEqual({ sum: 3, b: 1, c: 2 });
 });
@@ -149,4 +149,61 @@ test("the schema may be asynchronous", async () => {
     id: "invalid_config",
     column: 7,
   });
+});
+
+test("YAML, TOML, .env and JSON with comments are layers and includes, and tell their lines", async () => {
+  const paths = [
+    write("a.yml", "# first\ndb:\n  host: a\n  port: 1\n"),
+    write("b.toml", "[db]\nport = 2\n"),
+    write("c.jsonc", '{\n  // third\n  "db": { "user": "$u", },\n}'),
+    write(".env.local", "\n\n\nPW=hunter2"),
+  ];
+  expect(await loadConfig(paths)).toEqual({ db: { host: "a", port: 2, user: "$u" }, PW: "hunter2" });
+  const schema = z.object({ db: z.object({ host: z.null(), port: z.null(), user: z.null() }), PW: z.null() });
+  const error = await loadConfig(paths, { schema }).catch((error) => error);
+  expect(error.args.issues.map(({ file, line }) => [file, line])).toEqual(
+    [3, 2, 3, 4].map((line, i) => [paths[i], line]),
+  );
+  expect(error.message).not.toContain("hunter2");
+
+  const env = new TestEnv();
+  let calls = 0;
+  const functions = { name: () => ++calls && "b.toml" };
+  const app = write("app.sobj", 'x: 1, x: 2, a: (include("a.yml")), b: (include(name()).db.port)');
+  expect(await loadConfig(app, { functions, env })).toEqual({ x: 2, a: { db: { host: "a", port: 1 } }, b: 2 });
+  expect([calls, env.messages.length]).toEqual([1, 1]);
+});
+
+test("several YAML documents are refused", async () => {
+  const file = write("a.yaml", "a: 1\n---\nb: 2");
+  await expect(loadConfig(file)).rejects.toMatchObject({ id: "several_documents", file });
+});
+
+test("an optional file may be absent, but not faulty", async () => {
+  const app = write("app.sobj", "a: 1");
+  const absent = ["local.sobj", "local.json", "app.sobj/x"].map((name) => optional(join(folder, name)));
+  expect(await loadConfig([...absent, app], { strict: true })).toEqual({ a: 1 });
+  expect(await loadConfig([app, optional(pathToFileURL(write("b.sobj", "a: 2")))])).toEqual({ a: 2 });
+  await expect(loadConfig(optional(write("c.sobj", "a: [")))).rejects.toMatchObject({ id: "unclosed" });
+  await expect(loadConfig(optional(folder))).rejects.toMatchObject({ id: "file_access" });
+});
+
+test("read gives a file's text as it is, within the root, and no message repeats it", async () => {
+  write("app/pw.txt", "\ufeffhunter2#$x\r\n");
+  write("app/latin.txt", Buffer.from("hunter2\xe9", "latin1"));
+  write("outside.txt", "x");
+  const load = (value, ...layers) => loadConfig([write("app/app.sobj", `\npw: (${value})`), ...layers]);
+  expect(await load('read("pw.txt")')).toEqual({ pw: "hunter2#$x\r\n" });
+  expect(await load('read("none").trim()', fromEnv({ APP_PW: "1" }, "APP_"))).toEqual({ pw: "1" });
+  for (const [value, id] of [
+    ['read("../outside.txt")', "include_outside_root"],
+    ['read("none")', "file_access"],
+    ['read(".")', "file_access"],
+    ['read("latin.txt")', "bad_encoding"],
+    ['int(read("pw.txt"))', "bad_conversion"],
+  ]) {
+    const error = await load(value).catch((error) => error);
+    expect(error.id).toBe(id);
+    expect(error.stack).not.toContain("hunter2");
+  }
 });

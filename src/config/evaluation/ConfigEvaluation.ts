@@ -11,7 +11,7 @@ import { locate, newError, type SObjectError } from "../../model/errors/SObjectE
 import { isConstant } from "../../model/isConstant.js";
 import { Budget } from "../../model/limits/Budget.js";
 import { asLimitError } from "../../model/limits/limits.js";
-import { ArrayValue, bare, classOf, Expr, type Value, withClass } from "../../model/values.js";
+import { ArrayValue, bare, Classed, classOf, Expr, type Value, withClass } from "../../model/values.js";
 import { FILE_FUNCTIONS, LAYER_FUNCTIONS } from "../functions.js";
 import type { Layer } from "../layers/Layer.js";
 import type { ConfigTree } from "../tree/ConfigTree.js";
@@ -92,7 +92,7 @@ export class ConfigEvaluation {
         if (error === POSTPONED) continue;
         const failed = this.current().entry;
         const shown = this.tree.settings.secrets.hideIn(asLimitError(error));
-        throw locate(withAdvice(shown, failed), failed.place());
+        throw locate(withAdvice(shown, this.open.map((link) => link.entry)), failed.place());
       }
     }
     const result = this.results.get(entry) as Value | undefined;
@@ -199,6 +199,8 @@ export class ConfigEvaluation {
     }
     const run = new Run(planner, scope, this.budget);
     const result = planner.planMetered(written, 0)(run);
+    // A time that was put together from text is otherwise first read when its place is no longer known.
+    if (result instanceof Classed && result.className === "time") this.settings.hooks.epochTime(result);
     return result === UNSET ? undefined : toStoredValue(result, run);
   }
 

@@ -29,7 +29,7 @@ export function fromEnv(env: Readonly<Record<string, string | undefined>>, prefi
     for (const name of names.sort()) {
       const text = env[name];
       if (typeof text !== "string") throw badArgument(`the variable ${abridge(name)}`, "a string");
-      result = new Variable(name, prefix, text, tree).setIn(result, 0);
+      result = new Variable(name, prefix, text, names, tree).setIn(result, 0);
     }
     return result;
   });
@@ -42,6 +42,8 @@ class Variable {
     private readonly name: string,
     private readonly prefix: string,
     private readonly text: string,
+    /** The names of all variables of the layer. */
+    private readonly siblings: readonly string[],
     private readonly tree: ConfigTree,
   ) {
     this.parts = name.slice(prefix.length).split("__");
@@ -54,6 +56,7 @@ class Variable {
     const example = entry.isComputed(tree.settings.limits) ? exampleOf(entry, tree.settings) : entry.written;
     if (example === undefined) return deferred(entry, name, (value) => this.setIn(value, level));
     if (isLast) {
+      this.warnOfRepeat(entry);
       const place = { file: name, address: entry.address() };
       try {
         const value = typedLike(example, this.text, name, tree.settings);
@@ -84,6 +87,14 @@ class Variable {
 
   private isSet({ written }: Entry): boolean {
     return argumentsOf(written, "unset", this.tree.settings) === undefined;
+  }
+
+  private warnOfRepeat(entry: Entry): void {
+    const { file = "", value } = entry.layer;
+    if (file === this.name || entry.written !== value || !this.siblings.includes(file)) return;
+    const key = entry.address();
+    const reason = `${file} and ${this.name} both set ${key}; the second wins`;
+    warn(newError("duplicate_key", reason, { key }), this.tree.settings);
   }
 
   private warnOfNoKey(entry: Entry, level: number): void {
