@@ -1,4 +1,6 @@
+import { withAdvice } from "../config/evaluation/withAdvice.js";
 import { evaluateToObject } from "../engine/evaluate.js";
+import type { EvaluateOptions } from "../engine/options.js";
 import type { SObject } from "../index.js";
 import { isDictionary } from "../model/arrays/arrays.js";
 import { badArgument, locate } from "../model/errors/SObjectError.js";
@@ -24,6 +26,20 @@ export async function variablesOf(options: ScopeOptions): Promise<Map<string, un
     );
   }
   return variables;
+}
+
+/** `name` stands for the text in errors. */
+export function evaluateText(
+  text: string,
+  name: string,
+  variables: Map<string, unknown>,
+  options: EvaluateOptions,
+): SObject {
+  try {
+    return evaluateToObject(text, variables, options);
+  } catch (error) {
+    throw locate(withAdvice(error), { file: name });
+  }
 }
 
 /** The variables, and over them the entries of the config that the files make up, if there are any. */

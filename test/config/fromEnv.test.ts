@@ -111,15 +111,18 @@ test.each([
   expect(JSON.stringify(env.messages)).not.toContain("hunter2");
 });
 
-test.each(["hunter2", 'hunter2"\\$x\n', `hunter2${"x".repeat(200)}`])("no message shows the value %j", (secret) => {
-  const schema = v.object({ pw: v.picklist(["a"]) });
-  for (const [rest, options] of [
-    ["n: (int($pw))"],
-    ["n: ([a: 1].$pw)"],
-    ['n: ({time}"$pw")'],
-    ["", { schema }],
-  ]) {
-    const error = refusal(() => over(`pw: x ${rest}`, { APP_PW: secret }, options));
-    expect(error.stack + JSON.stringify(error.args)).not.toContain("hunter2");
-  }
-});
+test.each(["hunter2", 'hunter2"\\$x\n', `hunter2${"x".repeat(200)}`])(
+  "no message shows the value %j",
+  (secret) => {
+    const schema = v.object({ pw: v.picklist(["a"]) });
+    for (const [rest, options] of [
+      ["n: (int($pw))"],
+      ["n: ([a: 1].$pw)"],
+      ['n: ({time}"$pw")'],
+      ["", { schema }],
+    ]) {
+      const error = refusal(() => over(`pw: x ${rest}`, { APP_PW: secret }, options));
+      expect(error.stack + JSON.stringify(error.args)).not.toContain("hunter2");
+    }
+  },
+);

@@ -170,7 +170,11 @@ test("YAML, TOML, .env and JSON with comments are layers and includes, and tell 
   let calls = 0;
   const functions = { name: () => ++calls && "b.toml" };
   const app = write("app.sobj", 'x: 1, x: 2, a: (include("a.yml")), b: (include(name()).db.port)');
-  expect(await loadConfig(app, { functions, env })).toEqual({ x: 2, a: { db: { host: "a", port: 1 } }, b: 2 });
+  expect(await loadConfig(app, { functions, env })).toEqual({
+    x: 2,
+    a: { db: { host: "a", port: 1 } },
+    b: 2,
+  });
   expect([calls, env.messages.length]).toEqual([1, 1]);
 });
 

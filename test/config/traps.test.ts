@@ -57,7 +57,9 @@ test("a word as a test is refused where it is also a name", () => {
 });
 
 test("a name in capitals gets the hint for the environment", () => {
-  expect(refusal(() => parseConfig("home: $HOME")).reason).toMatch(/^unknown variable \$HOME; the environment/);
+  expect(refusal(() => parseConfig("home: $HOME")).reason).toMatch(
+    /^unknown variable \$HOME; the environment/,
+  );
 });
 
 test("an unknown option warns", () => {

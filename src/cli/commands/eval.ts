@@ -1,10 +1,8 @@
 import type { Command } from "commander";
-import { evaluateToObject } from "../../engine/evaluate.js";
 import type { SObject } from "../../index.js";
-import { within } from "../failures.js";
 import { writeObject } from "../io/writeObject.js";
 import { examples, type OutputOptions, rawOption, withOutputOptions } from "../options.js";
-import { scopeOf, variablesOf } from "../scope.js";
+import { evaluateText, scopeOf, variablesOf } from "../scope.js";
 import { evaluateOptionsOf, type ScopeOptions, withScopeOptions } from "../scopeOptions.js";
 
 interface EvalOptions extends ScopeOptions, OutputOptions {
@@ -42,5 +40,5 @@ async function resultOf(paths: readonly string[], options: EvalOptions): Promise
     return evaluateFiles(paths.length > 0 ? paths : ["-"], await variablesOf(options), options);
   }
   const variables = await scopeOf(paths, options);
-  return within("<expression>", () => evaluateToObject(expression, variables, evaluateOptionsOf(options)));
+  return evaluateText(expression, "<expression>", variables, evaluateOptionsOf(options));
 }

@@ -1,9 +1,10 @@
 import { functionNames } from "../../engine/functions/index.js";
+import { extras } from "../../extras/index.js";
 import { SObject, SObjectError } from "../../index.js";
 
 export const COMMANDS: ReadonlyMap<string, string> = new Map([
   [".vars", "lists the variables"],
-  [".help", "shows this"],
+  [".help", "shows this, and .help round explains a function"],
   [".exit", "leaves, as Ctrl-D does"],
 ]);
 
@@ -27,7 +28,7 @@ export function complete(line: string, variables: ReadonlyMap<string, unknown>):
   if (keys !== null && keys[0].length > 0) return keys;
   return matching(
     /\b\w*$/.exec(line)?.[0] ?? "",
-    functionNames({}).map((name) => `${name}(`),
+    functionNames({ functions: extras }).map((name) => `${name}(`),
   );
 }
 

@@ -1,9 +1,12 @@
 import { createInterface } from "node:readline";
-import { evaluateToObject } from "../../engine/evaluate.js";
+import { declarationOf } from "../../engine/declarations/lookUp.js";
+import { functionNames } from "../../engine/functions/index.js";
 import type { EvaluateOptions } from "../../engine/options.js";
+import { unknownFunction } from "../../engine/runtime/failures.js";
 import { SObject, SObjectError } from "../../index.js";
-import { Exit, reportFailure, within } from "../failures.js";
+import { Exit, reportFailure } from "../failures.js";
 import { print } from "../io/print.js";
+import { evaluateText } from "../scope.js";
 import { COMMANDS, complete } from "./complete.js";
 import { HISTORY_SIZE, loadHistory, saveHistory } from "./history.js";
 
@@ -78,6 +81,7 @@ async function respond(
   const command = entry.trim();
   if (command === "" || /^#.*$/.test(command)) return;
   if (command === ".help") return print(HELP);
+  if (command.startsWith(".help ")) return print(helpFor(command.slice(".help ".length).trim(), options));
   if (command === ".vars")
     return print(
       [...variables].map(([name, value]) => `${name} = ${SObject.from_js(value)}\n`).join(""),
@@ -88,10 +92,17 @@ async function respond(
   const [head = "", name] = ASSIGNMENT.exec(entry) ?? [];
   // Blanks in place of the name keep the columns of a message true to what was typed.
   const expression = " ".repeat(head.length) + entry.slice(head.length);
-  const result = within("<repl>", () => evaluateToObject(expression, variables, options));
+  const result = evaluateText(expression, "<repl>", variables, options);
   if (name !== undefined) variables.set(name, result);
   variables.set("_", result);
   await print(`${result.to_text(SObject.SER_TEXT_PRETTY)}\n`, true);
+}
+
+function helpFor(given: string, options: EvaluateOptions): string {
+  const name = given.replace(/\(\)?$/, "");
+  const declaration = declarationOf(name, options);
+  if (declaration === undefined) throw unknownFunction(name, functionNames(options));
+  return `${declaration.signatures.map(({ text }) => `${text}\n`).join("")}  ${declaration.doc}\n`;
 }
 
 function isUnfinished(error: unknown, entry: string): boolean {

@@ -92,7 +92,13 @@ export class ConfigEvaluation {
         if (error === POSTPONED) continue;
         const failed = this.current().entry;
         const shown = this.tree.settings.secrets.hideIn(asLimitError(error));
-        throw locate(withAdvice(shown, this.open.map((link) => link.entry)), failed.place());
+        throw locate(
+          withAdvice(
+            shown,
+            this.open.map((link) => link.entry),
+          ),
+          failed.place(),
+        );
       }
     }
     const result = this.results.get(entry) as Value | undefined;

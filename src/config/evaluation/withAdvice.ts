@@ -6,7 +6,9 @@ import type { Entry } from "../tree/Entry.js";
 /** Adds what a config's writer needs to know of an error. `open` are the entries that waited, and last the one that failed. */
 export function withAdvice(error: unknown, open: readonly Entry[] = []): unknown {
   if (!(error instanceof SObjectError)) return error;
-  const advice = [error.id === "unknown_variable" ? aboutName(String(error.args.name), open.at(-1)) : undefined];
+  const advice = [
+    error.id === "unknown_variable" ? aboutName(String(error.args.name), open.at(-1)) : undefined,
+  ];
   const override = open.findLast((entry, i) => entry.derive !== undefined && open[i + 1] === entry.replaced);
   if (override !== undefined) advice.push(`${override.layer.file} needs the value that it replaces`);
   const reason = [error.reason, ...advice.filter(Boolean)].join("; ");
