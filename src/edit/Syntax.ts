@@ -1,5 +1,3 @@
-import type { Path } from "../address/Path.js";
-import type { Context } from "../model/hooks/hooks.js";
 import type { ArrayValue, Value } from "../model/values.js";
 import type { Format } from "../serialize/Format.js";
 import type { Edit } from "./Edit.js";
@@ -12,14 +10,14 @@ export interface Syntax {
   readonly reordersKeys?: boolean;
   /** Reads a text, without class hooks and without warnings. */
   open(text: string): OpenText;
-  /** The path that a written one stands for, if the document has parts that addresses look past. */
-  actualPath?(document: Value, path: Path, sets: boolean, context: Context): Path;
 }
 
 export interface OpenText {
   readonly value: Value;
   /** Undefined if the document is no array. */
   readonly root: Container | undefined;
+  /** What in this text can carry a change to other places, for the refusal to name. */
+  readonly coupling?: string;
   /** Writes the whole document anew. */
   replace(value: Value): Edit[];
 }

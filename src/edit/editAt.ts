@@ -31,27 +31,29 @@ export function editAt(
     const context = hooks.context();
     const opened = syntax.open(text);
     const removes = value === undefined;
-    const actualPath = syntax.actualPath?.(opened.value, path, !removes, context) ?? path;
     // A trip through the writer runs the pack hooks, and leaves only what the syntax can hold.
     const packed = removes || format ? value : readText(new Source(wrap(value).to_text()), "general", hooks);
-    const changed = applyChange(opened.value, actualPath, packed, context);
+    const changed = applyChange(opened.value, path, packed, context);
     if (changed === undefined) return undefined;
     const intended = format ? syntax.open(writeWith(format, changed)).value : changed;
-    const edited = applyEdits(text, planEdits(opened, { path: actualPath, removes, intended }, context));
-    checkReadsAs(edited, syntax, intended);
+    if (format && firstDifference(intended, opened.value, false) === undefined) return text;
+    const edited = applyEdits(text, planEdits(opened, { path, removes, intended }, context));
+    const flaw = flawOf(edited, syntax, intended);
+    if (flaw !== undefined) throw notEditable(opened.coupling ? `${flaw}, since ${opened.coupling}` : flaw);
     return edited;
   });
 }
 
-function checkReadsAs(text: string, syntax: Syntax, intended: Value): void {
+/** How the text fails to read as intended, if it does. */
+function flawOf(text: string, syntax: Syntax, intended: Value): string | undefined {
   let found: Value;
   try {
     found = syntax.open(text).value;
   } catch (error) {
     if (!(error instanceof SObjectError) || error.id === "limit_exceeded") throw error;
-    throw notEditable(`the new text would not be valid (${error.reason})`);
+    // What follows a semicolon is advice for someone who has typed the text.
+    return `the new text would not be valid (${error.reason.split("; ")[0]})`;
   }
   const steps = firstDifference(intended, found, syntax.reordersKeys ?? false);
-  if (steps === undefined) return;
-  throw notEditable(`${steps.length > 0 ? formatAddress(steps) : "the document"} would not read as intended`);
+  return steps && `${steps.length > 0 ? formatAddress(steps) : "the document"} would not read as intended`;
 }

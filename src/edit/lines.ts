@@ -14,6 +14,18 @@ export function lineBefore(text: string, offset: number): string {
   return text.slice(start, offset);
 }
 
+/** Where the line that holds the offset ends, before its line break. */
+export function endOfLine(text: string, offset: number): number {
+  let end = offset;
+  while (end < text.length && !"\r\n".includes(text[end])) end++;
+  return end;
+}
+
+export function startOfNextLine(text: string, offset: number): number {
+  const end = endOfLine(text, offset);
+  return Math.min(end + (text.startsWith("\r\n", end) ? 2 : 1), text.length);
+}
+
 export function indentationOf(line: string): string {
   return line.slice(0, line.search(/[^ \t]|$/));
 }

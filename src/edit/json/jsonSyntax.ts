@@ -9,7 +9,7 @@ import { indentUnitOf, lineEndOf, reindent } from "../lines.js";
 import { gapAt, hasComments, isBreak, type List, punctuationOf } from "../list/gaps.js";
 import { insertElement } from "../list/insertElement.js";
 import { Layout } from "../list/Layout.js";
-import { removeElements } from "../list/removeElements.js";
+import { removeAndClose } from "../list/removeElements.js";
 import type { Container, OpenText, Syntax } from "../Syntax.js";
 import { spellingHooks } from "../spellingHooks.js";
 import { writeWith } from "../writeWith.js";
@@ -97,9 +97,7 @@ class JsonContainer implements Container {
   }
 
   remove(positions: readonly number[]): Edit[] {
-    const { list } = this;
-    if (positions.length < list.elements.length || hasComments(list)) return removeElements(list, positions);
-    return [{ start: list.contentStart, end: list.contentEnd, content: "" }];
+    return removeAndClose(this.list, positions);
   }
 
   private signAt(position: number): string {

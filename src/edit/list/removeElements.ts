@@ -3,6 +3,7 @@ import {
   firstLineLength,
   gapAt,
   gapStart,
+  hasComments,
   isBlank,
   isBreak,
   isLineComment,
@@ -42,6 +43,12 @@ export function removeElements(list: List, positions: readonly number[]): Edit[]
     });
   }
   return edits;
+}
+
+/** As `removeElements`, but brackets that are left with nothing between them close up. */
+export function removeAndClose(list: List, positions: readonly number[]): Edit[] {
+  if (positions.length < list.elements.length || hasComments(list)) return removeElements(list, positions);
+  return [{ start: list.contentStart, end: list.contentEnd, content: "" }];
 }
 
 /** The separator after the element goes with it. One before it goes if nothing on its line would follow. */

@@ -28,10 +28,12 @@ export function spellValue(text: string, preferredQuote: string = ""): string | 
   // A backslash before the closing quote would let the value run on to the next quote in the file.
   const quotes = text.endsWith("\\") ? [] : [preferredQuote, ...QUOTES].filter(Boolean);
   const escaped = text.replaceAll("\n", "\\n").replaceAll("\r", "\\r");
-  const spellings = quotes
-    .filter((quote) => !text.includes(quote))
-    .map((quote) => quote + (quote === '"' ? escaped : text) + quote);
-  if (!QUOTES.includes(text[0])) spellings.push(text);
+  const quoted = (quote: string): string => quote + (quote === '"' ? escaped : text) + quote;
+  const spellings = [
+    ...quotes.filter((quote) => !text.includes(quote)).map(quoted),
+    ...(QUOTES.includes(text[0]) ? [] : [text]),
+    ...quotes.map(quoted),
+  ];
   return spellings.find((spelled) => scanValue(spelled, 0).text === text);
 }
 

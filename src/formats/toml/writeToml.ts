@@ -43,12 +43,13 @@ function pairLines(key: string, value: Plain): string[] {
   if (value instanceof Map && value.size > 0)
     return [...value].flatMap(([name, part]) => pairLines(`${key}.${spellKey(name)}`, part));
   const line = `${key} = ${spellInline(value)}`;
-  return [line.length > LINE_WIDTH && Array.isArray(value) ? `${key} = ${spellOnLines(value, "  ")}` : line];
+  if (line.length <= LINE_WIDTH || !Array.isArray(value)) return [line];
+  return `${key} = ${spellOnLines(value, "  ")}`.split("\n");
 }
 
-export function spellOnLines(elements: readonly Plain[], indentation: string): string {
+export function spellOnLines(elements: readonly Plain[], indentation: string, outer: string = ""): string {
   if (elements.length === 0) return "[]";
-  return `[\n${elements.map((element) => `${indentation}${spellInline(element)},\n`).join("")}]`;
+  return `[\n${elements.map((element) => `${indentation}${spellInline(element)},\n`).join("")}${outer}]`;
 }
 
 /** With `quote`, strings are written in those quotes where they can be. */

@@ -8,6 +8,7 @@ import type { Part } from "./Part.js";
 export class Anchors {
   /** An anchor whose value is still being read has no part. */
   private readonly named = new Map<string, { part?: Part }>();
+  hasAliases = false;
   private elements = 0;
   private characters = 0;
 
@@ -40,6 +41,7 @@ export class Anchors {
       });
     }
     checkDepth(depth + part.bulk.height - 1, limits);
+    this.hasAliases = true;
     this.elements += part.bulk.elements;
     this.characters += part.bulk.characters;
     if (this.elements > limits.resultElements) throw limitExceeded("resultElements", limits);

@@ -17,12 +17,12 @@ import { abridge } from "../../model/errors/printable.js";
 import { newError } from "../../model/errors/SObjectError.js";
 import type { Source } from "../../model/errors/Source.js";
 import { checkDepth, type Limits } from "../../model/limits/limits.js";
-import { ArrayValue, bare, classOf, type Value, withClass } from "../../model/values.js";
+import { type ArrayValue, bare, classOf, type Value, withClass } from "../../model/values.js";
 import type { TextObserver } from "../../serialize/text/TextObserver.js";
-import { writeText } from "../../serialize/text/writeText.js";
 import { dictionaryOf } from "../dictionaryOf.js";
 import type { Doubt } from "../doubts.js";
 import { Anchors } from "./Anchors.js";
+import { identityOf, isMergeKey, mergedMembers } from "./merges.js";
 import { type Bulk, endOfScalar, firstMark, type Member, type Part } from "./Part.js";
 import { isAlwaysString, isOwnTag, NULL_KEY, plainValue, shortTag, taggedValue } from "./scalars.js";
 
@@ -36,7 +36,7 @@ const NONE: readonly never[] = [];
 /** Turns the library's nodes into values. Every error is thrown with `offset` at its place. */
 export class NodeReader {
   offset = 0;
-  private readonly anchors: Anchors;
+  readonly anchors: Anchors;
   private declaresOlderVersion = false;
 
   constructor(
@@ -141,7 +141,7 @@ export class NodeReader {
         const identity = identityOf(merged.key);
         if (!entries.has(identity)) entries.set(identity, merged);
       }
-      return member;
+      return { ...member, merges: true };
     }
     const identity = identityOf(member.key);
     if (own.has(identity)) {
@@ -168,29 +168,6 @@ function addTo(whole: Bulk, part: Bulk): void {
 /** The parser also makes items of comments and of a trailing comma. */
 function isElement({ start, sep, value }: CST.CollectionItem): boolean {
   return value !== undefined || sep !== undefined || firstMark(start) !== undefined;
-}
-
-function isMergeKey(key: ParsedNode): boolean {
-  return isScalar(key) && key.source === "<<" && key.type === "PLAIN" && key.tag === undefined;
-}
-
-function mergedMembers(part: Part): Member[] {
-  const mappings =
-    isMapping(part) || !(part.value instanceof ArrayValue)
-      ? [part]
-      : part.members.map((member) => member.part);
-  if (mappings.every(isMapping)) return mappings.flatMap(({ members }) => members);
-  const expected = "a mapping, or a list of mappings";
-  throw newError("syntax", `the merge key << takes ${expected}`, { expected });
-}
-
-function isMapping({ value }: Part): boolean {
-  const data = bare(value);
-  return data instanceof ArrayValue && (data.keys !== null || classOf(value) === "dict");
-}
-
-function identityOf(key: Value): string {
-  return typeof key === "string" ? ` ${key}` : writeText(key, { style: "compact", charset: "unicode" });
 }
 
 function collectionValue(node: YAMLMap.Parsed | YAMLSeq.Parsed, members: readonly Member[]): Value {

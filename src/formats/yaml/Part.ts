@@ -28,6 +28,8 @@ export interface Part {
 export interface Member {
   readonly key: Value;
   readonly part: Part;
+  /** Whether this is the item `<<`. */
+  readonly merges?: boolean;
   /** It starts at a `-`, `?`, anchor or tag. */
   readonly span: ElementSpan;
   /** What stands before the value: the `-` or the `:`, its anchor and its tag, comments and space. */

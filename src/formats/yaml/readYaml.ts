@@ -10,6 +10,7 @@ import { parseYaml } from "./parseYaml.js";
 
 export interface YamlStream {
   readonly value: Value;
+  readonly hasAliases: boolean;
   readonly documents: readonly { readonly document: Document.Parsed; readonly part: Part }[];
 }
 
@@ -32,7 +33,8 @@ export function readYaml(
       document,
       part: reader.document(document, sequence ? 1 : 0),
     }));
-    if (!sequence) return { value: documents[0]?.part.value ?? null, documents };
+    const { hasAliases } = reader.anchors;
+    if (!sequence) return { value: documents[0]?.part.value ?? null, documents, hasAliases };
     const value = listOf(documents.map(({ part }) => part.value));
     const elements = documents.map(({ part: { start, end } }) => ({
       start,
@@ -41,7 +43,7 @@ export function readYaml(
       end,
     }));
     observer?.array?.(value, { contentStart: 0, contentEnd: source.text.length, elements });
-    return { value, documents };
+    return { value, documents, hasAliases };
   } catch (error) {
     throw locate(asLimitError(error), source.place(reader.offset));
   }

@@ -65,7 +65,11 @@ function classedToPlain(classed: Classed, context: WriteContext): Plain {
   const [, tag, braces] = TAG_CLASS.exec(className) ?? [];
   if (tag !== undefined && isOwnTag(tag)) {
     if (braces && isList && value.length === 0) return { tag, entries: [] };
-    if (!braces && (typeof value === "string" || value instanceof ArrayValue))
+    if (
+      braces
+        ? value instanceof ArrayValue && !isList
+        : typeof value === "string" || value instanceof ArrayValue
+    )
       return { tag, ...toPlain(value, context) };
   }
   const data = withoutClass(classed, context);
