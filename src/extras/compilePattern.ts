@@ -5,14 +5,14 @@ import type { Budget } from "../model/limits/Budget.js";
 import { detached } from "../model/text/text.js";
 
 /** Compiling takes about as long as this many steps, and its memory stays small within the default limit. */
-const STEPS_PER_INSTRUCTION = 40;
+const STEPS_PER_INSTRUCTION = 80;
 /** A class such as `\pL` copies hundreds of ranges, and ignoring case walks every character of a range. */
 const STEPS_PER_NAMED_CLASS = 5000;
-const STEPS_PER_FOLDED_RANGE = 100_000;
+const STEPS_PER_WIDE_FOLDED_RANGE = 100_000;
 /** RE2 refuses repeats that multiply to more. */
 const MOST_REPEATS = 1000;
 const REPEAT = /\{(\d+)(?:,(\d*))?\}/g;
-const WIDE_RANGE = /-(?:\\x\{|[^\0-\u07ff])/g;
+const WIDE_RANGE = /-(?:\\x\{|[^\0-\xff])/g;
 
 const REMEMBERED_PATTERNS = 200;
 const REMEMBERED_SIZE = 100_000;
@@ -51,7 +51,7 @@ function costOfCompiling(source: string): number {
   return (
     Math.min(instructions * ofGroups, source.length * MOST_REPEATS) * STEPS_PER_INSTRUCTION +
     namedClasses * STEPS_PER_NAMED_CLASS +
-    foldedRanges * STEPS_PER_FOLDED_RANGE
+    foldedRanges * STEPS_PER_WIDE_FOLDED_RANGE
   );
 }
 

@@ -213,7 +213,7 @@ export const TIME_FUNCTIONS = declareAll(
     signature: `add(time: time, { ${AMOUNTS}, ${ZONE} }): time`,
     doc: "The time so much later, or earlier. Days and longer units keep the time of day, and January 31 plus a month is the end of February.",
     takes: `a time and named numbers, as in $t.add(months: 1); the names are ${UNIT_NAMES.join(", ")} and zone`,
-    cost: COST,
+    cost: 2 * COST,
     apply: onTime(add),
   },
   {
