@@ -3,14 +3,14 @@ import { nativeClassOf } from "../interpreter/NativeClass.js";
 import { badArgument, type SObjectError } from "../model/errors/SObjectError.js";
 import { Source } from "../model/errors/Source.js";
 import { wrap } from "../model/hooks/handle.js";
-import { isInert } from "../model/hooks/isInert.js";
+import { InertScan, isInert } from "../model/hooks/isInert.js";
 import { rewrite } from "../model/hooks/rewrite.js";
 import { limitExceeded } from "../model/limits/limits.js";
 import { encodeUtf8 } from "../model/text/utf8.js";
 import { ArrayValue, Classed, type Value } from "../model/values.js";
 import { readBinary } from "../serialize/binary/readBinary.js";
 import { writeBinary } from "../serialize/binary/writeBinary.js";
-import { readWithFormat } from "../serialize/defineFormat.js";
+import { readWithFormat, writeIfInert } from "../serialize/defineFormat.js";
 import type { Format } from "../serialize/Format.js";
 import { checkInputSize, decodeText, looksBinary } from "../serialize/input.js";
 import { readText, type TextContext } from "../serialize/text/readText.js";
@@ -39,8 +39,7 @@ export function deserialize(
   hooks: EnvHooks,
 ): Value {
   checkInputSize(input, hooks.limits);
-  if (isFormat(contextOrFormat, "read"))
-    return unpackAll(readWithFormat(input, contextOrFormat, hooks.env), hooks);
+  if (isFormat(contextOrFormat, "read")) return readAndUnpack(input, contextOrFormat, hooks);
   const context = CONTEXTS.get(contextOrFormat);
   if (context === undefined) throw badArgument("the context", "a CTX_ constant or a format");
   if (typeof input === "string") return readText(new Source(input), context, hooks);
@@ -50,8 +49,7 @@ export function deserialize(
 
 /** Runs the pack hooks, and writes any serialization. */
 export function serialize(value: Value, modeOrFormat: number | Format, hooks: EnvHooks): Uint8Array {
-  if (isFormat(modeOrFormat, "write"))
-    return modeOrFormat.write(wrap(packAll(value, hooks, true), hooks.binding), hooks.env);
+  if (isFormat(modeOrFormat, "write")) return packAndWrite(value, modeOrFormat, hooks);
   if (modeOrFormat === Ser.BINARY) {
     if (hooks.packsClassless) return writeBinary(packAll(value, hooks, false), hooks.limits);
     return writeBinary(value, hooks.limits, (classed) => hooks.pack(classed));
@@ -78,6 +76,21 @@ export function serializeToText(
 
 function isFormat(candidate: number | Format, method: "read" | "write"): candidate is Format {
   return typeof candidate === "object" && typeof candidate?.[method] === "function";
+}
+
+function packAndWrite(value: Value, format: Format, hooks: EnvHooks): Uint8Array {
+  const { env } = hooks;
+  const mayBeInert = hooks.limits === env.limits && !hooks.packsClassless;
+  const bytes = mayBeInert ? writeIfInert(value, format, env) : undefined;
+  return bytes ?? format.write(wrap(packAll(value, hooks, true), hooks.binding), env);
+}
+
+function readAndUnpack(input: string | Uint8Array, format: Format, hooks: EnvHooks): Value {
+  const { env } = hooks;
+  const mayBeInert = hooks.limits === env.limits && !hooks.unpacksClassless;
+  const scan = mayBeInert ? new InertScan(null, env.limits) : undefined;
+  const value = readWithFormat(input, format, env, scan);
+  return scan?.hasPassed ? value : unpackAll(value, hooks);
 }
 
 /** Runs the unpack hooks on all of what a format has read. */

@@ -26,7 +26,7 @@ export function communigate(options: CommuniGateOptions = {}): Format {
     name: "communigate",
     extensions: ENDINGS.communigate,
     strict,
-    read: (source, limits, _env, observer) => readCommuniGate(source, limits, observer),
+    read: (source, limits, _env, observer, scan) => readCommuniGate(source, limits, observer, scan),
     write: (value, context) => writeCommuniGate(value, context, pretty ? eol : undefined),
   });
 }

@@ -7,6 +7,7 @@ import { EMPTY_DICT } from "../../model/conventions.js";
 import { abridge } from "../../model/errors/printable.js";
 import { locate, newError } from "../../model/errors/SObjectError.js";
 import type { Source } from "../../model/errors/Source.js";
+import type { InertScan } from "../../model/hooks/isInert.js";
 import { asLimitError, checkDepth, type Limits } from "../../model/limits/limits.js";
 import { ArrayValue, Classed, type Value } from "../../model/values.js";
 import { Char } from "../../serialize/text/codes.js";
@@ -18,10 +19,17 @@ import { readTagged } from "./readTagged.js";
 import { readAtom, readQuoted } from "./strings.js";
 import { XmlReader } from "./xml/XmlReader.js";
 
-export function readCommuniGate(source: Source, limits: Limits, observer?: TextObserver): Value {
-  const reader = new CommuniGateReader(source.text, limits, observer);
+export function readCommuniGate(
+  source: Source,
+  limits: Limits,
+  observer?: TextObserver,
+  scan?: InertScan,
+): Value {
+  const reader = new CommuniGateReader(source.text, limits, observer, scan);
   try {
-    return reader.document();
+    const value = reader.document();
+    scan?.finish();
+    return value;
   } catch (error) {
     throw locate(asLimitError(error), source.place(reader.offset));
   }
@@ -41,6 +49,7 @@ class CommuniGateReader extends Cursor {
     text: string,
     limits: Limits,
     private readonly observer: TextObserver | undefined,
+    private readonly scan: InertScan | undefined,
   ) {
     super(text, limits);
   }
@@ -50,8 +59,11 @@ class CommuniGateReader extends Cursor {
     const code = this.skipSpace();
     const start = this.offset;
     const value = this.value(code, 0);
-    const elements = [{ start, keyEnd: start, valueStart: start, end: this.offset }];
-    this.observer?.array?.(listOf([value]), { contentStart: 0, contentEnd: this.text.length, elements });
+    this.observer?.array?.(listOf([value]), {
+      contentStart: 0,
+      contentEnd: this.text.length,
+      elements: [{ start, keyEnd: start, valueStart: start, end: this.offset }],
+    });
     if (this.skipSpace() !== Char.END) throw this.unexpected("the end of the text");
     return value;
   }
@@ -60,7 +72,7 @@ class CommuniGateReader extends Cursor {
   private value(code: number, depth: number): Value {
     switch (code) {
       case Char.HASH:
-        return readTagged(this);
+        return this.noted(readTagged(this));
       case Char.OPEN_BRACE:
         return this.dictionary(depth);
       case Char.OPEN_PAREN:
@@ -69,10 +81,16 @@ class CommuniGateReader extends Cursor {
         return readDataBlock(this);
       case Char.LESS:
         this.xml ??= new XmlReader(this);
-        return this.xml.read(depth);
+        return this.noted(this.xml.read(depth));
       default:
         return this.string(code, "a value");
     }
+  }
+
+  /** Shows the scan a value that may have a class. */
+  private noted(value: Value): Value {
+    this.scan?.skip(value);
+    return value;
   }
 
   private string(code: number, expected: string): string {
@@ -124,7 +142,7 @@ class CommuniGateReader extends Cursor {
     if (this.valueCount > first)
       return this.observed(new ArrayValue(this.popKeys(firstKey), this.popValues(first)), spans, start);
     // The observer tells arrays apart by identity, so it cannot be given the shared empty dictionary.
-    return spans ? new Classed("dict", this.observed(listOf([]), spans, start)) : EMPTY_DICT;
+    return this.noted(spans ? new Classed("dict", this.observed(listOf([]), spans, start)) : EMPTY_DICT);
   }
 
   /** Reports the array that opens at `start`, and has just been closed. */

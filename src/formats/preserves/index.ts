@@ -61,8 +61,10 @@ export function preservesBinary(options: PreservesBinaryOptions = {}): Format {
           extensions: ENDINGS["preserves-2024-binary"],
         }),
     strict,
-    read: (bytes, limits, env) => new Reader(bytes, new Mapping(syntax, limits, env), settings).document(),
-    write: (value, context) => writeDocument(new Output(value, context, settings)),
+    read: (bytes, limits, env, scan) =>
+      new Reader(bytes, new Mapping(syntax, limits, env), settings, scan).document(),
+    write: (value, context, scan) => writeDocument(new Output(value, context, settings), scan),
+    scansWhileWriting: !settings.sequence,
   });
 }
 

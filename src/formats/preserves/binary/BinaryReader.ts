@@ -2,6 +2,7 @@ import { listOf } from "../../../model/arrays/arrays.js";
 import { anyInteger, foreignText } from "../../../model/conventions.js";
 import { hexDigits } from "../../../model/errors/printable.js";
 import { locate, newError, type SObjectError } from "../../../model/errors/SObjectError.js";
+import type { InertScan } from "../../../model/hooks/isInert.js";
 import { asLimitError, limitExceeded } from "../../../model/limits/limits.js";
 import { float } from "../../../model/numbers.js";
 import { Classed, type Value } from "../../../model/values.js";
@@ -31,40 +32,47 @@ export abstract class BinaryReader extends ByteReader {
     bytes: Uint8Array,
     private readonly mapping: Mapping,
     protected readonly settings: Settings,
+    private readonly scan?: InertScan,
   ) {
     super(bytes);
     this.builder = new Builder(mapping, settings, (offset) => ({ offset }));
     this.maxDepth = mapping.limits.depth;
   }
 
-  document(): Value {
-    if (!this.settings.sequence) return this.onlyValue(0, `; ${SEQUENCE_HINT}`);
-    return this.located(() => {
-      const depth = this.builder.enter(0, 0);
-      const values: Value[] = [];
-      while (this.remaining > 0) values.push(this.value(depth));
-      return listOf(values);
-    });
-  }
-
-  /** The one value that the bytes hold. The hint ends the error if more follows. */
-  onlyValue(depth: number, hint: string = ""): Value {
-    return this.located(() => {
-      const value = this.value(depth);
-      if (this.remaining > 0) throw malformed(`more bytes follow the value${hint}`, this.offset);
-      return value;
-    });
-  }
-
-  private located(read: () => Value): Value {
+  /** The one value that the bytes hold, or the list of all. `isEmbedded`: they are a `#value` within a text. */
+  document(depth: number = 0, isEmbedded: boolean = false): Value {
     try {
-      return read();
+      const value = this.settings.sequence && !isEmbedded ? this.allValues() : this.value(depth);
+      if (this.remaining > 0)
+        throw malformed(`more bytes follow the value${isEmbedded ? "" : `; ${SEQUENCE_HINT}`}`, this.offset);
+      this.scan?.finish();
+      return value;
     } catch (error) {
       throw locate(asLimitError(error), { offset: this.offset });
     }
   }
 
+  private allValues(): Value {
+    const depth = this.builder.enter(0, 0);
+    const values: Value[] = [];
+    while (this.remaining > 0) values.push(this.value(depth));
+    return listOf(values);
+  }
+
   protected abstract value(depth: number): Value;
+
+  /** Shows the scan a value that may have a class. */
+  protected noted(value: Value): Value {
+    this.scan?.skip(value);
+    return value;
+  }
+
+  /** The dictionary of the last keys that were added. */
+  protected dictionaryOf(values: readonly Value[]): Value {
+    const dictionary = this.builder.dictionary(values);
+    if (dictionary instanceof Classed) this.scan?.skip(dictionary);
+    return dictionary;
+  }
 
   /** A number of bytes or items, for each of which the input has at least a byte left. */
   protected varint(): number {
@@ -103,7 +111,7 @@ export abstract class BinaryReader extends ByteReader {
   protected double(): Value {
     const number = this.float64();
     return Number.isNaN(number)
-      ? ieeeValue(this.bytes.subarray(this.offset - 8, this.offset))
+      ? this.noted(ieeeValue(this.bytes.subarray(this.offset - 8, this.offset)))
       : float(number);
   }
 
@@ -112,7 +120,7 @@ export abstract class BinaryReader extends ByteReader {
     const plain = this.plainAt(start, size);
     if (plain !== undefined) return plain;
     const text = this.utf8At(start, size);
-    return text.includes("\0") ? foreignText(text) : text;
+    return text.includes("\0") ? this.noted(foreignText(text)) : text;
   }
 
   protected symbol(size: number): Value {

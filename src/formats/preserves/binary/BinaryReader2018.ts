@@ -46,7 +46,7 @@ export class BinaryReader2018 extends BinaryReader {
         this.offset = offset + NULL_BYTES;
         return null;
     }
-    return this.otherValue(depth);
+    return this.noted(this.otherValue(depth));
   }
 
   /** Moves past the lead byte, and past the length if that does not fit its low bits. */
@@ -193,6 +193,6 @@ export class BinaryReader2018 extends BinaryReader {
         throw malformed("the last key of a dictionary has no value", start);
       values[i] = this.value(depth);
     }
-    return this.builder.dictionary(values);
+    return this.dictionaryOf(values);
   }
 }

@@ -20,7 +20,7 @@ export class BinaryReader2024 extends BinaryReader {
         return this.string(this.length());
       case Tag.INTEGER: {
         const size = this.length();
-        if (size === 0 || size > 4 || this.remaining < 4) return this.integer(size);
+        if (size === 0 || size > 4 || this.remaining < 4) return this.noted(this.integer(size));
         return intAt(this.view, this.skip(size), size);
       }
       case Tag.FALSE:
@@ -35,7 +35,8 @@ export class BinaryReader2024 extends BinaryReader {
       case Tag.DICTIONARY:
         return this.dictionary(this.builder.enter(depth, start), start);
     }
-    if (depth >= this.maxDepth || !this.isNullAt(start)) return this.otherValue(tag, depth, start);
+    if (depth >= this.maxDepth || !this.isNullAt(start))
+      return this.noted(this.otherValue(tag, depth, start));
     this.offset = start + NULL_BYTES;
     return null;
   }
@@ -135,7 +136,7 @@ export class BinaryReader2024 extends BinaryReader {
       if (this.takes(Tag.END)) throw malformed("the last key of a dictionary has no value", start);
       this.push(this.value(depth));
     }
-    return this.builder.dictionary(this.popFrom(first));
+    return this.dictionaryOf(this.popFrom(first));
   }
 
   private annotated(depth: number, start: number): Value {

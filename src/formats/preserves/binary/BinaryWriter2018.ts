@@ -1,4 +1,5 @@
 import { symbolName } from "../../../model/arrays/Keys.js";
+import type { InertScan } from "../../../model/hooks/isInert.js";
 import { encodeUtf8 } from "../../../model/text/utf8.js";
 import { ArrayValue, type Value } from "../../../model/values.js";
 import type { Output } from "../Output.js";
@@ -8,6 +9,7 @@ import { writeNumber, writeRun } from "./numbers.js";
 import { Lead, Low, NULL_LABEL } from "./tags.js";
 
 export class BinaryWriter2018 extends Encoder {
+  scan: InertScan | undefined = undefined;
   private streaming = false;
   private spellsNull = false;
 
@@ -52,20 +54,25 @@ export class BinaryWriter2018 extends Encoder {
   }
 
   private sequence(values: readonly Value[], output: Output): void {
+    if (this.scan?.enter(values.length, this.length) === false) return;
     this.header(Lead.SEQUENCE, values.length);
     for (let i = writeRun(this, values, true); i < values.length; i++) this.value(values[i], output);
+    this.scan?.leave();
   }
 
   private dictionary(array: ArrayValue, output: Output): void {
     const { values } = array;
+    if (this.scan?.enter(values.length, this.length) === false) return;
     this.header(Lead.DICTIONARY, 2 * values.length);
     for (let i = 0; i < values.length; i++) {
       this.string(array.keyAt(i) as string);
       this.value(values[i], output);
     }
+    this.scan?.leave();
   }
 
   private anyValue(value: Value, output: Output): void {
+    if (this.scan?.skip(value) === false) return;
     const term = output.termOf(value);
     if (isAtom(term)) this.atom(term);
     else if (term.kind === Kind.ANNOTATED) {

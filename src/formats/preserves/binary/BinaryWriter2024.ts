@@ -1,3 +1,4 @@
+import type { InertScan } from "../../../model/hooks/isInert.js";
 import { ArrayValue, type Value } from "../../../model/values.js";
 import type { Output } from "../Output.js";
 import { isAtom, Kind } from "../terms.js";
@@ -6,6 +7,8 @@ import { writeNumber, writeRun } from "./numbers.js";
 import { NULL_LABEL, Tag, tagOf } from "./tags.js";
 
 export class BinaryWriter2024 extends Encoder2024 {
+  scan: InertScan | undefined = undefined;
+
   document(value: Value, output: Output): void {
     this.value(value, output);
   }
@@ -35,22 +38,27 @@ export class BinaryWriter2024 extends Encoder2024 {
   }
 
   private sequence(values: readonly Value[], output: Output): void {
+    if (this.scan?.enter(values.length, this.length) === false) return;
     this.byte(Tag.SEQUENCE);
     for (let i = writeRun(this, values, false); i < values.length; i++) this.value(values[i], output);
     this.byte(Tag.END);
+    this.scan?.leave();
   }
 
   private dictionary(array: ArrayValue, output: Output): void {
     const { values } = array;
+    if (this.scan?.enter(values.length, this.length) === false) return;
     this.byte(Tag.DICTIONARY);
     for (let i = 0; i < values.length; i++) {
       this.string(array.keyAt(i) as string);
       this.value(values[i], output);
     }
     this.byte(Tag.END);
+    this.scan?.leave();
   }
 
   private anyValue(value: Value, output: Output): void {
+    if (this.scan?.skip(value) === false) return;
     const term = output.termOf(value);
     if (isAtom(term)) this.atom(term);
     else if (term.kind === Kind.ANNOTATED) {

@@ -25,7 +25,7 @@ export type Spans = ElementSpan[] | undefined;
 export abstract class TextReader extends Scanner {
   protected readonly builder: Builder;
   /** Where an annotated value itself starts, by the start of its annotations. Kept only for an observer. */
-  private readonly valueStarts: Map<number, number> | undefined;
+  protected readonly valueStarts: Map<number, number> | undefined;
 
   constructor(
     private readonly source: Source,
@@ -44,7 +44,7 @@ export abstract class TextReader extends Scanner {
       if (this.settings.sequence) return this.allValues();
       const spans = this.newSpans();
       const value = this.item(0, spans);
-      this.observed(listOf([value]), spans, 0, this.text.length);
+      if (spans) this.observed(listOf([value]), spans, 0, this.text.length);
       if (this.isAtEnd()) return value;
       const mayStartValue = !/[\])}>:,]/.test(this.text[this.offset]);
       throw this.unexpected("the end of the text", mayStartValue ? SEQUENCE_HINT : undefined);
@@ -77,7 +77,10 @@ export abstract class TextReader extends Scanner {
     return this.observer && [];
   }
 
-  /** Reads a value, and notes its place. Comments before it are left out of that, and its annotations are not. */
+  /**
+   * Reads a value, and notes its place, which holds its annotations but not the comments before it.
+   * Without spans, a compound calls `value` itself, since one more call on each level would overflow the stack.
+   */
   protected item(depth: number, spans: Spans): Value {
     if (spans === undefined) return this.value(depth);
     this.skipSpace();
@@ -85,17 +88,6 @@ export abstract class TextReader extends Scanner {
     const value = this.value(depth);
     spans.push({ start, keyEnd: start, valueStart: this.valueStarts?.get(first) ?? start, end: this.offset });
     return value;
-  }
-
-  /** Reads the value after annotations that began at `start`. `depth` is that of the whole, and `inner` theirs. */
-  protected annotatedValue(
-    annotations: readonly Value[],
-    start: number,
-    depth: number,
-    inner: number,
-  ): Value {
-    this.valueStarts?.set(start, this.offset);
-    return this.builder.annotated(this.value(this.settings.annotations ? inner : depth), annotations);
   }
 
   /** Reports the array whose elements are these items. By default its closer has just been read. */
@@ -137,7 +129,8 @@ export abstract class TextReader extends Scanner {
     const inner = this.builder.enter(depth, start);
     const values: Value[] = [];
     const spans = this.newSpans();
-    while (this.continues("sequence", "]", start)) values.push(this.item(inner, spans));
+    while (this.continues("sequence", "]", start))
+      values.push(spans ? this.item(inner, spans) : this.value(inner));
     return this.observed(listOf(values), spans, start + 1);
   }
 
@@ -146,7 +139,7 @@ export abstract class TextReader extends Scanner {
     let count = added;
     for (; this.continues("set", "}", start); count++) {
       const memberStart = this.offset;
-      this.builder.add(this.item(depth, spans), memberStart);
+      this.builder.add(spans ? this.item(depth, spans) : this.value(depth), memberStart);
     }
     return this.observed(this.builder.set(count), spans, this.text.indexOf("{", start) + 1);
   }
@@ -159,9 +152,9 @@ export abstract class TextReader extends Scanner {
     const spans = this.newSpans();
     while (this.continues("dictionary", "}", start)) {
       const keyStart = this.offset;
-      this.builder.add(this.item(inner, spans), keyStart);
+      this.builder.add(spans ? this.item(inner, spans) : this.value(inner), keyStart);
       this.skipSpace();
-      if (this.takes(":")) values.push(this.item(inner, spans));
+      if (this.takes(":")) values.push(spans ? this.item(inner, spans) : this.value(inner));
       else if (values.length === 0 && this.settings.syntax === "2018")
         return this.set(inner, start, 1, spans);
       else throw this.unexpected("':'");

@@ -47,7 +47,8 @@ export class TextReader2018 extends TextReader {
     const spans = this.newSpans();
     spans?.push(spanOf(start, opener));
     if (this.takes("(")) {
-      while (this.continues("record", ")", opener)) fields.push(this.item(inner, spans));
+      while (this.continues("record", ")", opener))
+        fields.push(spans ? this.item(inner, spans) : this.value(inner));
       return this.recordOf(label, fields, start, spans, opener + 1);
     }
     if (this.text[opener] === "[") fields.push(this.sequence(inner));
@@ -76,7 +77,8 @@ export class TextReader2018 extends TextReader {
     const inner = this.builder.enterPrefix(depth, start);
     const annotations: Value[] = [];
     for (; this.takes("@"); this.skipSpace()) annotations.push(this.value(inner));
-    return this.annotatedValue(annotations, start, depth, inner);
+    this.valueStarts?.set(start, this.offset);
+    return this.builder.annotated(this.value(this.settings.annotations ? inner : depth), annotations);
   }
 
   private hashForm(depth: number): Value {
@@ -99,7 +101,7 @@ export class TextReader2018 extends TextReader {
     const bytes = this.byteString();
     if (bytes === undefined) throw this.unexpected("a byte string");
     try {
-      return new BinaryReader2018(bytes, this.mapping, this.settings).onlyValue(depth);
+      return new BinaryReader2018(bytes, this.mapping, this.settings).document(depth, true);
     } catch (error) {
       if (!(error instanceof SObjectError)) throw error;
       this.offset = start;

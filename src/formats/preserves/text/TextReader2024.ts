@@ -47,7 +47,8 @@ export class TextReader2024 extends TextReader {
     const labelEnd = this.offset;
     const inner = this.builder.enterRecord(label, depth, start);
     const fields: Value[] = [];
-    while (this.continues("record", ">", start, false)) fields.push(this.item(inner, spans));
+    while (this.continues("record", ">", start, false))
+      fields.push(spans ? this.item(inner, spans) : this.value(inner));
     return this.recordOf(label, fields, start, spans, labelEnd);
   }
 
@@ -64,7 +65,8 @@ export class TextReader2024 extends TextReader {
       annotations.push(this.takes("@") ? this.value(inner) : this.comment());
     if (/^[\]}>,]?$/.test(this.text.charAt(this.offset)))
       throw this.unexpected("a value, since a comment or an annotation belongs to the value after it");
-    return this.annotatedValue(annotations, start, depth, inner);
+    this.valueStarts?.set(start, this.offset);
+    return this.builder.annotated(this.value(this.settings.annotations ? inner : depth), annotations);
   }
 
   private comment(): Value {
