@@ -9,6 +9,7 @@ import { addGet } from "./commands/get.js";
 import { addRepl } from "./commands/repl.js";
 import { addSet } from "./commands/set.js";
 import { addSkill, requireSkillFormat } from "./commands/skill.js";
+import { addWhy } from "./commands/why.js";
 import { Exit, reportFailure, UsageError } from "./failures.js";
 import { requireFormatsOfFlags } from "./formatFlags.js";
 import { examples } from "./options.js";
@@ -41,6 +42,7 @@ const program = new Command("sobj")
 
 const commands = new Map([
   ["eval", addEval],
+  ["why", addWhy],
   ["get", addGet],
   ["set", addSet],
   ["delete", addDelete],

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { folder, prints, run, sobj } from "./sobj.js";
 
-test.each(["", "eval", "get", "set", "delete", "convert", "fmt", "check", "repl", "skill"])(
+test.each(["", "eval", "why", "get", "set", "delete", "convert", "fmt", "check", "repl", "skill"])(
   "%s --help has examples",
   async (command) => {
     expect(await run(`${command} --help`.trim())).toMatchObject(
