@@ -1,7 +1,6 @@
 import type { Command } from "commander";
 import { follow } from "../address/Path.js";
 import { noSuchPlace } from "../edit/changes.js";
-import { notEditable } from "../edit/notEditable.js";
 import { Env } from "../index.js";
 import { hooksOf } from "../interpreter/EnvHooks.js";
 import { locate } from "../model/errors/SObjectError.js";
@@ -65,7 +64,6 @@ async function edit(
   const value = valueFor?.(follow(old, path, hooksOf(Env.get_default()).context()), format);
   const settings = { ...options, sequence };
   const syntax = await format.loadSyntax?.(settings);
-  if (!syntax && format.kind !== "bytes") throw notEditable(`${format.name} cannot be edited`);
   const edited = syntax
     ? (await import("../edit/editAt.js")).editAt(text, syntax, path, value)
     : await (await import("./editBytes.js")).editBytes(document, old, settings, path, value);

@@ -29,7 +29,9 @@ function describeFailure(thrown: unknown): string {
   const details: string[] = [];
   if (line === undefined && offset !== undefined) details.push(`byte ${offset}`);
   if (address !== undefined) details.push(printable(address));
-  const headline = `${red(`${printable(origin)}:`)} ${reason.replace("the option sequence: true", "--sequence")}${details.length > 0 ? ` (at ${details.join(", ")})` : ""}`;
+  // The library names its option, and the command its flag.
+  const cause = reason.replace(/the option sequence: true|yaml\(\{ sequence: true \}\)/, "--sequence");
+  const headline = `${red(`${printable(origin)}:`)} ${cause}${details.length > 0 ? ` (at ${details.join(", ")})` : ""}`;
   return excerpt ? `${headline}\n${excerpt}` : headline;
 }
 

@@ -79,3 +79,49 @@ test("JSON may have comments and trailing commas", async () => {
   expect(await run("set .a[0] 2", text)).toMatchObject(prints(text.replace("1", "2")));
   expect(await folder({ "a.jsonc": "[null,]" }).run("convert a.jsonc")).toMatchObject(prints("[nil]\n"));
 });
+
+test.each([
+  ["a.yml", "# c\ndb:\n  port: 0x50 # web\n  pin: '01'\n", ".db.port", "0x50", "81"],
+  ["a.toml", '# c\n[db]\nport = 8_0 # web\npin = "01"\n', ".db.port", "8_0", "81"],
+  [".env.local", "# c\nexport PORT=80 # web\nPIN=01\n", ".PORT", "80", "81"],
+])("%s is read, edited and written by its name", async (name, content, address, before, after) => {
+  const { run, text } = folder({ [name]: content });
+  expect(await run(`set ${address} ${after} ${name} -i`)).toMatchObject(prints(""));
+  expect(text(name)).toBe(content.replace(before, after));
+  expect(await run(`get ${address} ${name} -r`)).toMatchObject(prints("81\n"));
+  const data = await run(`convert ${name} --to json`);
+  expect(await run(`convert -o ${name}`, data.out)).toMatchObject(prints(""));
+  expect(await run(`convert ${name} --to json`)).toMatchObject(prints(data.out));
+  expect(text(name)).not.toContain("# c");
+});
+
+test.each(["0123", "1.10", "http://a/b", "$HOME"])(
+  "a .env file gets the value %s as it is typed",
+  async (value) => {
+    const { run } = folder({ ".env": "A=1\n" });
+    expect(await run(`set .A ${value} .env -i`)).toMatchObject(prints(""));
+    expect(await run("get .A .env -r")).toMatchObject(prints(`${value}\n`));
+  },
+);
+
+test("a warning names its file, and --strict leaves it a warning", async () => {
+  const result = await folder({ ".env": "A=b#c\n" }).run("convert .env --strict");
+  expect(result).toMatchObject({ status: 0, err: expect.stringMatching(/^warning: \.env:1:4: /) });
+});
+
+test("several YAML documents are a list, and stay several", async () => {
+  const text = "a: 1\n---\na: 2\n";
+  const { run } = folder({ "a.yaml": text });
+  expect(await run("convert a.yaml --to json -c")).toMatchObject(prints('[{"a":1},{"a":2}]\n'));
+  expect((await run("convert a.yaml --to yaml")).out).toContain("a: 1\n---\na: 2\n");
+  expect(await run("set [1].a 3 a.yaml")).toMatchObject(prints(text.replace("2", "3")));
+});
+
+test.each(["yaml", "toml", "dotenv"])(
+  "%s keeps the white space that ends the last string",
+  async (format) => {
+    const data = '{"a":"x\\ny \\n\\n"}\n';
+    const { out } = await run(`convert --to ${format}`, data);
+    expect(await run(`convert --from ${format} --to json -c`, out)).toMatchObject(prints(data));
+  },
+);

@@ -1,7 +1,7 @@
 import { unpackAll } from "../../api/serialization.js";
 import { decodeFile } from "../../config/decodeFile.js";
 import { withLineEnds } from "../../edit/lines.js";
-import { Env, SObject } from "../../index.js";
+import { Env, SObject, type SObjectError } from "../../index.js";
 import { hooksOf } from "../../interpreter/EnvHooks.js";
 import { Source } from "../../model/errors/Source.js";
 import { unwrap, wrap } from "../../model/hooks/handle.js";
@@ -80,7 +80,11 @@ export function readContent(document: Document, settings: FormatSettings = {}): 
     if (!document.format.hasSequences) return read(false);
     if (reading.sequence) return read(true);
     return read(false).catch(async (error: unknown) => {
-      if (await isOneValueOfOtherSyntax(document)) throw error;
+      const isYaml = !PRESERVES_FORMATS.includes(document.format);
+      if (
+        isYaml ? (error as SObjectError).id !== "several_documents" : await isOneValueOfOtherSyntax(document)
+      )
+        throw error;
       return read(true);
     });
   });
@@ -108,7 +112,7 @@ async function readValue({ name, bytes, text, format }: Document, settings: Form
 async function isOneValueOfOtherSyntax(document: Document): Promise<boolean> {
   const { format } = document;
   const other = PRESERVES_FORMATS.find((each) => each !== format && each.kind === format.kind) as FileFormat;
-  return PRESERVES_FORMATS.includes(format) && (await tryFormat(document, other, false)) !== undefined;
+  return (await tryFormat(document, other, false)) !== undefined;
 }
 
 export async function readObject(path: string | undefined, options: InputOptions): Promise<SObject> {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { SObject } from "../../../src/index.js";
-import { read, refusal, TestEnv } from "../../support/objects.js";
+import { fingerprint, read, refusal, TestEnv } from "../../support/objects.js";
 import { FORMATS, fromHex, fromText, roundTrip, toHex } from "./support.js";
 
 const MILLION = 1_000_000;
@@ -24,7 +24,7 @@ describe.each(FORMATS)("%s", (_, format) => {
       const bytes = object.pack(format({ canonical }));
       const again = SObject.parse(bytes, format());
       expect(Buffer.compare(again.pack(format()), bytes)).toBe(0);
-      if (!canonical) expect(again).toEqual(object);
+      if (!canonical) expect(fingerprint(again)).toBe(fingerprint(object));
     }
   });
 
