@@ -5,14 +5,16 @@ import { Source } from "../model/errors/Source.js";
 import { rewrite } from "../model/hooks/rewrite.js";
 import { Op } from "../model/operators.js";
 import { spellParts } from "../model/text/spelling.js";
-import { Expr, Reference, Template, type Value } from "../model/values.js";
+import { type ArrayValue, bare, Expr, Reference, Template, type Value } from "../model/values.js";
 import { readText } from "../serialize/text/readText.js";
 
 // The grammar of `${…}`: a variable, and then selections and indexes as in an expression.
 
-const BRACED_NAME = /^\{\s*([\p{L}\p{M}\p{N}_-]+)\s*(?=[.[}])/u;
+const BRACED_NAME = /^\{\s*((?:[\w-]|[^\0-\x7f\s])+)\s*(?=[.[}])/;
 /** A quoted string, which is passed over, or the key after a dot. */
-const STRING_OR_KEY = /"(?:[^"\\]|\\.)*"?|'(?:[^'\\]|\\.)*'?|\.\s*([\p{L}\p{M}\p{N}_-]+)/gsu;
+const STRING_OR_KEY = /"(?:[^"\\]|\\.)*"?|'(?:[^'\\]|\\.)*'?|\.\s*((?:[\w-]|[^\0-\x7f\s])+)/gs;
+/** Holds the place of data while a name is read. */
+const PLACEHOLDER = "\uffff";
 const BEYOND_ASCII = /[^\0-\x7f]/;
 const NO_STEPS: Path = [];
 
@@ -21,15 +23,57 @@ export interface ReferencePath {
   readonly path: Path;
 }
 
-/** The variable that a reference name reads, and the path that it follows from there. */
+/** The variable that a reference name reads in a rule, and the path that it follows from there. */
 export function targetOf(name: string, hooks: EnvHooks): ReferencePath {
   return (
-    (name.startsWith("{") ? splitReference(name, hooks) : undefined) ?? { variable: name, path: NO_STEPS }
+    (name.startsWith("{") ? splitReference(name, hooks, true) : undefined) ?? {
+      variable: name,
+      path: NO_STEPS,
+    }
   );
 }
 
-/** Splits a reference name such as `{a.b[0]}` into a variable and a pure address. Undefined for any other name. */
-export function splitReference(name: string, hooks: EnvHooks): ReferencePath | undefined {
+/**
+ * Likewise for a name that is put together, given the text of each of its parts. Only the parts that were written count
+ * as path syntax. The result's `name` is the whole text, unless an environment would read another path from that.
+ */
+export function computedTargetOf(
+  { parts }: Template,
+  texts: readonly string[],
+  hooks: EnvHooks,
+): ReferencePath & { readonly name: string | undefined } {
+  const name = texts.join("");
+  const hidden: string[] = [];
+  const masked = texts.map((text, i) => {
+    if (typeof parts[i] === "string" || isPlainPiece(text)) return text;
+    hidden.push(text);
+    return PLACEHOLDER;
+  });
+  const target = targetOf(masked.join(""), hooks);
+  if (hidden.length === 0) return { ...target, name };
+  let next = 0;
+  const unmask = (text: string): string => text.replaceAll(PLACEHOLDER, () => hidden[next++] ?? PLACEHOLDER);
+  const variable = unmask(target.variable);
+  const path = target.path.map((step) =>
+    step.kind === "key" && typeof step.key === "string" ? { ...step, key: unmask(step.key) } : step,
+  );
+  return { variable, path, name: splitReference(name, hooks, true) === undefined ? name : undefined };
+}
+
+/** Whether data cannot be taken for path syntax. */
+export function isPlainPiece(text: string): boolean {
+  return /^[\w-]*$/.test(text);
+}
+
+/**
+ * Splits a reference name such as `{a.b[0]}` into a variable and a pure address. Undefined for any other name.
+ * `inRule`: `["key"]` selects that key.
+ */
+export function splitReference(
+  name: string,
+  hooks: EnvHooks,
+  inRule: boolean = false,
+): ReferencePath | undefined {
   const parts = splitBraces(name);
   if (parts === undefined) return undefined;
   const { variable, steps } = parts;
@@ -38,7 +82,10 @@ export function splitReference(name: string, hooks: EnvHooks): ReferencePath | u
   if (steps.includes("$")) return undefined;
   hooks.active?.budget.step(steps.length);
   const address = readSteps("nil", steps, hooks);
-  const path = address === undefined ? undefined : pathOf(address, hooks.context());
+  const path =
+    address === undefined
+      ? undefined
+      : pathOf(inRule && steps.includes("[") ? withKeysSelected(address, hooks) : address, hooks.context());
   return path && { variable, path };
 }
 
@@ -68,6 +115,16 @@ export function pathExpressionOf(
     return part instanceof Reference ? new Reference(part.name, offset) : part;
   };
   return rewrite(expression, { limits: hooks.limits, primitives: false, after }) as Expr;
+}
+
+function withKeysSelected(address: Value, { limits }: EnvHooks): Value {
+  const after = (part: Value): Value => {
+    if (!(part instanceof Expr) || part.operator !== Op.INDEX) return part;
+    const { keys, values } = bare(part.operands[1]) as ArrayValue;
+    const isKey = keys === null && values.length === 1 && typeof values[0] === "string";
+    return isKey ? new Expr(Op.SEL, [part.operands[0], values[0]]) : part;
+  };
+  return rewrite(address, { limits, primitives: false, after });
 }
 
 /** The variable of `{a.b[0]}` and the text after it, whether or not that is a path. */

@@ -4,7 +4,7 @@ import type { SObject } from "../SObject.js";
 import { variablesRead } from "./analysis/reads.js";
 import { type EvaluateOptions, settingsOf, type Variables } from "./options.js";
 import { PreparedRule } from "./PreparedRule.js";
-import { evaluatePartially } from "./runtime/partial.js";
+import { evaluatePartially } from "./partial/evaluatePartially.js";
 import { resultOf } from "./runtime/results.js";
 
 /** A compiled expression. Its types are the caller's claim: nothing checks them when it runs. */

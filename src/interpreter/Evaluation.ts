@@ -5,6 +5,7 @@ import { abridge } from "../model/errors/printable.js";
 import { newError, type SObjectError } from "../model/errors/SObjectError.js";
 import { unwrap, wrap } from "../model/hooks/handle.js";
 import type { Context } from "../model/hooks/hooks.js";
+import type { Convert } from "../model/js/fromJs.js";
 import type { Budget } from "../model/limits/Budget.js";
 import { checkDepth } from "../model/limits/limits.js";
 import { isInt } from "../model/numbers.js";
@@ -62,6 +63,8 @@ export class Evaluation implements Context {
   bound: BoundNames | undefined = undefined;
   /** What `now()` gave first. */
   now: Value | undefined = undefined;
+  /** What `convert` has given for each instance. */
+  plainForms: Map<unknown, unknown> | undefined = undefined;
   private depth = 0;
   private openReferences: string[] | undefined = undefined;
 
@@ -74,6 +77,11 @@ export class Evaluation implements Context {
   /** Whether what cannot be evaluated is an error, not a symbolic result. */
   get strict(): boolean {
     return false;
+  }
+
+  /** The option of that name, which only rules have. */
+  get convert(): Convert | undefined {
+    return undefined;
   }
 
   get normalizes(): boolean {

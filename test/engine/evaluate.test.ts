@@ -125,7 +125,7 @@ describe("errors point at the place and name the cause", () => {
     ["$user.name.uper()", "unknown_function", 16, { suggestion: "upper" }],
     ["-abs(1)", "unknown_function", 5, { suggestion: "- abs" }],
     ["[1, ($user.name * 2)]", "bad_operands", 17, { types: ["string", "int"] }],
-    ['$user["name"]', "bad_operands", 6, { types: ["array", "string"] }],
+    ["$user[true]", "bad_operands", 6, { types: ["array", "bool"] }],
     ["upper(1)", "bad_call", 6, { name: "upper", types: ["int"] }],
     ["$qty > 1 && age == 18", "bare_word", 13, { suggestion: "$age" }],
     ['"on" != state', "bare_word", 9, { suggestion: "$state" }],

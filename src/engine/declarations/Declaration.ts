@@ -45,10 +45,10 @@ export interface Definition {
   readonly takes?: string;
   readonly apply: Apply;
   /**
-   * For `partial`, where some lazy arguments decide whether others are needed: those that remain, each
-   * passed through `fold`. If only one remains, it stands for the call.
+   * For `partial`, where some lazy arguments decide whether others are needed: those that remain. `fold` gives what is
+   * left of an argument, and a bool for a test that is known. If only one remains, it stands for the call.
    */
-  prune?(args: readonly Value[], fold: (argument: Value) => Value, evaluation: Evaluation): Value[];
+  prune?(count: number, fold: (index: number) => Value): Value[];
 }
 
 /** All that is known of a function. The evaluators, the checker, the editor and the manual read nothing else. */

@@ -1,23 +1,15 @@
-import type { Evaluation } from "../../interpreter/Evaluation.js";
-import { isConstant } from "../../model/isConstant.js";
-import { Classed, type Value } from "../../model/values.js";
+import type { Value } from "../../model/values.js";
 import { declareAll } from "../declarations/Declaration.js";
 import { isTrue } from "../runtime/operate.js";
 
-function pruneCases(
-  args: readonly Value[],
-  fold: (argument: Value) => Value,
-  evaluation: Evaluation,
-): Value[] {
+function pruneCases(count: number, fold: (index: number) => Value): Value[] {
   const remaining: Value[] = [];
-  for (let i = 0; i < args.length - 1; i += 2) {
-    const test = fold(args[i]);
-    // The class of a test may have a method of this name.
-    if (!isConstant(test, evaluation.budget.limits) || test instanceof Classed)
-      remaining.push(test, fold(args[i + 1]));
-    else if (isTrue(test, evaluation)) return [...remaining, fold(args[i + 1])];
+  for (let i = 0; i < count - 1; i += 2) {
+    const test = fold(i);
+    if (test === true) return [...remaining, fold(i + 1)];
+    if (test !== false) remaining.push(test, fold(i + 1));
   }
-  return [...remaining, fold(args[args.length - 1])];
+  return [...remaining, fold(count - 1)];
 }
 
 export const CONTROL_FUNCTIONS = declareAll(

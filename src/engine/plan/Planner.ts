@@ -130,6 +130,13 @@ export class Planner {
     return typeof name === "string" && !name.startsWith("{") && !this.bindingOf(name) ? name : undefined;
   }
 
+  /** A planner for the same text, whose failures are expected. It repeats no warning of this one. */
+  terse(): Planner {
+    const planner = new Planner({ ...this.settings, terse: true }, this.source);
+    planner.warned = this.warned ??= { culprits: new WeakSet(), texts: new Set() };
+    return planner;
+  }
+
   /** For a value that turns up while a rule runs. It may come from any text, so its offsets mean nothing. */
   planLater(value: Value, scope: Binding | undefined): Plan {
     if (typeof value !== "object" || value === null) return () => value;

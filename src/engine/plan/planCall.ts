@@ -1,6 +1,8 @@
 import { INHERITED_CALL } from "../../interpreter/Evaluation.js";
 import { nativeClassOf } from "../../interpreter/NativeClass.js";
 import { sliceArray } from "../../model/arrays/arrays.js";
+import { abridge } from "../../model/errors/printable.js";
+import { badArgument } from "../../model/errors/SObjectError.js";
 import { Op } from "../../model/operators.js";
 import { type ArrayValue, Classed, type Expr } from "../../model/values.js";
 import { type Call, callOf, extendsMethod, isQuote, takesFor } from "../analysis/calls.js";
@@ -79,6 +81,9 @@ function callInClass(
 }
 
 function noSuchFunction(name: string, first: Operand | undefined, run: Run): Error {
+  const { functions } = run.settings;
+  if (functions !== undefined && Object.hasOwn(functions, name) && functions[name] !== undefined)
+    return badArgument(`the entry ${abridge(name)} of the option functions`, "a function");
   const methods = first instanceof Classed ? nativeClassOf(run.classEnvOf(first))?.methods : undefined;
   return unknownFunction(name, [...(methods ?? []), ...functionNames(run.settings)]);
 }

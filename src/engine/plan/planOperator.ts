@@ -5,8 +5,9 @@ import { calculate, negate } from "../../StdEnv/arithmetic.js";
 import { holds } from "../../StdEnv/comparisons.js";
 import { concatStrings } from "../../StdEnv/operators.js";
 import type { Operand } from "../runtime/operands.js";
-import { isTrue, operate, plainlyEqual } from "../runtime/operate.js";
+import { concatenate, isTrue, operate, plainlyEqual } from "../runtime/operate.js";
 import type { Plan, Run } from "../runtime/Run.js";
+import { refuseOtherKinds } from "../runtime/strictEquality.js";
 import { Input } from "./Input.js";
 import type { Planner } from "./Planner.js";
 
@@ -35,7 +36,14 @@ export function planOperator(expression: Expr, planner: Planner, depth: number):
 /** Applies the operator through the operands' classes. */
 function dispatch(expression: Expr, planner: Planner, operands: readonly Operand[], run: Run): Operand {
   try {
-    return operate(expression.operator, operands, run);
+    const { operator } = expression;
+    if (operator === Op.CAT && planner.standard) return concatenate(operands[0], operands[1], run);
+    const isEquality = operator === Op.EQ || operator === Op.NE;
+    const same = isEquality && planner.standard ? plainlyEqual(operands[0], operands[1], run) : undefined;
+    const result = same === undefined ? operate(operator, operands, run) : same === (operator === Op.EQ);
+    if (isEquality && planner.settings.strict && result === (operator === Op.NE))
+      refuseOtherKinds(operator, operands[0], operands[1], run);
+    return planner.review(result, expression, run);
   } catch (error) {
     throw planner.blame(error, expression);
   }
@@ -90,7 +98,7 @@ function equality(expression: Expr, planner: Planner, left: Input, right: Input)
   return (run) => {
     const a = left.read(run);
     const b = right.read(run);
-    const same = plainlyEqual(a, b, run);
+    const same = typeof a === typeof b && typeof a !== "object" ? plainlyEqual(a, b, run) : undefined;
     return same === undefined ? dispatch(expression, planner, [a, b], run) : same === whenEqual;
   };
 }
@@ -123,7 +131,7 @@ function arithmetic(expression: Expr, planner: Planner, left: Input, right: Inpu
       if (typeof a === "number" && typeof b === "number") return calculate(operator, a, b, run.numbers);
       if (isNumeric(a) && isNumeric(b)) return calculate(operator, a, b, run.numbers);
       if (operator !== Op.PLUS || typeof a !== "string" || typeof b !== "string")
-        return operate(operator, [a, b], run);
+        return dispatch(expression, planner, [a, b], run);
       return concatStrings(a, b, run.budget);
     } catch (error) {
       throw planner.blame(error, expression);

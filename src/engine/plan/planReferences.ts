@@ -1,17 +1,19 @@
-import type { Path, Step } from "../../address/Path.js";
 import { Env } from "../../Env.js";
-import { listOf } from "../../model/arrays/arrays.js";
 import { isConstant } from "../../model/isConstant.js";
-import { Op } from "../../model/operators.js";
 import type { Reference, Template } from "../../model/values.js";
-import { pathExpressionOf, type ReferencePath, targetOf } from "../../StdEnv/referencePaths.js";
+import {
+  computedTargetOf,
+  pathExpressionOf,
+  type ReferencePath,
+  targetOf,
+} from "../../StdEnv/referencePaths.js";
 import { type Binding, findBinding, namesIn } from "../analysis/scopes.js";
 import { textOf } from "../functions/strings.js";
-import { elementOf, memberOf } from "../runtime/containers.js";
-import { missingElement, unknownKey, unknownVariable } from "../runtime/failures.js";
+import { doubtMissingKey, doubtStepsAfter, stepsAfter } from "../runtime/doubts.js";
+import { unknownVariable } from "../runtime/failures.js";
 import { type Operand, toOperand } from "../runtime/operands.js";
-import { operate } from "../runtime/operate.js";
-import { hintsIn, type Plan, type Run, variableNames } from "../runtime/Run.js";
+import { followPath } from "../runtime/paths.js";
+import { type Plan, type Run, Scope, variableNames } from "../runtime/Run.js";
 import type { Planner } from "./Planner.js";
 import type { OptionalPlan } from "./planPaths.js";
 
@@ -37,10 +39,13 @@ export function planReference(
   const isPlain = path.length === 0 && binding === undefined;
   return (run) => {
     try {
-      if (binding !== undefined) return followPath(binding.read(run), path, run, required);
       // A name among variables that are an object's properties is the most common operand of all.
       const data = isPlain ? run.ownData(variable) : undefined;
-      return data === undefined ? resolve(name, target, scope, run, required, inText) : toOperand(data, run);
+      if (data !== undefined) return toOperand(data, run);
+      const found = binding
+        ? followPath(binding.read(run), path, run, required)
+        : resolve(name, target, scope, run, required, inText);
+      return planner.review(found, reference, run);
     } catch (error) {
       throw planner.blame(error, reference);
     }
@@ -61,47 +66,60 @@ function planComputedName(
   const expression = pathExpressionOf(reference, hooks, (steps) => planner.spend(steps));
   if (expression !== undefined)
     return required ? planner.plan(expression, depth) : planner.planOptional(expression, depth);
-  const namePlan = planTemplate(name, planner, depth + 1);
+  const pieces = planPieces(name, planner, depth + 1);
   planner.size += STEPS_PER_COMPUTED_NAME;
   return (run) => {
-    const spelled = namePlan(run);
+    const texts = pieces.map((piece) => piece(run));
     try {
-      run.budget.step(spelled.length);
-      const target = targetOf(spelled, hooks);
+      for (const text of texts) run.budget.step(text.length);
+      const target = computedTargetOf(name, texts, hooks);
       const binding = findBinding(scope, target.variable, (steps) => run.budget.step(steps));
-      return binding === undefined
-        ? resolve(spelled, target, scope, run, required, inText)
-        : followPath(binding.read(run), target.path, run, required);
+      const found = binding
+        ? followPath(binding.read(run), target.path, run, required)
+        : resolve(target.name, target, scope, run, required, inText);
+      return planner.review(found, reference, run);
     } catch (error) {
       throw planner.blame(error, reference);
     }
   };
 }
 
-export function planTemplate({ parts }: Template, planner: Planner, depth: number): (run: Run) => string {
-  const pieces = parts.map((part) => {
-    if (typeof part === "string") return part;
-    const make = (): Plan => planReference(part, planner, depth, true, true) as Plan;
-    return planner.observe ? planner.observe(part, make) : make();
-  });
+export function planTemplate(template: Template, planner: Planner, depth: number): Plan {
+  const pieces = planPieces(template, planner, depth);
   return (run) => {
     let text = "";
-    for (let i = 0; i < pieces.length; i++) {
-      const piece = pieces[i];
-      try {
-        const addition = typeof piece === "string" ? piece : textOf(piece(run), run);
-        run.budget.buildChars(addition.length);
-        text += addition;
-      } catch (error) {
-        throw typeof piece === "string" ? error : planner.blame(error, parts[i] as Reference);
-      }
-    }
+    for (let i = 0; i < pieces.length; i++) text += pieces[i](run);
     return text;
   };
 }
 
+/** The text of each part. */
+export function planPieces({ parts }: Template, planner: Planner, depth: number): ((run: Run) => string)[] {
+  return parts.map((part, i) => {
+    if (typeof part === "string") return (run) => built(part, run);
+    const make = (): Plan => planReference(part, planner, depth, true, true) as Plan;
+    const plan = planner.observe ? planner.observe(part, make) : make();
+    const steps = stepsAfter(part, parts[i + 1]);
+    return (run) => {
+      try {
+        const operand = plan(run);
+        if (steps !== undefined) doubtStepsAfter(part, steps, operand, run);
+        return planner.review(built(textOf(operand, run), run), part, run);
+      } catch (error) {
+        throw planner.blame(error, part);
+      }
+    };
+  });
+}
+
+function built(text: string, run: Run): string {
+  run.budget.buildChars(text.length);
+  return text;
+}
+
+/** `name`: the whole reference, as the environment is asked for it. */
 function resolve(
-  name: string,
+  name: string | undefined,
   { variable, path }: ReferencePath,
   scope: Binding | undefined,
   run: Run,
@@ -110,26 +128,19 @@ function resolve(
 ): Operand | undefined {
   let current = run.variable(variable);
   if (current === undefined) {
-    const whole = fromEnvironment(name, scope, run, inText);
+    const whole = name === undefined ? undefined : fromEnvironment(name, scope, run, inText);
     if (whole !== undefined) return whole;
     // The environment may know the variable, and lack only a key on the way.
-    if (path.length > 0) current = fromEnvironment(variable, scope, run, false);
+    if ((path.length > 0 || name === undefined) && !variable.startsWith("{"))
+      current = fromEnvironment(variable, scope, run, false);
   }
-  if (current === undefined && required)
-    throw unknownVariable(variable, [...namesIn(scope), ...variableNames(run.variables)]);
+  if (current === undefined) {
+    const { variables } = run;
+    if (required) throw unknownVariable(variable, [...namesIn(scope), ...variableNames(variables)]);
+    if (typeof variables === "object" && !(variables instanceof Scope))
+      doubtMissingKey(variables, variable, run);
+  }
   return followPath(current, path, run, required);
-}
-
-function followPath(
-  start: Operand | undefined,
-  path: Path,
-  run: Run,
-  required: boolean,
-): Operand | undefined {
-  let current = start;
-  for (let i = 0; i < path.length && current !== undefined; i++)
-    current = takeStep(current, path[i], run, required);
-  return current;
 }
 
 /** Unlike a variable, what the environment gives is evaluated (section D.3.4). */
@@ -144,14 +155,4 @@ function fromEnvironment(
   const found = hooks.reference(name);
   if (found === undefined || isConstant(found, run.budget.limits)) return found;
   return run.following(name, () => run.planner.planLater(found, scope?.forEnvironment)(run));
-}
-
-function takeStep(container: Operand, step: Step, run: Run, required: boolean): Operand | undefined {
-  if (step.kind === "slice") return operate(Op.INDEX, [container, listOf([step.lower, step.upper])], run);
-  const found =
-    step.kind === "key" ? memberOf(container, step.key, run) : elementOf(container, step.index, run);
-  if (found !== undefined || !required) return found;
-  throw step.kind === "key"
-    ? unknownKey(container, step.key, hintsIn(container, run))
-    : missingElement(container, step.index);
 }

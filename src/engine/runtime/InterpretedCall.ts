@@ -87,7 +87,7 @@ export class InterpretedCall {
   /** What is missing has stayed a reference or a path. Any other expression is merely not known yet. */
   private forgive(value: Value): void {
     const data = bare(value);
-    if (data instanceof Expr && data.operator !== Op.SEL && data.operator !== Op.INDEX) this.stays = true;
+    if (data instanceof Expr && (!isStep(data) || hasKeyInBrackets(data))) this.stays = true;
     else if (!isSymbolic(value)) this.operands.push(value);
   }
 
@@ -129,6 +129,18 @@ export class InterpretedCall {
     this.stays ||= !isConstant(value, this.evaluation.budget.limits);
     return value;
   }
+}
+
+function isStep({ operator }: Expr): boolean {
+  return operator === Op.SEL || operator === Op.INDEX;
+}
+
+/** Only rules select with `["key"]`, so here such a path says nothing about what is missing. */
+function hasKeyInBrackets(path: Value): boolean {
+  for (let step = bare(path); step instanceof Expr && isStep(step); step = bare(step.operands[0]))
+    if (step.operator === Op.INDEX && typeof (bare(step.operands[1]) as ArrayValue).values[0] === "string")
+      return true;
+  return false;
 }
 
 /** An evaluated value with the elements of its arrays evaluated too. */

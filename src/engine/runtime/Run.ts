@@ -1,5 +1,7 @@
 import { Evaluation } from "../../interpreter/Evaluation.js";
 import { badArgument, type SObjectError } from "../../model/errors/SObjectError.js";
+import { type Convert, instanceRefused } from "../../model/js/fromJs.js";
+import { isMap, isPromise } from "../../model/js/kinds.js";
 import type { Budget } from "../../model/limits/Budget.js";
 import type { Operator } from "../../model/operators.js";
 import { hasOwn } from "../../model/v8.js";
@@ -7,9 +9,10 @@ import type { Value } from "../../model/values.js";
 import type { Binding } from "../analysis/scopes.js";
 import type { Settings, Variables } from "../options.js";
 import type { Planner } from "../plan/Planner.js";
-import { dictionaryKeys } from "./containers.js";
+import { dictionaryKeys, isRecord } from "./containers.js";
 import { badOperands } from "./failures.js";
-import { OnDemand, type Operand, toOperand, toStoredValue } from "./operands.js";
+import { plainFormOf } from "./instances.js";
+import { isInstance, OnDemand, type Operand, toOperand, toStoredValue } from "./operands.js";
 
 /** An expression, prepared once and then run any number of times. */
 export type Plan = (run: Run) => Operand;
@@ -39,30 +42,25 @@ export class Run extends Evaluation {
   }
 
   bind(variables: Variables | undefined): void {
-    const isRecord =
-      typeof variables === "object" &&
-      variables !== null &&
-      !(variables instanceof Map || variables instanceof Scope);
-    if (
-      !isRecord &&
-      typeof variables !== "object" &&
-      typeof variables !== "function" &&
-      variables !== undefined
-    ) {
-      throw badArgument("the variables", "an object, a Map or a function");
-    }
     this.variables = variables;
-    this.record = isRecord ? (variables as Record<string, unknown>) : undefined;
+    this.record = isRecord(variables) ? variables : undefined;
+    if (this.record !== undefined || variables === undefined || typeof variables === "function") return;
+    if (typeof variables !== "object") throw badArgument("the variables", "an object, a Map or a function");
+    if (isPromise(variables)) throw instanceRefused(variables);
   }
 
   /** Readies a run that has ended normally for other variables, and lets go of these. */
   clear(): void {
-    this.variables = this.record = this.now = this.doubted = undefined;
+    this.variables = this.record = this.now = this.doubted = this.plainForms = undefined;
     this.budget.reset();
   }
 
   override get strict(): boolean {
     return true;
+  }
+
+  override get convert(): Convert | undefined {
+    return this.settings.convert;
   }
 
   override get normalizes(): boolean {
@@ -119,10 +117,12 @@ export function readVariable(
     const data: unknown = variables(name);
     return data === undefined ? undefined : toOperand(data, evaluation);
   }
-  if (variables instanceof Map)
-    return variables.has(name) ? toOperand(variables.get(name), evaluation) : undefined;
-  return Object.hasOwn(variables, name)
-    ? toOperand((variables as Record<string, unknown>)[name], evaluation)
+  if (isMap(variables)) return variables.has(name) ? toOperand(variables.get(name), evaluation) : undefined;
+  if (Object.hasOwn(variables, name))
+    return toOperand((variables as Record<string, unknown>)[name], evaluation);
+  const plain = evaluation.convert && isInstance(variables) ? plainFormOf(variables, evaluation) : variables;
+  return plain !== variables && typeof plain === "object"
+    ? readVariable(plain as Variables, name, evaluation)
     : undefined;
 }
 
@@ -135,6 +135,6 @@ export function hintsIn(container: Operand, run: Run): Iterable<unknown> {
 /** The names that a hint may offer. */
 export function variableNames(variables: Variables | undefined): Iterable<unknown> {
   if (variables instanceof Scope) return variables.names();
-  if (variables instanceof Map) return variables.keys();
+  if (isMap(variables)) return variables.keys();
   return typeof variables === "object" && variables !== null ? Object.keys(variables) : [];
 }

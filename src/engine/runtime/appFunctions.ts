@@ -1,8 +1,8 @@
 import type { Evaluation } from "../../interpreter/Evaluation.js";
-import { newError, SObjectError } from "../../model/errors/SObjectError.js";
 import type { ArrayValue } from "../../model/values.js";
 import type { FunctionOptions } from "../options.js";
 import { buildArray } from "./containers.js";
+import { functionFailed } from "./instances.js";
 import { type Operand, toOperand } from "./operands.js";
 import { toPlain } from "./results.js";
 
@@ -29,13 +29,7 @@ export function callAppFunction(
   try {
     result = callee(...plain);
   } catch (cause) {
-    if (cause instanceof SObjectError) throw cause;
-    const failure = newError(
-      "function_failed",
-      `${name}() failed: ${cause instanceof Error ? cause.message : String(cause)}`,
-      { name },
-    );
-    throw Object.assign(failure, { cause });
+    throw functionFailed(name, cause);
   }
   if (typeof result === "string") budget.buildChars(result.length);
   else if (Array.isArray(result)) budget.buildElements(result.length);

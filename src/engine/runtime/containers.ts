@@ -3,14 +3,20 @@ import type { Evaluation } from "../../interpreter/Evaluation.js";
 import { keysOf } from "../../model/arrays/arrays.js";
 import { sharedKeys } from "../../model/arrays/shapes.js";
 import { EMPTY_DICT } from "../../model/conventions.js";
-import { isInt } from "../../model/numbers.js";
-import { ArrayValue, Boxed, bare, Classed, classOf, type Int, type Value } from "../../model/values.js";
+import { isMap, isSet } from "../../model/js/kinds.js";
+import { ArrayValue, bare, Classed, classOf, type Int, type Value } from "../../model/values.js";
 import { isValue, OnDemand, type Operand, RuleArray, toOperand, toStoredValue } from "./operands.js";
 
 // One view of every kind of container. Only own properties of the app's objects are ever read.
 
-/** The value under a key, or undefined. */
+/** The value under a key, or undefined. JS and JSON have only string keys, so the number 7 also finds the key "7". */
 export function memberOf(container: Operand, key: Value, evaluation: Evaluation): Operand | undefined {
+  const found = exactMember(container, key, evaluation);
+  if (found !== undefined || (typeof key !== "number" && typeof key !== "bigint")) return found;
+  return exactMember(container, String(key), evaluation);
+}
+
+function exactMember(container: Operand, key: Value, evaluation: Evaluation): Operand | undefined {
   if (isValue(container)) return findByKey(container, key, evaluation);
   if (typeof key === "string") evaluation.budget.scan(key.length);
   if (container instanceof OnDemand) return container.member(key);
@@ -18,12 +24,9 @@ export function memberOf(container: Operand, key: Value, evaluation: Evaluation)
     const position = typeof key === "string" ? (container.keys?.positionOf(key) ?? -1) : -1;
     return position === -1 ? undefined : container.items[position];
   }
-  if (container instanceof Map)
-    return container.has(key) ? toOperand(container.get(key), evaluation) : undefined;
-  // JS has only string keys, so `$byId.7` means the key "7".
-  const name = isInt(key) ? String(key) : key;
-  if (typeof name !== "string" || isList(container) || !Object.hasOwn(container, name)) return undefined;
-  return toOperand((container as Record<string, unknown>)[name], evaluation);
+  if (isMap(container)) return container.has(key) ? toOperand(container.get(key), evaluation) : undefined;
+  if (typeof key !== "string" || isList(container) || !Object.hasOwn(container, key)) return undefined;
+  return toOperand((container as Record<string, unknown>)[key], evaluation);
 }
 
 /** The element at an index, or undefined. */
@@ -47,8 +50,7 @@ export function itemsOf(container: Operand, evaluation: Evaluation): readonly un
     const data = bare(container);
     return data instanceof ArrayValue ? data.values : undefined;
   }
-  const items =
-    container instanceof Map || container instanceof Set ? [...container.values()] : Object.values(container);
+  const items = isMap(container) || isSet(container) ? [...container.values()] : Object.values(container);
   evaluation.budget.step(items.length);
   return items;
 }
@@ -68,7 +70,7 @@ export function dictionaryKeys(container: Operand, evaluation: Evaluation): read
     return classOf(container) === "map" ? keysOf(data).map(asMapKey) : keysOf(data);
   }
   if (isList(container)) return null;
-  const keys = container instanceof Map ? Array.from(container.keys(), asMapKey) : Object.keys(container);
+  const keys = isMap(container) ? Array.from(container.keys(), asMapKey) : Object.keys(container);
   evaluation.budget.step(keys.length);
   return keys;
 }
@@ -99,19 +101,11 @@ export function asMapKey(key: unknown): unknown {
   return key ?? NIL_KEY;
 }
 
-/** Whether the app's data is an object whose own properties may be its entries. */
-export function isAppRecord(data: unknown): boolean {
-  return typeof data === "object" && data !== null && !Array.isArray(data) && !(data instanceof Map);
-}
-
-/** The same for an operand, which may also be one of the library's own objects. */
-export function isRecord(operand: unknown): boolean {
-  return (
-    isAppRecord(operand) &&
-    !(operand instanceof Boxed || operand instanceof RuleArray || operand instanceof OnDemand)
-  );
+/** Whether data is an object literal, whose own properties are its entries without more ado. */
+export function isRecord(data: unknown): data is Readonly<Record<string, unknown>> {
+  return typeof data === "object" && data !== null && Object.getPrototypeOf(data) === Object.prototype;
 }
 
 function isList(container: object): boolean {
-  return Array.isArray(container) || container instanceof Set;
+  return Array.isArray(container) || isSet(container);
 }

@@ -9,6 +9,11 @@ import { describeOperand, type Operand } from "./operands.js";
 
 // What a strict evaluation throws where Appendix B would leave an expression in place.
 
+export const CONVERT_ADVICE = "give it a plain form with the option convert";
+
+/** The functions of `simple-objects/extras`, which the main entry point must not load. */
+const EXTRAS = ["matches", "extract", "replace_matches", "satisfies", "in_cidr"];
+
 export function spell(value: Value): string {
   return abridge(writeText(value, { style: "spaced", charset: "unicode" }));
 }
@@ -63,6 +68,10 @@ export function missingElement(sequence: Operand, index: unknown): SObjectError 
 }
 
 export function unknownFunction(name: string, known: readonly string[]): SObjectError {
+  if (EXTRAS.includes(name)) {
+    const advice = 'import { extras } from "simple-objects/extras", and pass them as the option functions';
+    return newError("unknown_function", `${name}() is not built in; ${advice}`, { name });
+  }
   // A hyphen belongs to the word after it.
   const suggestion =
     name.startsWith("-") && known.includes(name.slice(1)) ? `- ${name.slice(1)}` : nearest(name, known);
@@ -74,11 +83,7 @@ export function badOperands(operator: Operator, operands: readonly Operand[]): S
   const shown = operator === Op.INDEX ? [operands[0], ...(operands[1] as ArrayValue).values] : operands;
   const types = shown.map(describeOperand);
   let hint = "";
-  if (operator === Op.INDEX)
-    hint =
-      types[1] === "string"
-        ? "; select a key with a dot, as in $a.key or $a.$name"
-        : "; an index is one int, and a slice two";
+  if (operator === Op.INDEX) hint = "; an index is one int or a key in quotes, and a slice two ints";
   else if (types.length > 1 && types.every((type) => type === "array"))
     hint = "; their lengths or elements do not match";
   else if (types.includes("string") && (types.includes("int") || types.includes("float")))

@@ -2,9 +2,12 @@ import type { Evaluation } from "../../interpreter/Evaluation.js";
 import type { Keys } from "../../model/arrays/Keys.js";
 import { anyInteger, foreignText } from "../../model/conventions.js";
 import { atomFromJs, fromJs, notConvertible } from "../../model/js/fromJs.js";
+import { isBytes, isMap, isPlainObject, isSet } from "../../model/js/kinds.js";
 import { checkDepth } from "../../model/limits/limits.js";
 import { describeType } from "../../model/types.js";
+import { hasOwn } from "../../model/v8.js";
 import { ArrayValue, Boxed, type Value } from "../../model/values.js";
+import { plainFormOf, type StandIns } from "./instances.js";
 
 /**
  * What a rule computes with: a value, or a container that is converted only if an operator needs all of it.
@@ -37,6 +40,20 @@ export function isValue(operand: Operand): operand is Value {
   return typeof operand !== "object" || operand === null || operand instanceof Boxed;
 }
 
+/** Whether an operand is an instance of one of the app's classes. */
+export function isInstance(operand: Operand): operand is object {
+  if (isValue(operand) || Array.isArray(operand)) return false;
+  if (operand instanceof RuleArray || operand instanceof OnDemand) return false;
+  return !isPlainObject(operand) && !isMap(operand) && !isSet(operand);
+}
+
+/** Whether it is one that shows no own fields, so that a rule can tell nothing of it but its identity. */
+export function isOpaque(operand: Operand): operand is object {
+  if (!isInstance(operand)) return false;
+  for (const key in operand) if (hasOwn(operand, key)) return false;
+  return true;
+}
+
 /** The app's data as an operand, without a look inside it. */
 export function toOperand(data: unknown, evaluation: Evaluation): Operand {
   // Kept this small, so that it is inlined wherever a variable is read.
@@ -50,14 +67,21 @@ function otherToOperand(data: unknown, evaluation: Evaluation): Operand {
   if (typeof data === "bigint") return anyInteger(data, evaluation.budget.limits);
   if (typeof data !== "object") throw notConvertible(`a ${typeof data}`);
   if (Array.isArray(data) || Object.getPrototypeOf(data) === Object.prototype) return data;
-  if (data instanceof Promise) throw notConvertible("a Promise");
-  if (data instanceof Uint8Array) evaluation.budget.scan(data.length);
+  if (data instanceof Boxed) return data;
+  if (isBytes(data)) evaluation.budget.scan(data.length);
   const atom = atomFromJs(data, evaluation.budget.limits);
-  return atom === undefined ? data : atom;
+  if (atom !== undefined) return atom;
+  const plain = isInstance(data) ? plainFormOf(data, evaluation) : data;
+  return plain === data ? data : toOperand(plain, evaluation);
 }
 
-/** The whole operand as a value. */
-export function toValue(operand: Operand, evaluation: Evaluation, depth: number = 0): Value {
+/** The whole operand as a value. Without `standIns`, an instance in it that shows no own fields is refused. */
+export function toValue(
+  operand: Operand,
+  evaluation: Evaluation,
+  depth: number = 0,
+  standIns?: StandIns,
+): Value {
   if (isValue(operand)) return operand;
   if (operand instanceof OnDemand) return operand.whole();
   const { budget } = evaluation;
@@ -65,21 +89,31 @@ export function toValue(operand: Operand, evaluation: Evaluation, depth: number 
     return fromJs(operand, {
       limits: budget.limits,
       instances: true,
+      opaque: standIns && ((instance) => standIns.of(instance)),
+      convert: evaluation.convert && ((instance) => plainFormOf(instance, evaluation)),
+      offersConvert: evaluation.strict,
       count: (elements) => budget.buildElements(elements),
     });
   }
-  if (operand.converted === undefined) {
-    checkDepth(depth, budget.limits);
-    const values: Value[] = [];
-    for (const item of operand.items) values.push(toStoredValue(item, evaluation, depth + 1));
-    operand.converted = new ArrayValue(operand.keys, values);
-  }
-  return operand.converted;
+  const known = operand.converted ?? standIns?.arrays?.get(operand);
+  if (known !== undefined) return known;
+  checkDepth(depth, budget.limits);
+  const values: Value[] = [];
+  for (const item of operand.items) values.push(toStoredValue(item, evaluation, depth + 1, standIns));
+  const array = new ArrayValue(operand.keys, values);
+  if (standIns?.arrays) standIns.arrays.set(operand, array);
+  else operand.converted = array;
+  return array;
 }
 
 /** Like `toValue`, for a value that is kept or handed on, where a string must be one that an object can hold. */
-export function toStoredValue(operand: Operand, evaluation: Evaluation, depth: number = 0): Value {
-  if (typeof operand !== "string") return toValue(operand, evaluation, depth);
+export function toStoredValue(
+  operand: Operand,
+  evaluation: Evaluation,
+  depth: number = 0,
+  standIns?: StandIns,
+): Value {
+  if (typeof operand !== "string") return toValue(operand, evaluation, depth, standIns);
   evaluation.budget.scan(operand.length);
   return foreignText(operand);
 }

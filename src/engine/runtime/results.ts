@@ -1,5 +1,5 @@
 import type { Evaluation } from "../../interpreter/Evaluation.js";
-import { isPlainObject } from "../../model/js/fromJs.js";
+import { isMap, isPlainObject, isSet } from "../../model/js/kinds.js";
 import { setOwn, toJs } from "../../model/js/toJs.js";
 import { Budget } from "../../model/limits/Budget.js";
 import { checkDepth } from "../../model/limits/limits.js";
@@ -70,9 +70,7 @@ function sizeOf(root: object): number {
   let size = 0;
   for (const container of reached) {
     const items: unknown[] =
-      container instanceof Map || container instanceof Set
-        ? [...container.values()]
-        : Object.values(container);
+      isMap(container) || isSet(container) ? [...container.values()] : Object.values(container);
     size += items.length;
     for (const item of items) {
       if (

@@ -1,0 +1,217 @@
+import { arrayOf, EMPTY_ARRAY, keysOf, listOf, sliceArray } from "../../model/arrays/arrays.js";
+import { EMPTY_DICT, foreignTextOf } from "../../model/conventions.js";
+import { isConstant } from "../../model/isConstant.js";
+import { Budget } from "../../model/limits/Budget.js";
+import { Op } from "../../model/operators.js";
+import { joinTexts } from "../../model/text/text.js";
+import {
+  ArrayValue,
+  bare,
+  Classed,
+  classOf,
+  Expr,
+  isSymbolic,
+  Reference,
+  type Template,
+  type Text,
+  type Value,
+} from "../../model/values.js";
+import { computedTargetOf, isPlainPiece, pathExpressionOf } from "../../StdEnv/referencePaths.js";
+import { callOf, isQuote } from "../analysis/calls.js";
+import { type Argument, type Binding, type Match, matchCall } from "../analysis/scopes.js";
+import { textOf } from "../functions/strings.js";
+import { doubtStepsAfter, stepsAfter } from "../runtime/doubts.js";
+import { isTrue } from "../runtime/operate.js";
+import { Run } from "../runtime/Run.js";
+import { Knowledge } from "./Knowledge.js";
+import { asDelta, castLater, embed, pathFrom, withoutUnread } from "./remainders.js";
+
+/** The expression that is left when all that the run's variables allow has been evaluated. */
+export function evaluatePartially(expression: Value, { planner, variables, budget }: Run): Value {
+  const remaining = new Folding(new Run(planner.terse(), variables, budget)).fold(expression, undefined);
+  new Budget(budget.limits).buildExpanded(remaining, 0);
+  return remaining;
+}
+
+/** A part that fails is kept, to fail again if it is reached: a guard that is not known yet may skip it. */
+class Folding {
+  private readonly knowledge: Knowledge;
+  /** How many calls of `has` and `default` enclose what is being folded. */
+  private forgiving = 0;
+  /** How often a part has been dropped. What is around it may then read nothing unknown any more. */
+  private dropped = 0;
+
+  constructor(private readonly run: Run) {
+    this.knowledge = new Knowledge(run);
+  }
+
+  /**
+   * `scope`: the names that the calls around it bind. One that has no value is not known yet.
+   * `isTest`: only its truth is used, so once that is known it becomes `true` or `false`.
+   */
+  fold(value: Value, scope: Binding | undefined, isTest: boolean = false): Value {
+    const { run, knowledge, dropped } = this;
+    if (this.isConstant(value)) return isTest ? isTrue(value, run) : value;
+    let outcome = knowledge.outcomeOf(value, scope);
+    if (outcome === undefined || "failure" in outcome) {
+      const key = outcome && knowledge.missingKeyOf(value, scope, outcome.failure, this.forgiving > 0);
+      // The dictionary that lacks the key need not travel with the result.
+      const parts =
+        key === undefined
+          ? this.parts(bare(value), scope, isTest && !(value instanceof Classed))
+          : new Expr(Op.SEL, [EMPTY_DICT, key]);
+      const folded = castLater(parts, classOf(value));
+      if (this.isConstant(folded)) return isTest ? isTrue(folded, run) : folded;
+      outcome =
+        outcome === undefined && this.dropped > dropped ? knowledge.outcomeOf(folded, scope) : undefined;
+      if (outcome === undefined || "failure" in outcome) return folded;
+    }
+    const { result } = outcome;
+    return isTest && !isSymbolic(result as Value) ? isTrue(result, run) : embed(result, run);
+  }
+
+  private isConstant(value: Value): boolean {
+    return isConstant(value, this.run.budget.limits);
+  }
+
+  private parts(data: Value, scope: Binding | undefined, isTest: boolean): Value {
+    if (data instanceof Expr)
+      return data.operator === Op.CALL ? this.call(data, scope) : this.expression(data, scope, isTest);
+    if (data instanceof Reference) return this.reference(data, scope);
+    if (!(data instanceof ArrayValue)) return this.template(data as Template, scope);
+    const fold = (part: Value): Value => this.fold(part, scope);
+    return arrayOf(keysOf(data).map(fold), data.values.map(fold));
+  }
+
+  private expression({ operator, operands }: Expr, scope: Binding | undefined, isTest: boolean): Value {
+    const isLogic = operator === Op.AND || operator === Op.OR;
+    const decides = isLogic || operator === Op.COND;
+    const first = this.fold(
+      operands[0],
+      scope,
+      decides || (operator === Op.NOT && !this.knowledge.hasAppClasses),
+    );
+    if (decides && typeof first === "boolean") {
+      this.dropped++;
+      if (operator === Op.COND) return this.branch(this.fold(operands[first ? 1 : 2], scope, isTest));
+      if (first === (operator === Op.OR)) return first;
+    }
+    const rest = operands.slice(1).map((operand) => {
+      if (operator !== Op.INDEX)
+        return this.fold(operand, scope, isLogic || (isTest && operator === Op.COND));
+      const { keys, values } = bare(operand) as ArrayValue;
+      return new ArrayValue(
+        keys,
+        values.map((bound) => this.fold(bound, scope)),
+      );
+    });
+    const folded = [first, ...rest];
+    return new Expr(operator, operator === Op.PLUS || operator === Op.MINUS ? folded.map(asDelta) : folded);
+  }
+
+  /** `has` forgives a missing path, but not one within a conditional, so its branch must not become a bare path. */
+  private branch(folded: Value): Value {
+    return this.forgiving > 0 ? new Expr(Op.SEQ, [null, folded]) : folded;
+  }
+
+  private call(expression: Expr, scope: Binding | undefined): Value {
+    const call = callOf(expression);
+    const match = matchCall(call, this.run.settings, scope);
+    const { keys, values } = call.args;
+    let args = match
+      ? this.arguments(match)
+      : new ArrayValue(
+          keys,
+          values.map((value, i) => (i > 0 && isQuote(call) ? value : this.fold(value, scope))),
+        );
+    if (args.length < values.length) {
+      this.dropped++;
+      if (args.length === 1) return this.branch(args.values[0]);
+    }
+    if (call.name === "duration") args = new ArrayValue(args.keys, args.values.map(asDelta));
+    if (!call.isMethod) return new Expr(Op.CALL, [call.name, args]);
+    const method = new Expr(Op.SEL, [args.values[0], this.fold(call.name, scope)]);
+    return new Expr(Op.CALL, [method, sliceArray(args, 1, args.length)]);
+  }
+
+  private arguments({ declaration, args }: Match): ArrayValue {
+    const { run } = this;
+    if (args.length === 0) return EMPTY_ARRAY;
+    const first = this.argument(args[0], !this.knowledge.hasAppClasses);
+    // A method of the app's class would take the call, and must get all its arguments with their values.
+    const isOurs =
+      !this.knowledge.hasAppClasses ||
+      args[0].key !== null ||
+      (this.isConstant(first) && !(first instanceof Classed));
+    const fold = (i: number): Value => {
+      if (i > 0) return this.argument(args[i], isOurs);
+      return isOurs && args[0].parameter.isTest && this.isConstant(first) ? isTrue(first, run) : first;
+    };
+    if (isOurs && declaration.prune) return listOf(declaration.prune(args.length, fold));
+    return withoutUnread(
+      args,
+      args.map((_, i) => fold(i)),
+      run,
+    );
+  }
+
+  /** A name of `let` whose value is known is filled in from here on. */
+  private argument({ written, parameter, scope, binds }: Argument, isOurs: boolean): Value {
+    this.forgiving += Number(parameter.forgiving);
+    const folded = this.fold(written, scope, isOurs && parameter.isTest);
+    this.forgiving -= Number(parameter.forgiving);
+    if (binds && parameter.lazy && this.isConstant(folded)) binds.value = foreignTextOf(folded) ?? folded;
+    return folded;
+  }
+
+  private reference(reference: Reference, scope: Binding | undefined): Value {
+    const { name } = reference;
+    const { hooks } = this.run;
+    if (typeof name === "string") return reference;
+    const expression = pathExpressionOf(reference, hooks);
+    if (expression !== undefined) return this.fold(expression, scope);
+    const pieces = this.pieces(name.parts, scope);
+    if (pieces.every((piece) => typeof piece === "string")) {
+      const target = computedTargetOf(name, pieces, hooks);
+      const known = target.name === undefined ? pathFrom(target) : new Reference(target.name);
+      return known === undefined ? reference : this.fold(known, scope);
+    }
+    // Data that is filled in here would count as written.
+    const staysData = (piece: Value, i: number): boolean =>
+      piece === name.parts[i] ||
+      piece instanceof Reference ||
+      (typeof piece === "string" && isPlainPiece(piece));
+    return pieces.every(staysData) ? new Reference(joinTexts(pieces as (string | Reference)[])) : reference;
+  }
+
+  /** A string can hold only text and references, so anything else that is left is joined on with `+`. */
+  private template({ parts }: Template, scope: Binding | undefined): Value {
+    const terms: Value[] = [];
+    let pending: (Text | Reference)[] = [];
+    for (const part of this.pieces(parts, scope)) {
+      if (typeof part === "string" || part instanceof Reference) pending.push(part);
+      else {
+        terms.push(joinTexts(pending), new Expr(Op.CALL, ["string", listOf([part])]));
+        pending = [];
+      }
+    }
+    return [...terms, joinTexts(pending)].reduce((left, right) => new Expr(Op.PLUS, [left, right]));
+  }
+
+  /** The text of each part of a string, or what is left of the part. */
+  private pieces(parts: Template["parts"], scope: Binding | undefined): Value[] {
+    const { run } = this;
+    return parts.map((part, i) => {
+      if (typeof part === "string") return part;
+      const outcome = this.knowledge.outcomeOf(part, scope);
+      if (outcome === undefined || "failure" in outcome) return this.fold(part, scope);
+      const steps = stepsAfter(part, parts[i + 1]);
+      try {
+        if (steps !== undefined) doubtStepsAfter(part, steps, outcome.result, run);
+        return embed(run.planner.review(textOf(outcome.result, run), part, run), run);
+      } catch (error) {
+        throw run.planner.blame(error, part);
+      }
+    });
+  }
+}
