@@ -3,7 +3,7 @@ import { locate } from "../../model/errors/SObjectError.js";
 import type { Source } from "../../model/errors/Source.js";
 import type { Hooks } from "../../model/hooks/hooks.js";
 import { isInt } from "../../model/numbers.js";
-import { Precedence } from "../../model/operators.js";
+import { type Operator, Precedence } from "../../model/operators.js";
 import { type ArrayValue, Binary, type Value, withClass } from "../../model/values.js";
 import { readBase64Data, readTextData } from "./binaryData.js";
 import { Char, isDigit, isNameCharacter, isWordCharacter } from "./codes.js";
@@ -17,7 +17,10 @@ import { atReference, readClassName, readQuoted, readRaw, readReference } from "
 import type { ElementSpan, TextObserver } from "./TextObserver.js";
 import { readWord } from "./words.js";
 
-/** Reads objects and arrays (sections 3.1.4 to 3.1.6). Operators are in expressions.ts. */
+/**
+ * Reads objects and arrays (sections 3.1.4 to 3.1.6). Operators are in expressions.ts.
+ * The protected methods refuse bad text. The editor's parser overrides them, and reads on.
+ */
 export class Parser extends Scanner {
   /** How many levels the value read last has. Operator chains grow in height without any bracket. */
   height = 0;
@@ -29,7 +32,7 @@ export class Parser extends Scanner {
   private openBrackets = 0;
   private builder: ArrayBuilder | undefined = undefined;
   /** Counted apart from brackets, since the writer puts a pair around an argument that adds no level. */
-  private openParentheses = 0;
+  protected openParentheses = 0;
 
   constructor(
     source: Source,
@@ -129,13 +132,10 @@ export class Parser extends Scanner {
         else value = readExpression(this, Within.ARGUMENT);
         end = this.offset;
         code = this.skipSeparators();
-        if (code === Char.COLON) throw this.secondKeySign(valueStart, end);
+        if (code === Char.COLON) this.secondKeySign(valueStart, end);
       }
-      if (this.offset === end && code !== closer && code !== Char.END) {
-        throw areArguments
-          ? unexpected(this, "an operator or a comma", true)
-          : missingSeparator(this, valueStart);
-      }
+      if (this.offset === end && code !== closer && code !== Char.END)
+        code = this.runsOn(start, valueStart, areArguments);
       tallest = Math.max(tallest, this.height);
       builder.add(key, value);
       spans?.push({ start, keyEnd, valueStart, end });
@@ -176,15 +176,33 @@ export class Parser extends Scanner {
     return code === Char.COLON || (code === Char.EQUALS && this.codeAt(this.offset + 1) !== Char.EQUALS);
   }
 
-  private secondKeySign(valueStart: number, valueEnd: number): Error {
-    const runsOn = this.offset === valueEnd && /\S/.test(this.text.charAt(valueEnd + 1));
-    if (runsOn) return needsQuotes(this, valueStart);
-    const suggestion =
-      "the key before it may lack its value; nested entries need [ ], and text with ':' needs quotes";
-    return this.fail("syntax", `this value is followed by ':'; ${suggestion}`, valueStart, { suggestion });
+  /** The operator to assume where none stands. Without one, the expression ends. */
+  impliedOperator(): Operator | undefined {
+    return undefined;
   }
 
-  private close(opener: number, closer: number): void {
+  /** Moves past the colon of a conditional. */
+  passColon(): void {
+    if (this.skipSpace() !== Char.COLON) throw unexpected(this, "the ':' of the conditional", true);
+    this.offset++;
+  }
+
+  /** For an element with no separator after it. Returns the character to go on with. */
+  protected runsOn(_start: number, valueStart: number, areArguments: boolean): number {
+    throw areArguments
+      ? unexpected(this, "an operator or a comma", true)
+      : missingSeparator(this, valueStart);
+  }
+
+  protected secondKeySign(valueStart: number, valueEnd: number): void {
+    const runsOn = this.offset === valueEnd && /\S/.test(this.text.charAt(valueEnd + 1));
+    if (runsOn) throw needsQuotes(this, valueStart);
+    const suggestion =
+      "the key before it may lack its value; nested entries need [ ], and text with ':' needs quotes";
+    throw this.fail("syntax", `this value is followed by ':'; ${suggestion}`, valueStart, { suggestion });
+  }
+
+  protected close(opener: number, closer: number): void {
     const code = this.skipSpace();
     if (code !== closer) {
       const sign = `'${String.fromCharCode(closer)}'`;

@@ -13,7 +13,7 @@ import { tuple } from "../../model/v8.js";
 import { type ArrayValue, bare, Expr, type Value } from "../../model/values.js";
 import { atCompleteBinary } from "./binaryLookahead.js";
 import { Char, isWordCharacter } from "./codes.js";
-import { chainedConditional, unexpected } from "./hints.js";
+import { chainedConditional } from "./hints.js";
 import { atFuzzSign, infixAt, prefixAt } from "./operatorSigns.js";
 import type { Parser } from "./Parser.js";
 import { Position } from "./Position.js";
@@ -184,7 +184,7 @@ export class ExpressionReader {
     const end = parser.offset;
     parser.skipSpace();
     const operator = infixAt(parser);
-    if (!this.inArguments) return operator;
+    if (!this.inArguments) return operator ?? parser.impliedOperator();
     if (operator === Op.SEQ) return undefined;
     const at = parser.offset;
     if (at === end) return operator;
@@ -226,8 +226,7 @@ export class ExpressionReader {
     if (++parser.openConditionals > parser.limits.depth) throw parser.exceeded("depth", at);
     const consequent = this.infix(Precedence.CONDITIONAL, false);
     parser.openConditionals--;
-    if (parser.skipSpace() !== Char.COLON) throw unexpected(parser, "the ':' of the conditional", true);
-    parser.offset++;
+    parser.passColon();
     return this.build(Op.COND, at, condition, consequent, this.infix(Precedence.SEQUENCE, false));
   }
 

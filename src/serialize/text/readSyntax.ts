@@ -51,7 +51,9 @@ export class SyntaxBuilder implements TextObserver {
   node(kind: SyntaxKind, data: Bare, start: number, end: number): void {
     const { nodes } = this;
     let first = nodes.length;
-    while (first > 0 && nodes[first - 1].start >= start) first--;
+    // In half-typed text, a missing value has no width. It is no part of a word that starts where it stands.
+    const earliest = kind === "operation" || kind === "array" ? start : start + 1;
+    while (first > 0 && nodes[first - 1].start >= earliest) first--;
     const children = first === nodes.length ? NONE : this.withKeys(nodes.splice(first));
     const outer = { start, end };
     nodes.push({ kind, data, value: data, start, end, children, key: undefined, wrappers: NONE, outer });
