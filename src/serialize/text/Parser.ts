@@ -2,7 +2,6 @@ import { ArrayBuilder } from "../../model/arrays/ArrayBuilder.js";
 import { locate } from "../../model/errors/SObjectError.js";
 import type { Source } from "../../model/errors/Source.js";
 import type { Hooks } from "../../model/hooks/hooks.js";
-import { isInt } from "../../model/numbers.js";
 import { type Operator, Precedence } from "../../model/operators.js";
 import { type ArrayValue, Binary, type Value, withClass } from "../../model/values.js";
 import { readBase64Data, readTextData } from "./binaryData.js";
@@ -253,8 +252,6 @@ export class Parser extends Scanner {
   private number(position: number): Value {
     const start = this.offset;
     const number = readNumber(this, (position & Position.SELECTOR) !== 0);
-    if (this.observer?.floatLiteral && !isInt(number))
-      this.observer.floatLiteral(this.text.slice(start, this.offset), start);
     return this.noted("number", number, start);
   }
 

@@ -32,7 +32,4 @@ export interface TextObserver {
   array?(array: ArrayValue, span: ArraySpan): void;
   /** Replaces the warning about `a ? b : c ? d : e`. */
   chainedConditional?(warning: SObjectError): void;
-  floatLiteral?(literal: string, offset: number): void;
-  /** An unquoted string in a comparison. `withConstant`: whether the other operand holds no reference or call. */
-  wordCompared?(word: string, offset: number, withConstant: boolean): void;
 }

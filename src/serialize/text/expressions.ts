@@ -1,6 +1,4 @@
 import { newError } from "../../model/errors/SObjectError.js";
-import { isConstant } from "../../model/isConstant.js";
-import type { Limits } from "../../model/limits/limits.js";
 import {
   approximateForm,
   isComparison,
@@ -10,9 +8,9 @@ import {
   Precedence,
 } from "../../model/operators.js";
 import { tuple } from "../../model/v8.js";
-import { type ArrayValue, bare, Expr, type Value } from "../../model/values.js";
+import { type ArrayValue, Expr, type Value } from "../../model/values.js";
 import { atCompleteBinary } from "./binaryLookahead.js";
-import { Char, isWordCharacter } from "./codes.js";
+import { Char } from "./codes.js";
 import { chainedConditional } from "./hints.js";
 import { atFuzzSign, infixAt, prefixAt } from "./operatorSigns.js";
 import type { Parser } from "./Parser.js";
@@ -195,10 +193,6 @@ export class ExpressionReader {
   private comparison(operator: Operator, left: Operand, at: number): Operand {
     const { parser } = this;
     const right = this.infix(Precedence.SUM, true);
-    if (parser.observer?.wordCompared) {
-      this.observeWord(left, right);
-      this.observeWord(right, left);
-    }
     const end = parser.offset;
     parser.skipSpace();
     if (!atFuzzSign(parser)) {
@@ -207,12 +201,6 @@ export class ExpressionReader {
     }
     parser.offset += 2;
     return this.build(approximateForm(operator), at, left, right, this.infix(Precedence.SUM, false));
-  }
-
-  private observeWord({ value, start }: Operand, other: Operand): void {
-    const unquoted = typeof value === "string" && isWordCharacter(this.parser.codeAt(start));
-    if (unquoted)
-      this.parser.observer?.wordCompared?.(value, start, isFixed(other.value, this.parser.limits));
   }
 
   private conditional(condition: Operand, at: number, chained: boolean): Operand {
@@ -261,11 +249,4 @@ export class ExpressionReader {
   private unpacked({ value, start, built }: Operand): Value {
     return built && this.parser.unpacksClassless ? this.parser.unpack(value, start) : value;
   }
-}
-
-/** Constants, alone or joined by operators. */
-function isFixed(value: Value, limits: Limits): boolean {
-  const data = bare(value);
-  if (!(data instanceof Expr)) return isConstant(value, limits);
-  return data.operator < Op.SEL && data.operands.every((operand) => isFixed(operand, limits));
 }

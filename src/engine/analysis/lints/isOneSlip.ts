@@ -1,10 +1,10 @@
 /** Whether two names differ only in case, or besides by one letter added, dropped or replaced, or two swapped. */
 export function isOneSlip(typed: string, known: string): boolean {
-  if (typed === known) return false;
+  if (typed === known || Math.abs(typed.length - known.length) > 1) return false;
   const [left, right] = [typed.toLowerCase(), known.toLowerCase()];
   if (left === right) return true;
   // Among very short names, each is one slip from most others.
-  if (Math.max(left.length, right.length) < 3 || Math.abs(left.length - right.length) > 1) return false;
+  if (Math.max(left.length, right.length) < 3) return false;
   let at = 0;
   while (left[at] === right[at]) at++;
   const restsMatch = (skipLeft: number, skipRight: number): boolean =>
