@@ -70,6 +70,7 @@ describe("a rule", () => {
     [a: $n -1] ⇒ split_subtraction ⇒ -1 ⇒ [a: ($n - 1)]
     $d + "1M" ⇒ ambiguous_delta ⇒ "1M" ⇒ -
     $d - ($long ? "1d 6M" : "1d") ⇒ ambiguous_delta ⇒ "1d 6M" ⇒ -
+    "is $größe." ⇒ cut_name ⇒ $größe ⇒ "is §{größe}."
     {Decimal}"0.1" ⇒ unknown_class ⇒ {Decimal} ⇒ {decimal}"0.1"
     [{tmie}($t)] ⇒ unknown_class ⇒ {tmie} ⇒ [{time}($t)]
     $a ? 1 : $b ? 2 : $c ? 3 : 4 ⇒ chained_conditional ⇒ ? ⇒ $a ? 1 : ($b ? 2 : ($c ? 3 : 4))
@@ -88,6 +89,7 @@ describe("a rule", () => {
     [null: 1].null + "null" + null()
     [1,200,3] ~ [[1,100], [2,200]]
     max(1 -2) + max($n, -1) + max($n - 1) + [$x -1]
+    "$n個" + "§{n}é"
     "size " + "1M" + ($d + "1m" + "5MS")
     {point}[x: 1] == {line}[] && {dict}[] == $d
     $l.map(1) ~ $l.contains(a) ~ $l.filter(true) ~ $l.filter("$it")
@@ -289,6 +291,7 @@ describe("a syntax error", () => {
     $a !== 1 ⇒ $a != 1
     $a AND $b ⇒ $a && $b
     [host: example.com] ⇒ [host: "example.com"]
+    [c: #fff] ⇒ [c: "#fff"]
     1 // one ⇒ 1 # one
   `)("in %s is mended as %s", (text, fixed) =>
     expect(mended(text, findingIn(text, "expression"))).toBe(fixed),

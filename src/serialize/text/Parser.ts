@@ -7,7 +7,14 @@ import { type ArrayValue, Binary, type Value, withClass } from "../../model/valu
 import { readBase64Data, readTextData } from "./binaryData.js";
 import { Char, isDigit, isNameCharacter, isWordCharacter } from "./codes.js";
 import { ExpressionReader, finishArgument, readExpression, readTouchingPath, Within } from "./expressions.js";
-import { bracesForDictionary, missingName, missingSeparator, needsQuotes, unexpected } from "./hints.js";
+import {
+  bracesForDictionary,
+  missingName,
+  missingSeparator,
+  needsQuotes,
+  unexpected,
+  valueAsComment,
+} from "./hints.js";
 import { keywordOf, mayBeKeyword } from "./keywords.js";
 import { readNumber } from "./numbers.js";
 import { Position } from "./Position.js";
@@ -198,7 +205,10 @@ export class Parser extends Scanner {
     if (runsOn) throw needsQuotes(this, valueStart);
     const suggestion =
       "the key before it may lack its value; nested entries need [ ], and text with ':' needs quotes";
-    throw this.fail("syntax", `this value is followed by ':'; ${suggestion}`, valueStart, { suggestion });
+    throw (
+      valueAsComment(this, valueStart) ??
+      this.fail("syntax", `this value is followed by ':'; ${suggestion}`, valueStart, { suggestion })
+    );
   }
 
   protected close(opener: number, closer: number): void {
@@ -246,7 +256,10 @@ export class Parser extends Scanner {
     if (code === Char.PERCENT) return this.noted("binary", this.binary(), start);
     if (code === Char.BACKTICK) return this.noted("string", readRaw(this), start);
     if (isWordCharacter(this.codeAt(this.afterHyphens(this.offset)))) return this.word(code, position);
-    throw unexpected(this, "a value", (position & (Position.OPERAND | Position.SELECTOR)) !== 0);
+    throw (
+      valueAsComment(this, start) ??
+      unexpected(this, "a value", (position & (Position.OPERAND | Position.SELECTOR)) !== 0)
+    );
   }
 
   private number(position: number): Value {

@@ -106,6 +106,22 @@ function accentedName(text: string, at: number): (Repair & { advice: string }) |
   return { ...span, text: quoted, advice: `text that is not ASCII needs quotes: ${quoted}${colon}` };
 }
 
+/** For a value that is missing at `at` because it was taken for a comment, as in `color: #fff`. */
+export function valueAsComment(scanner: Scanner, at: number): SObjectError | undefined {
+  const before = scanner.text.slice(Math.max(at - REACH, 0), at);
+  const match = /(?<=[:=][ \t]*)(#[^\s,\])]+)[^\r\n]*\s*$/.exec(before);
+  if (match === null) return undefined;
+  const start = at - before.length + match.index;
+  const suggestion = quote(match[1], "unicode");
+  const reason = `# starts a comment, so this key has no value; put it in quotes: ${suggestion}`;
+  return withRepair(
+    scanner.fail("syntax", reason, start, { suggestion }),
+    start,
+    match[1].length,
+    suggestion,
+  );
+}
+
 /** For a dollar sign that starts no reference. */
 export function missingName(scanner: Scanner): SObjectError {
   const { text, offset } = scanner;

@@ -19,7 +19,7 @@ import {
   wordAsBool,
   wordsInList,
 } from "./traps.js";
-import { misspeltClass, monthsAsDelta, nullAsValue } from "./values.js";
+import { cutName, misspeltClass, monthsAsDelta, nullAsValue } from "./values.js";
 
 export { lintObject } from "./lintObject.js";
 export { missingDollar } from "./tests.js";
@@ -37,6 +37,7 @@ const RULE_LINTS: readonly Lint[] = [
   nullAsValue,
   minusStartsElement,
   monthsAsDelta,
+  cutName,
 ];
 const CONFIG_LINTS: readonly Lint[] = [
   cutByComment,

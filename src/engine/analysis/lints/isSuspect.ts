@@ -1,10 +1,10 @@
 import { isComparison, Op } from "../../../model/operators.js";
-import { ArrayValue, Classed, Expr, Reference, type Value } from "../../../model/values.js";
+import { ArrayValue, Classed, Expr, Reference, Template, type Value } from "../../../model/values.js";
 import type { Settings } from "../../options.js";
 import { callOf } from "../calls.js";
 import { isFixed } from "./refusals.js";
 import { decidesNothing, testsIn } from "./tests.js";
-import { isKnownClass, keywordMeantBy, looksLikeMonths } from "./values.js";
+import { isKnownClass, keywordMeantBy, looksLikeMonths, REST_OF_NAME } from "./values.js";
 
 const LONG_FLOAT = /[-\d.]{17}|[\d.]e/i;
 const ODD_SEPARATOR = /\d,\d|[ \t]-[\w.-]|\b(?:in|and|or)[\s$[("'`]/;
@@ -30,6 +30,8 @@ function holdsSuspect(value: Value, scan: Scan): boolean {
   if (typeof value !== "object" || value instanceof Reference) return false;
   if (value instanceof Expr) return isSuspectOperation(value, scan);
   if (value instanceof ArrayValue) return isSuspectArray(value, scan);
+  if (value instanceof Template)
+    return value.parts.some((part, i) => i > 0 && typeof part === "string" && REST_OF_NAME.test(part));
   if (!(value instanceof Classed)) return false;
   return !isKnownClass(value.className, scan.settings) || holdsSuspect(value.value, scan);
 }

@@ -14,6 +14,7 @@ const FOREIGN_KEYWORDS: ReadonlyMap<string, string> = new Map(
 );
 /** Those that mean something without an environment of their own. */
 const CONVENTIONAL_CLASSES = ["dict", "time_delta"];
+export const REST_OF_NAME = /^[\p{Script=Latin}\p{M}][\p{L}\p{M}\p{N}_]*/u;
 const DELTA_WITH_CAPITAL_M = /^(?=.*\dM(?![sS]))[\s,]*(?:[-+]?\d+(?:ms|MS|[smhdSMHD]|(?=[\s,]|$))[\s,]*)+$/;
 
 /** Our keyword for one of JavaScript or YAML. */
@@ -23,6 +24,25 @@ export function keywordMeantBy(word: string): string | undefined {
 
 export function nullAsValue(site: Site): Finding | undefined {
   return keywordMeantBy(site.bareWord ?? "") === "nil" ? meantAs("nil", site.node) : undefined;
+}
+
+/** `"$größe"`. Letters of other scripts are left alone, since those are often written without spaces. */
+export function cutName(site: Site): Finding | undefined {
+  const { node, parent, text } = site;
+  if (node.kind !== "reference" || parent?.node.kind !== "string" || !/\w/.test(text[node.end - 1]))
+    return undefined;
+  const rest = REST_OF_NAME.exec(text.slice(node.end, node.end + 64))?.[0];
+  if (rest === undefined) return undefined;
+  const name = site.spelled().slice(1);
+  const suggestion = `\${${name}${rest}}`;
+  const reason = `a name ends at the first letter that is not ASCII, so this is $${abridge(name)}; write ${abridge(suggestion)}, or \${${abridge(name)}} if that is meant`;
+  return warning(
+    "cut_name",
+    reason,
+    { name, suggestion },
+    { start: node.start, end: node.end + rest.length },
+    suggestion,
+  );
 }
 
 export function looksLikeMonths(text: string): boolean {

@@ -12,6 +12,8 @@ declare module "../messages.js" {
     ambiguous_delta: { text: string; suggestion: string };
     /** Warning: a class is unknown, and one slip from a known one. */
     unknown_class: { name: string; suggestion: string };
+    /** Warning: a reference in a string ends before a letter with an accent, as in `"$größe"`. */
+    cut_name: { name: string; suggestion: string };
     /** Warning: a `#` that touches a word starts a comment, as in `pw: abc#123`. */
     cut_by_comment: { suggestion: string };
     /** Warning: a number in a config starts with 0, which makes an int octal. */
