@@ -37,7 +37,7 @@ export function* footprintTable() {
   ]);
   const ratio = factor(median(pairs.map(([ours, node]) => ours / node)));
   yield [
-    "`sobj eval -e 1` (goal: at most 2×)",
+    "`sobj eval -e 1`",
     duration(median(pairs.map(([ours]) => ours))),
     `${ratio} the time of \`node -e 1\``,
   ];

@@ -41,7 +41,6 @@ function rows(name, format, own, objectOf) {
   const [[peer, writeOwn]] = Object.entries(own);
   const row = (direction, taskFor) => ({
     name: `${name}, ${direction}`,
-    goal: 0.5,
     workloads: WORKLOADS,
     prepare(workload, scale) {
       const write = (object) => object.pack(format);

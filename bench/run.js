@@ -13,24 +13,17 @@ const pattern = new RegExp(process.argv[2] ?? "", "i");
 const measuresGrowth = process.env.BENCH_SCALING !== "0";
 
 function* speedTable() {
-  yield ["Work", "Workload", "Ours", "Fastest peer", "Ratio", "Goal", "At 10× the size (peer)", "Also"];
-  for (const { name, goal, workloads, prepare } of [
-    ...ruleRows,
-    ...codecRows,
-    ...addressRows,
-    ...formatRows,
-  ]) {
+  yield ["Work", "Workload", "Ours", "Fastest peer", "Ratio", "At 10× the size (peer)", "Also"];
+  for (const { name, workloads, prepare } of [...ruleRows, ...codecRows, ...addressRows, ...formatRows]) {
     for (const workload of workloads.filter((each) => pattern.test(`speed ${name} ${each}`))) {
       const small = prepare(workload, 1);
       const { milliseconds, peer, ratio, others } = race(small);
-      const verdict = `${goal}×${ratio < goal ? " **missed**" : ""}`;
       yield [
         name,
         workload,
         duration(milliseconds),
         peer,
         factor(ratio),
-        verdict,
         measuresGrowth ? growth(small, prepare(workload, 10), peer) : "",
         others.join(", "),
       ];

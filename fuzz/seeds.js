@@ -27,7 +27,20 @@ upper($s).split("").join("-").replace(X, "$a").trim().lower().starts_with($s)
 contains($user, name) && contains($l, 20) && ends_with(string($f), "5")
 int("12") + float("1.5e3") + {bigint}"99999999999999999999" / {decimal}"0.1"
 [total: ($a + $b), ($s): [$f, "$s-$a"], n: nil.quote($a)].total
-(now() > {time}"2020-01-01T00:00:00Z", {decimal}($f * 3), $l * 2 + $l)`,
+(now() > {time}"2020-01-01T00:00:00Z", {decimal}($f * 3), $l * 2 + $l)
+let(net: $l.sum(), tax: $net / 10, cases($tax > $b, $net + $tax, $a > 9, 1, $qty))
+$l.reduce(total: $b, $total + $it) + $l.map(n: $l.count($it > $n + $b)).avg()
+$l.group_by($it % 20).entries().map([key: string($it.key), value: $it.value.reverse()]).from_entries()
+merge($user, [tags: [x], k: [j: $a]]).omit([name]).pick([k, tags]).same($user) || $a.in($l)
+range(0, $a, $b).intersect([0, 4]).except([$b]).distinct().max_by(-$it) + $l.index_of(20)
+[[$b, 1], [$a]].sort().flatten().find($it > 1) + clamp($f, 0, $qty) + bucket($s, salt)
+fixed($f / 3, $b, half_even).pad_start(8, "0").like("0*.?3") && bool(on) && type($user["name"]) == "string"
+time("2027-01-31", zone: "Asia/Tokyo").add(months: $b, zone: UTC).start_of(week, zone: "+02:00")
+diff(now() + duration("1h30m"), time(0), minutes) + now().format("yyyy-MM-dd'T'HH", zone: UTC).length()
+round(decimal($f) / 0o7, $b, up) + url_encode($user.tags[0]).length()`,
+  "$user.name.matches(`^(?i)a\\w+$`) && $s.extract(`(x|y)+(z)?`)[1] == $s",
+  "$s.replace_matches(`(?P<n>[a-z]{1,3})`, `$<n>$1$$`) ~ `C:\\$a`",
+  '"1.10.0".satisfies(">=1.9 <2 || ^3") && "::ffff:10.1.2.3".in_cidr("10.0.0.0/8")',
 ];
 
 export const TEXTS = [

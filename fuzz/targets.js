@@ -2,6 +2,7 @@ import { deepStrictEqual } from "node:assert";
 import { compile, Env, evaluate, FunctionEnv, SObject, SObjectError, StdEnv } from "simple-objects";
 import { communigate } from "simple-objects/communigate";
 import { editText, parseConfig } from "simple-objects/config";
+import { extras } from "simple-objects/extras";
 import { json } from "simple-objects/json";
 import { preservesBinary, preservesText } from "simple-objects/preserves";
 import { parseSchema, skill } from "simple-objects/skill";
@@ -16,7 +17,7 @@ const NUMBER_MODES = ["js", "spec", "decimal"];
 const KNOWN = { a: 5, s: "x", l: [10, 20, 30] };
 const VARIABLES = { ...KNOWN, b: 2, f: 2.5, qty: 3, user: { name: "Ada", age: 36, tags: ["é", "bc"] } };
 const OBJECTS = new Map(Object.entries(VARIABLES).map(([name, data]) => [name, SObject.from_js(data)]));
-const now = () => 0;
+const FUNCTIONS = { now: () => 0, functions: extras };
 
 let lastMessageId;
 
@@ -30,7 +31,7 @@ const quiet = (Base) =>
     vref(name) {
       return OBJECTS.get(name) ?? null;
     }
-  })({ now });
+  })(FUNCTIONS);
 const [bareEnv, stdEnv, functionEnv] = [Env, StdEnv, FunctionEnv].map(quiet);
 
 const latin1 = (bytes) => Buffer.from(bytes).toString("latin1");
@@ -170,14 +171,18 @@ export const TARGETS = {
   evaluate: {
     inputs: seeds.RULES,
     run(input, random) {
-      const result = evaluate(input, VARIABLES, { numbers: random.pick(NUMBER_MODES), env: stdEnv, now });
+      const result = evaluate(input, VARIABLES, {
+        numbers: random.pick(NUMBER_MODES),
+        env: stdEnv,
+        ...FUNCTIONS,
+      });
       return () => survives(SObject.from_js(result), random)();
     },
   },
   partial: {
     inputs: seeds.RULES,
     run(input, random) {
-      const options = { numbers: random.pick(NUMBER_MODES), now };
+      const options = { numbers: random.pick(NUMBER_MODES), env: stdEnv, ...FUNCTIONS };
       const rule = compile(input, options);
       const rest = rule.partial(KNOWN);
       const expected = rule(VARIABLES);
@@ -189,7 +194,7 @@ export const TARGETS = {
     run(input, random) {
       const result = parseConfig(random.below(4) ? input : [random.pick(seeds.CONFIGS), input], {
         env: stdEnv,
-        now,
+        ...FUNCTIONS,
       });
       return () => survives(SObject.from_js(result), random)();
     },
