@@ -1,6 +1,8 @@
 import { applyBounds, findByKey } from "../address/operations.js";
 import type { Evaluation } from "../interpreter/Evaluation.js";
+import { areDistinctStrings } from "../model/arrays/areDistinctStrings.js";
 import { arrayOf, concatArrays } from "../model/arrays/arrays.js";
+import type { Keys } from "../model/arrays/Keys.js";
 import { equal } from "../model/compare.js";
 import type { Budget } from "../model/limits/Budget.js";
 import { isNumeric } from "../model/numbers.js";
@@ -118,7 +120,8 @@ function concatenate(first: Value, second: Value, evaluation: Evaluation): Value
   evaluation.budget.buildArray(left.values.length + right.values.length);
   const joined = concatArrays(left, right);
   if (!evaluation.strict || left.keys === null || right.keys === null) return joined;
-  return withoutOverridden(joined, evaluation);
+  const areDistinct = !evaluation.normalizes && areDistinctStrings(joined.keys as Keys);
+  return areDistinct ? joined : withoutOverridden(joined, evaluation);
 }
 
 /** As when objects are spread in JavaScript, a key keeps its first place and gets its last value. */

@@ -33,9 +33,17 @@ describe.each(["js", "spec", "decimal"])("with %s numbers", (numbers) => {
     expect(evaluate(rule, times, { numbers })).toEqual(result);
   });
 
-  test.each(["1 < $a", "$a < 1", '{decimal}"1" >= $a', "1 < $a +- 1", "[1] < [$a]", "60 - $a", "2 * $a"])(
-    "%s is refused",
-    (rule) => expect(refusal(() => evaluate(rule, times, { numbers })).id).toBe("bad_operands"),
+  test.each([
+    "1 < $a",
+    "$a < 1",
+    '{decimal}"1" >= $a',
+    "1 < $a +- 1",
+    "$a == 1 +- 1",
+    "[1] < [$a]",
+    "60 - $a",
+    "2 * $a",
+  ])("%s is refused", (rule) =>
+    expect(refusal(() => evaluate(rule, times, { numbers })).id).toBe("bad_operands"),
   );
 });
 

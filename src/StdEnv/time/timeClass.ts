@@ -44,10 +44,13 @@ export const timeClass: NativeClass = {
   operate(operator, operands, evaluation) {
     const covered = isArithmetic(operator) || (isComparison(operator) && !isApproximate(operator));
     // An approximate comparison is not in C.2.4. Its ordered forms stay unevaluated like the exact ones.
-    if (!covered)
-      return isApproximate(operator) && operator < Op.EQ
-        ? undefined
-        : applyOperator(operator, operands, evaluation);
+    // Nor does a rule take a number to be near a time.
+    if (
+      isApproximate(operator) &&
+      (operator < Op.EQ || (evaluation.strict && classOf(operands[1]) !== "time"))
+    )
+      return undefined;
+    if (!covered) return applyOperator(operator, operands, evaluation);
     const left = millisecondsOf(operands[0], evaluation);
     const right = millisecondsOf(operands[1], evaluation);
     if (left !== undefined && right !== undefined && isComparison(operator))
