@@ -44,6 +44,8 @@ export interface Definition {
   /** Completes "f() takes …", where the types do not say enough. */
   readonly takes?: string;
   readonly apply: Apply;
+  /** By the name of a parameter: throws for text that no call could use, so that the checker finds a bad zone or pattern. */
+  readonly vet?: Readonly<Record<string, (text: string, evaluation: Evaluation) => unknown>>;
   /**
    * For `partial`, where some lazy arguments decide whether others are needed: those that remain. `fold` gives what is
    * left of an argument, and a bool for a test that is known. If only one remains, it stands for the call.
@@ -59,6 +61,7 @@ export class Declaration {
   readonly volatile: boolean;
   readonly apply: Apply;
   readonly prune: Definition["prune"];
+  readonly vet: Definition["vet"];
   private readonly texts: readonly string[];
   private read: readonly Signature[] | undefined = undefined;
 
@@ -70,6 +73,7 @@ export class Declaration {
     this.volatile = definition.volatile ?? false;
     this.apply = definition.apply;
     this.prune = definition.prune;
+    this.vet = definition.vet;
   }
 
   /** Read at the first use, so that loading the library does not pay for every function. */
