@@ -74,6 +74,6 @@ function prepareSet(workload, scale) {
 }
 
 export const addressRows = [
-  { name: "get", goal: 0.5, workloads: Object.keys(LOOKUPS), prepare: prepareGet },
-  { name: "set", goal: 10, workloads: ["records", "mixed"], prepare: prepareSet },
+  { name: "get", workloads: Object.keys(LOOKUPS), prepare: prepareGet },
+  { name: "set", workloads: ["records", "mixed"], prepare: prepareSet },
 ];

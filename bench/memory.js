@@ -26,7 +26,7 @@ function inputsOf(workload, scale) {
 }
 
 export function* memoryTable() {
-  yield ["Memory held (goal: at most 2×)", "JSON.parse", "From binary", "From text", "Ours at 10× the size"];
+  yield ["Memory held", "JSON.parse", "From binary", "From text", "Ours at 10× the size"];
   for (const workload of WORKLOADS) {
     const [{ json, binary, text }, large] = [heldBy(workload, 1), heldBy(workload, 10)];
     const size = json < 10_000 ? `${json.toFixed(0)} B` : `${(json / 1000).toFixed(0)} kB`;
