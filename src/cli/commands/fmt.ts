@@ -1,4 +1,7 @@
 import { type Command, Option } from "commander";
+import { firstDifference } from "../../edit/firstDifference.js";
+import { withLineEnds } from "../../edit/lines.js";
+import { notEditable } from "../../edit/notEditable.js";
 import { newError } from "../../model/errors/SObjectError.js";
 import { forEachFile, within } from "../failures.js";
 import { openDocument } from "../io/Document.js";
@@ -38,8 +41,19 @@ async function fmt(path: string | undefined, options: FmtOptions): Promise<void>
   }
   const { formatText } = await import("../../edit/text/formatText.js");
   const formatted = within(name, () => formatText(text));
-  if (options.write) await writeBack(document, formatted, options);
-  else if (!options.check) await print(formatted);
+  if (options.write) {
+    await requireSameMeaning(text, formatted, name);
+    await writeBack(document, formatted, options);
+  } else if (!options.check) await print(formatted);
   else if (formatted !== text)
     throw newError("not_formatted", "not formatted; run sobj fmt -w", {}, { file: name });
+}
+
+async function requireSameMeaning(text: string, formatted: string, file: string): Promise<void> {
+  const { open } = (await import("../../edit/text/textSyntax.js")).textSyntax();
+  const [before, after] = within(file, () =>
+    [text, formatted].map((each) => open(withLineEnds(each, "\n")).value),
+  );
+  if (firstDifference(before, after, false) !== undefined)
+    throw notEditable("the formatted text would read differently", { file });
 }
