@@ -81,8 +81,10 @@ function isFormat(candidate: number | Format, method: "read" | "write"): candida
 function packAndWrite(value: Value, format: Format, hooks: EnvHooks): Uint8Array {
   const { env } = hooks;
   const mayBeInert = hooks.limits === env.limits && !hooks.packsClassless;
-  const bytes = mayBeInert ? writeIfInert(value, format, env) : undefined;
-  return bytes ?? format.write(wrap(packAll(value, hooks, true), hooks.binding), env);
+  const inert = mayBeInert ? writeIfInert(value, format, env) : undefined;
+  const bytes = inert ?? format.write(wrap(packAll(value, hooks, true), hooks.binding), env);
+  if (!ArrayBuffer.isView(bytes)) throw badArgument("the result of write()", "a Uint8Array");
+  return bytes;
 }
 
 function readAndUnpack(input: string | Uint8Array, format: Format, hooks: EnvHooks): Value {

@@ -63,6 +63,7 @@ test.each([
   ["a", "10px"],
   ["a.sobj", "{A=1;}"],
   ["a.pr", "[1"],
+  ["a.pr", "\n"],
 ])("the error in %s with %j names no other format", async (name, content) => {
   const { status, err } = await folder({ [name]: content }).run(`convert ${name}`);
   expect([status, err.includes("--from")]).toEqual([1, false]);

@@ -68,7 +68,7 @@ function guessFormat(text: string, name: string): FileFormat {
   return /\.data$/i.test(name) && COMMUNIGATE_DICTIONARY_START.test(start) ? COMMUNIGATE : PRETTY;
 }
 
-/** Reads a document. One that holds several values, or none, is the list of them. */
+/** Reads a document. One that holds several values is the list of them. */
 export function readContent(document: Document, settings: FormatSettings = {}): Promise<Content> {
   // `--strict` is about what is written.
   const reading = { ...document.options, ...settings, strict: false };
@@ -80,11 +80,7 @@ export function readContent(document: Document, settings: FormatSettings = {}): 
     if (!document.format.hasSequences) return read(false);
     if (reading.sequence) return read(true);
     return read(false).catch(async (error: unknown) => {
-      const isYaml = !PRESERVES_FORMATS.includes(document.format);
-      if (
-        isYaml ? (error as SObjectError).id !== "several_documents" : await isOneValueOfOtherSyntax(document)
-      )
-        throw error;
+      if (!(await mayHoldSeveral(document, error))) throw error;
       return read(true);
     });
   });
@@ -108,11 +104,15 @@ async function readValue({ name, bytes, text, format }: Document, settings: Form
   });
 }
 
-/** The record `<a b>` of 2024 must not pass for the two symbols that it is in 2018. */
-async function isOneValueOfOtherSyntax(document: Document): Promise<boolean> {
-  const { format } = document;
+/** Whether a document that failed to read as one value is worth reading as a sequence. */
+async function mayHoldSeveral(document: Document, failure: unknown): Promise<boolean> {
+  const { format, text, bytes } = document;
+  if (!PRESERVES_FORMATS.includes(format)) return (failure as SObjectError).id === "several_documents";
+  // An empty file is more often a failed export than a sequence of nothing.
+  if ((text?.trim() ?? bytes).length === 0) return false;
+  // The record `<a b>` of 2024 must not pass for the two symbols that it is in 2018.
   const other = PRESERVES_FORMATS.find((each) => each !== format && each.kind === format.kind) as FileFormat;
-  return (await tryFormat(document, other, false)) !== undefined;
+  return (await tryFormat(document, other, false)) === undefined;
 }
 
 export async function readObject(path: string | undefined, options: InputOptions): Promise<SObject> {

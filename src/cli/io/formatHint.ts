@@ -37,7 +37,8 @@ export async function tryFormat(
 }
 
 async function hintFor(document: Document): Promise<string | undefined> {
-  const { format, path, options } = document;
+  const { format, path, options, text, bytes } = document;
+  if ((text?.trim() ?? bytes).length === 0) return undefined;
   const ending = formatNameOf(path ?? "");
   if (format === JSON_FORMAT && ending === "json-lines") return "sobj convert --stream reads JSON Lines";
   const isPreserves = PRESERVES_FORMATS.includes(format);

@@ -28,7 +28,7 @@ const BASE64_DIGITS = /[\w+/=-]*/y;
 const HINTS: readonly (readonly [RegExp, string])[] = [
   [/^[“”„‘’]/, 'this is a typographic quote; use a straight "'],
   [/^[\u00a0\u202f]/, "this is a no-break space; use an ordinary space"],
-  [/^;/, "only revisions between 2018 and 2024 start a comment with it; in 2024, write # and a space"],
+  [/^;/, "if it starts a comment, write # and a space, as the 2024 syntax does"],
   [/^\0/, "this may be binary data, or UTF-16 without a byte-order mark"],
 ];
 const OTHER_SYNTAX = {
