@@ -72,7 +72,7 @@ class CommuniGateReader extends Cursor {
   private value(code: number, depth: number): Value {
     switch (code) {
       case Char.HASH:
-        return this.noted(readTagged(this));
+        return this.scanned(readTagged(this));
       case Char.OPEN_BRACE:
         return this.dictionary(depth);
       case Char.OPEN_PAREN:
@@ -81,14 +81,14 @@ class CommuniGateReader extends Cursor {
         return readDataBlock(this);
       case Char.LESS:
         this.xml ??= new XmlReader(this);
-        return this.noted(this.xml.read(depth));
+        return this.scanned(this.xml.read(depth));
       default:
         return this.string(code, "a value");
     }
   }
 
   /** Shows the scan a value that may have a class. */
-  private noted(value: Value): Value {
+  private scanned(value: Value): Value {
     this.scan?.skip(value);
     return value;
   }
@@ -142,7 +142,7 @@ class CommuniGateReader extends Cursor {
     if (this.valueCount > first)
       return this.observed(new ArrayValue(this.popKeys(firstKey), this.popValues(first)), spans, start);
     // The observer tells arrays apart by identity, so it cannot be given the shared empty dictionary.
-    return this.noted(spans ? new Classed("dict", this.observed(listOf([]), spans, start)) : EMPTY_DICT);
+    return this.scanned(spans ? new Classed("dict", this.observed(listOf([]), spans, start)) : EMPTY_DICT);
   }
 
   /** Reports the array that opens at `start`, and has just been closed. */

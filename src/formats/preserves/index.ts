@@ -9,7 +9,7 @@ import { BinaryReader2018 } from "./binary/BinaryReader2018.js";
 import { BinaryReader2024 } from "./binary/BinaryReader2024.js";
 import { writeDocument } from "./binary/writeDocument.js";
 import { Mapping } from "./mapping/Mapping.js";
-import { Output } from "./Output.js";
+import { OutputTerms } from "./OutputTerms.js";
 import { type PreservesBinaryOptions, type PreservesTextOptions, settingsOf } from "./options.js";
 import { TextReader2018 } from "./text/TextReader2018.js";
 import { TextReader2024 } from "./text/TextReader2024.js";
@@ -38,7 +38,7 @@ export function preservesText(options: PreservesTextOptions = {}): Format {
     strict,
     read: (source, limits, env, observer) =>
       new Reader(source, new Mapping(syntax, limits, env), settings, observer).document(),
-    write: (value, context) => new TextWriter(new Output(value, context, settings)).document(),
+    write: (value, context) => new TextWriter(new OutputTerms(value, context, settings)).document(),
   });
 }
 
@@ -63,7 +63,7 @@ export function preservesBinary(options: PreservesBinaryOptions = {}): Format {
     strict,
     read: (bytes, limits, env, scan) =>
       new Reader(bytes, new Mapping(syntax, limits, env), settings, scan).document(),
-    write: (value, context, scan) => writeDocument(new Output(value, context, settings), scan),
+    write: (value, context, scan) => writeDocument(new OutputTerms(value, context, settings), scan),
     scansWhileWriting: !settings.sequence,
   });
 }

@@ -7,7 +7,7 @@ import { asLimitError, limitExceeded } from "../../../model/limits/limits.js";
 import { float } from "../../../model/numbers.js";
 import { Classed, type Value } from "../../../model/values.js";
 import { ByteReader } from "../../../serialize/ByteReader.js";
-import { Builder } from "../Builder.js";
+import { CompoundBuilder } from "../CompoundBuilder.js";
 import { encodeHex } from "../hex.js";
 import { symbolValue } from "../mapping/classes.js";
 import { ieeeValue } from "../mapping/floats.js";
@@ -25,7 +25,7 @@ export function malformed(problem: string, offset: number): SObjectError {
 
 /** What the two binary syntaxes have in common. */
 export abstract class BinaryReader extends ByteReader {
-  protected readonly builder: Builder;
+  protected readonly builder: CompoundBuilder;
   protected readonly maxDepth: number;
 
   constructor(
@@ -35,7 +35,7 @@ export abstract class BinaryReader extends ByteReader {
     private readonly scan?: InertScan,
   ) {
     super(bytes);
-    this.builder = new Builder(mapping, settings, (offset) => ({ offset }));
+    this.builder = new CompoundBuilder(mapping, settings, (offset) => ({ offset }));
     this.maxDepth = mapping.limits.depth;
   }
 
@@ -62,7 +62,7 @@ export abstract class BinaryReader extends ByteReader {
   protected abstract value(depth: number): Value;
 
   /** Shows the scan a value that may have a class. */
-  protected noted(value: Value): Value {
+  protected scanned(value: Value): Value {
     this.scan?.skip(value);
     return value;
   }
@@ -111,7 +111,7 @@ export abstract class BinaryReader extends ByteReader {
   protected double(): Value {
     const number = this.float64();
     return Number.isNaN(number)
-      ? this.noted(ieeeValue(this.bytes.subarray(this.offset - 8, this.offset)))
+      ? this.scanned(ieeeValue(this.bytes.subarray(this.offset - 8, this.offset)))
       : float(number);
   }
 
@@ -120,7 +120,7 @@ export abstract class BinaryReader extends ByteReader {
     const plain = this.plainAt(start, size);
     if (plain !== undefined) return plain;
     const text = this.utf8At(start, size);
-    return text.includes("\0") ? this.noted(foreignText(text)) : text;
+    return text.includes("\0") ? this.scanned(foreignText(text)) : text;
   }
 
   protected symbol(size: number): Value {

@@ -46,7 +46,7 @@ export class BinaryReader2018 extends BinaryReader {
         this.offset = offset + NULL_BYTES;
         return null;
     }
-    return this.noted(this.otherValue(depth));
+    return this.scanned(this.otherValue(depth));
   }
 
   /** Moves past the lead byte, and past the length if that does not fit its low bits. */

@@ -20,7 +20,7 @@ export class BinaryReader2024 extends BinaryReader {
         return this.string(this.length());
       case Tag.INTEGER: {
         const size = this.length();
-        if (size === 0 || size > 4 || this.remaining < 4) return this.noted(this.integer(size));
+        if (size === 0 || size > 4 || this.remaining < 4) return this.scanned(this.integer(size));
         return intAt(this.view, this.skip(size), size);
       }
       case Tag.FALSE:
@@ -36,7 +36,7 @@ export class BinaryReader2024 extends BinaryReader {
         return this.dictionary(this.builder.enter(depth, start), start);
     }
     if (depth >= this.maxDepth || !this.isNullAt(start))
-      return this.noted(this.otherValue(tag, depth, start));
+      return this.scanned(this.otherValue(tag, depth, start));
     this.offset = start + NULL_BYTES;
     return null;
   }

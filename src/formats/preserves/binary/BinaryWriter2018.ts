@@ -2,7 +2,7 @@ import { symbolName } from "../../../model/arrays/Keys.js";
 import type { InertScan } from "../../../model/hooks/isInert.js";
 import { encodeUtf8 } from "../../../model/text/utf8.js";
 import { ArrayValue, type Value } from "../../../model/values.js";
-import type { Output } from "../Output.js";
+import type { OutputTerms } from "../OutputTerms.js";
 import { type Atom, type Compound, isAtom, Kind } from "../terms.js";
 import { Encoder, varintSize } from "./Encoder.js";
 import { writeNumber, writeRun } from "./numbers.js";
@@ -13,7 +13,7 @@ export class BinaryWriter2018 extends Encoder {
   private streaming = false;
   private spellsNull = false;
 
-  document(value: Value, output: Output): void {
+  document(value: Value, output: OutputTerms): void {
     this.streaming = output.settings.streaming;
     this.spellsNull = !output.settings.shortLabels.includes("null");
     this.value(value, output);
@@ -29,7 +29,7 @@ export class BinaryWriter2018 extends Encoder {
   }
 
   /** The most common objects are written here, without the term that the general way makes of each. */
-  private value(value: Value, output: Output): void {
+  private value(value: Value, output: OutputTerms): void {
     if (this.streaming) this.anyValue(value, output);
     else if (typeof value === "string") this.string(value);
     else if (typeof value === "boolean") this.byte(value ? Lead.TRUE : Lead.FALSE);
@@ -53,14 +53,14 @@ export class BinaryWriter2018 extends Encoder {
     } else this.text(Lead.STRING, text);
   }
 
-  private sequence(values: readonly Value[], output: Output): void {
+  private sequence(values: readonly Value[], output: OutputTerms): void {
     if (this.scan?.enter(values.length, this.length) === false) return;
     this.header(Lead.SEQUENCE, values.length);
     for (let i = writeRun(this, values, true); i < values.length; i++) this.value(values[i], output);
     this.scan?.leave();
   }
 
-  private dictionary(array: ArrayValue, output: Output): void {
+  private dictionary(array: ArrayValue, output: OutputTerms): void {
     const { values } = array;
     if (this.scan?.enter(values.length, this.length) === false) return;
     this.header(Lead.DICTIONARY, 2 * values.length);
@@ -71,7 +71,7 @@ export class BinaryWriter2018 extends Encoder {
     this.scan?.leave();
   }
 
-  private anyValue(value: Value, output: Output): void {
+  private anyValue(value: Value, output: OutputTerms): void {
     if (this.scan?.skip(value) === false) return;
     const term = output.termOf(value);
     if (isAtom(term)) this.atom(term);
@@ -88,7 +88,7 @@ export class BinaryWriter2018 extends Encoder {
     }
   }
 
-  private typeOf({ kind, items }: Compound<Value>, output: Output): number {
+  private typeOf({ kind, items }: Compound<Value>, output: OutputTerms): number {
     if (kind === Kind.DICTIONARY) return Lead.DICTIONARY;
     if (kind !== Kind.RECORD) return kind === Kind.SET ? Lead.SET : Lead.SEQUENCE;
     const name = symbolName(items[0]);

@@ -1,6 +1,6 @@
 import type { InertScan } from "../../../model/hooks/isInert.js";
 import { ArrayValue, type Value } from "../../../model/values.js";
-import type { Output } from "../Output.js";
+import type { OutputTerms } from "../OutputTerms.js";
 import { isAtom, Kind } from "../terms.js";
 import { Encoder2024 } from "./Encoder2024.js";
 import { writeNumber, writeRun } from "./numbers.js";
@@ -9,12 +9,12 @@ import { NULL_LABEL, Tag, tagOf } from "./tags.js";
 export class BinaryWriter2024 extends Encoder2024 {
   scan: InertScan | undefined = undefined;
 
-  document(value: Value, output: Output): void {
+  document(value: Value, output: OutputTerms): void {
     this.value(value, output);
   }
 
   /** The most common objects are written here, without the term that the general way makes of each. */
-  private value(value: Value, output: Output): void {
+  private value(value: Value, output: OutputTerms): void {
     if (typeof value === "string") this.string(value);
     else if (typeof value === "boolean") this.byte(value ? Tag.TRUE : Tag.FALSE);
     else if (typeof value === "number") {
@@ -37,7 +37,7 @@ export class BinaryWriter2024 extends Encoder2024 {
     } else this.text(Tag.STRING, text);
   }
 
-  private sequence(values: readonly Value[], output: Output): void {
+  private sequence(values: readonly Value[], output: OutputTerms): void {
     if (this.scan?.enter(values.length, this.length) === false) return;
     this.byte(Tag.SEQUENCE);
     for (let i = writeRun(this, values, false); i < values.length; i++) this.value(values[i], output);
@@ -45,7 +45,7 @@ export class BinaryWriter2024 extends Encoder2024 {
     this.scan?.leave();
   }
 
-  private dictionary(array: ArrayValue, output: Output): void {
+  private dictionary(array: ArrayValue, output: OutputTerms): void {
     const { values } = array;
     if (this.scan?.enter(values.length, this.length) === false) return;
     this.byte(Tag.DICTIONARY);
@@ -57,7 +57,7 @@ export class BinaryWriter2024 extends Encoder2024 {
     this.scan?.leave();
   }
 
-  private anyValue(value: Value, output: Output): void {
+  private anyValue(value: Value, output: OutputTerms): void {
     if (this.scan?.skip(value) === false) return;
     const term = output.termOf(value);
     if (isAtom(term)) this.atom(term);

@@ -1,7 +1,7 @@
 import { type Keys, symbolName } from "../../../model/arrays/Keys.js";
 import { HASHED_LENGTH } from "../../../model/v8.js";
 import type { Value } from "../../../model/values.js";
-import { Recent } from "../Recent.js";
+import { RecentCache } from "../RecentCache.js";
 import { type Compound, isAtom, Kind, type Term, type Tree } from "../terms.js";
 
 /**
@@ -10,7 +10,7 @@ import { type Compound, isAtom, Kind, type Term, type Tree } from "../terms.js";
  */
 export class Sorter {
   private readonly trees = new Map<Value, Tree>();
-  private readonly repeats = new Recent<Keys, number>();
+  private readonly repeats = new RecentCache<Keys, number>();
 
   constructor(
     private readonly mapping: { termOf(value: Value): Term },

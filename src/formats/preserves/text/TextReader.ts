@@ -6,7 +6,7 @@ import { asLimitError } from "../../../model/limits/limits.js";
 import { ArrayValue, bare, Classed, type Value } from "../../../model/values.js";
 import { Char } from "../../../serialize/text/codes.js";
 import type { ElementSpan, TextObserver } from "../../../serialize/text/TextObserver.js";
-import { Builder } from "../Builder.js";
+import { CompoundBuilder } from "../CompoundBuilder.js";
 import { isFreeClass, symbolValue } from "../mapping/classes.js";
 import type { Mapping } from "../mapping/Mapping.js";
 import { SEQUENCE_HINT, type Settings } from "../options.js";
@@ -23,7 +23,7 @@ export type Spans = ElementSpan[] | undefined;
 
 /** What the two text syntaxes have in common. A `start` is the offset of a compound's opening bracket. */
 export abstract class TextReader extends Scanner {
-  protected readonly builder: Builder;
+  protected readonly builder: CompoundBuilder;
   /** Where an annotated value itself starts, by the start of its annotations. Kept only for an observer. */
   protected readonly valueStarts: Map<number, number> | undefined;
 
@@ -34,7 +34,7 @@ export abstract class TextReader extends Scanner {
     private readonly observer?: TextObserver,
   ) {
     super(source.text, mapping.limits, settings.syntax);
-    this.builder = new Builder(mapping, settings, (offset) => source.place(offset));
+    this.builder = new CompoundBuilder(mapping, settings, (offset) => source.place(offset));
     this.valueStarts = observer && new Map();
   }
 

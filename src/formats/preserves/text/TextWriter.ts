@@ -8,7 +8,7 @@ import { Lead } from "../binary/tags.js";
 import { encodeHex } from "../hex.js";
 import { annotatedItems } from "../mapping/classes.js";
 import { ieeeBytes } from "../mapping/floats.js";
-import type { Output } from "../Output.js";
+import type { OutputTerms } from "../OutputTerms.js";
 import type { Settings } from "../options.js";
 import { type Atom, type Compound, type FloatAtom, isAtom, Kind } from "../terms.js";
 import { singleLiteral } from "./singles.js";
@@ -19,7 +19,7 @@ export class TextWriter {
   private readonly settings: Settings;
   private readonly is2018: boolean;
 
-  constructor(private readonly output: Output) {
+  constructor(private readonly output: OutputTerms) {
     this.settings = output.settings;
     this.is2018 = output.settings.syntax === "2018";
   }

@@ -10,14 +10,14 @@ import { Class } from "./mapping/classes.js";
 import type { Mapping } from "./mapping/Mapping.js";
 import { hasDecoder, recordValue } from "./mapping/records.js";
 import type { Settings } from "./options.js";
-import { Recent } from "./Recent.js";
+import { RecentCache } from "./RecentCache.js";
 import { checkRecord } from "./validation/checkRecord.js";
 
 /**
  * Makes objects of the compounds that the four readers find, and holds them to the rules that all share.
  * A `depth` counts the levels around a value, and a `start` is its offset in the input.
  */
-export class Builder {
+export class CompoundBuilder {
   /** The keys and members of all open dictionaries and sets, and where each starts. */
   private readonly members: Value[] = [];
   private readonly starts: number[] = [];
@@ -25,7 +25,7 @@ export class Builder {
   /** How many records are open, for each label that adds no level of its own. */
   private openRecords: Map<string, number> | undefined = undefined;
   /** The keys of dictionaries with only symbols as keys, by the shape that their names have. */
-  private symbolShapes: Recent<Keys, Keys> | undefined = undefined;
+  private symbolShapes: RecentCache<Keys, Keys> | undefined = undefined;
 
   constructor(
     private readonly mapping: Mapping,
@@ -125,7 +125,7 @@ export class Builder {
     const names = symbols.map(symbolName);
     if (names.includes(undefined)) return undefined;
     const shape = sharedKeys(names as string[], 0, names.length) as Keys;
-    this.symbolShapes ??= new Recent();
+    this.symbolShapes ??= new RecentCache();
     return this.symbolShapes.get(shape) ?? this.symbolShapes.keep(shape, new Keys(symbols));
   }
 

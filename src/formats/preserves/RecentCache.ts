@@ -1,7 +1,7 @@
 const CAPACITY = 1024;
 
 /** A cache that empties when it is full, so that an input in which nothing repeats cannot make it grow. */
-export class Recent<Key, Entry> {
+export class RecentCache<Key, Entry> {
   private readonly entries = new Map<Key, Entry>();
 
   get(key: Key): Entry | undefined {

@@ -10,7 +10,7 @@ import { isAtom, Kind, type Term } from "./terms.js";
 import { checkRecord } from "./validation/checkRecord.js";
 
 /** An object as the writers see it: level by level, and sorted or validated as the options ask. */
-export class Output {
+export class OutputTerms {
   private readonly mapping: Mapping;
   /** Only canonical output has one. */
   private readonly sorter: Sorter | undefined;
