@@ -1,0 +1,98 @@
+import { referenceTo } from "../../engine/analysis/lints/refusals.js";
+import { namesIn } from "../../engine/analysis/scopes.js";
+import { declarationOf } from "../../engine/declarations/lookUp.js";
+import { nearest } from "../../model/errors/nearest.js";
+import { abridge } from "../../model/errors/printable.js";
+import { isWord, quote } from "../../model/text/spelling.js";
+import type { Span } from "../../serialize/text/SyntaxNode.js";
+import { wantedBy } from "../types/fromDeclared.js";
+import { elementOf, keysOf } from "../types/parts.js";
+import { Fit, fitOf } from "../types/relations.js";
+import { mayBe, type Type, union } from "../types/Type.js";
+import { kindsText, listed } from "../types/typeText.js";
+import type { Inference } from "./Inference.js";
+import type { Step } from "./Inferred.js";
+
+/** Data that is no more than a sample, or that the rule has built, may be asked for any key. */
+function mayAskFor({ whole, isOptional }: Step): boolean {
+  return (
+    isOptional && whole.type.members.some((member) => member.kind === "dictionary" && !member.isDeclared)
+  );
+}
+
+export function reportVariable(
+  name: string,
+  span: Span,
+  step: Step,
+  { problems, prepared, text }: Inference,
+): void {
+  if (prepared.hasOwnReferences) return;
+  const bound = [...namesIn(step.context.scope)];
+  const variables = keysOf(step.whole.type);
+  const near = nearest(name, [...bound, ...variables]);
+  if (mayAskFor(step) && near === undefined) return;
+  const hasDollar = text[span.start] === "$";
+  const meant = near ?? (name === "it" ? bound[0] : undefined);
+  let advice =
+    variables.length > 0
+      ? `; the variables are ${listed(variables.slice(0, 20).map(referenceTo), ", ")}`
+      : "";
+  if (name === "it") advice = "; it is the element only within the argument of a function such as map or any";
+  if (meant !== undefined) advice = `; did you mean ${referenceTo(meant)}?`;
+  const message = `unknown variable ${abridge(referenceTo(name))}${advice}`;
+  const replacement = near !== undefined && hasDollar ? referenceTo(near) : near;
+  problems.report(mayAskFor(step) ? "warning" : "error", "unknown_variable", message, span, replacement);
+}
+
+/** `name` is undefined for a key that is computed. */
+export function reportKey(name: string | undefined, span: Span, step: Step, inference: Inference): void {
+  const { problems, text } = inference;
+  const near = name === undefined ? undefined : nearest(name, keysOf(step.whole.type));
+  if (mayAskFor(step) && near === undefined) return;
+  const isPlain = /[\p{L}\p{N}_-]/u.test(text[span.start]);
+  const [advice, replacement] =
+    near === undefined
+      ? adviceFor(name ?? "", step, inference)
+      : [`; did you mean ${abridge(near)}?`, isPlain && isWord(near) ? near : quote(near, "unicode")];
+  const message = `${problems.spell(step.whole.span)} has no key ${name === undefined ? problems.spell(span) : abridge(name)}${advice}`;
+  const isSpelled = isPlain || (near !== undefined && /["'`]/.test(text[span.start]));
+  problems.report(
+    mayAskFor(step) ? "warning" : "error",
+    "unknown_key",
+    message,
+    span,
+    isSpelled ? replacement : undefined,
+  );
+}
+
+function adviceFor(
+  name: string,
+  { whole: { type }, isInBraces }: Step,
+  inference: Inference,
+): [advice: string, replacement?: string] {
+  const keys = keysOf(type);
+  const [, before, number] = /^(.+)-(\d+)$/.exec(name) ?? [];
+  if (keys.includes(before))
+    return ["; to subtract, put spaces around the minus", isInBraces ? undefined : `${before} - ${number}`];
+  const elements = union(type.members.filter(({ kind }) => kind === "list").map(elementOf));
+  if (keysOf(elements).includes(name))
+    return [`, since it is a list; for that of each element write .map($it.${abridge(name)})`];
+  if (isFunctionOf(name, type, inference))
+    return [`; did you mean ${name}()?`, isInBraces ? undefined : `${name}()`];
+  if (keys.length === 0) return [`, since it is of type ${kindsText(type)}`];
+  return [
+    `; it has ${listed(
+      keys.slice(0, 20).map((key) => abridge(key)),
+      ", ",
+    )}`,
+  ];
+}
+
+/** As in `$list.length`. A dictionary's key is seldom meant as a function, though some take any value. */
+function isFunctionOf(name: string, type: Type, { prepared }: Inference): boolean {
+  if (mayBe(type, "dictionary") && name !== "length") return false;
+  return !!declarationOf(name, prepared.settings)?.signatures.some(
+    ({ parameters: [first, second] }) =>
+      first && (second?.optional ?? true) && fitOf(type, wantedBy(first.type)) > Fit.NONE,
+  );
+}
