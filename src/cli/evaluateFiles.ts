@@ -48,7 +48,7 @@ export async function openFiles(
     const path = pathArgument(addressArgument(address));
     // An include is relative to the folder in this name, which is the current one.
     const name = `<--set ${abridge(address).replace(/[/\\]/g, "…")}>`;
-    valueArgument(text, name, "put text in quotes that the shell keeps, as in --set '.name=\"a b\"'");
+    valueArgument(text, name, "text is written as in --set '.name=\"a b\"'");
     layers.push(setAt(path, { ...readLayer(text, name, settings), isWords: false }));
   }
   return openConfig(layers, settings, filesOf(paths[0] ?? ".", settings, options), variables);
