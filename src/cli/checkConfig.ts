@@ -11,9 +11,6 @@ import { filesOf, layerOf } from "./evaluateFiles.js";
 import type { Document } from "./io/Document.js";
 import { evaluateOptionsOf } from "./scopeOptions.js";
 
-/** What no variable and no other layer would mend. */
-const FAULTS_OF_SHAPE = ["reference_cycle", "bare_word"];
-
 /**
  * Checks Simple Objects text. Bad syntax is an error. What `eval` would refuse beyond that is a warning, because
  * the file may be data and no config.
@@ -24,17 +21,17 @@ export async function checkConfig(document: Document): Promise<void> {
   const settings = { ...lenient, refuse: warn };
   const layer = await layerOf(document, settings);
   if (layer.isWords) warn(wordsWithoutKeys(layer));
-  const files = withoutSecrets(filesOf(document.path ?? ".", settings, document.options));
+  const files = forChecking(filesOf(document.path ?? ".", settings, document.options));
   try {
-    await loadingFormats(() => findFaults(new ConfigTree([layer], settings, files), warn));
+    await loadingFormats(() => findCycles(new ConfigTree([layer], settings, files), warn));
   } catch (error) {
     if (!(error instanceof SObjectError)) throw error;
     warn(error);
   }
 }
 
-/** Tries each entry without variables. Most failures then mean nothing. */
-function findFaults(tree: ConfigTree, warn: (fault: SObjectError) => void): void {
+/** Tries each entry without variables. Any other failure may then be for the lack of them. */
+function findCycles(tree: ConfigTree, warn: (fault: SObjectError) => void): void {
   const evaluation = new ConfigEvaluation(tree, undefined);
   const inCycles = new Set<unknown>();
   const waiting: Entry[] = [tree.root];
@@ -45,15 +42,16 @@ function findFaults(tree: ConfigTree, warn: (fault: SObjectError) => void): void
     } catch (error) {
       if (!(error instanceof SObjectError)) throw error;
       if (error.id === "limit_exceeded") return;
-      const chain = (error.args.chain ?? []) as readonly string[];
-      if (FAULTS_OF_SHAPE.includes(error.id) && !inCycles.has(chain[0])) warn(error);
+      if (error.id !== "reference_cycle") continue;
+      const chain = error.args.chain as readonly string[];
+      if (!inCycles.has(chain[0])) warn(error);
       for (const address of chain) inCycles.add(address);
     }
   }
 }
 
 /** Secrets are seldom at hand where files are checked, and the app may allow a wider root. */
-function withoutSecrets(files: Files): Files {
+function forChecking(files: Files): Files {
   return {
     text: () => "",
     include(path, from): Layer {

@@ -1,6 +1,6 @@
 import { effectiveIndex } from "../address/operations.js";
-import { follow, type Path } from "../address/Path.js";
-import type { ConfigEvaluation } from "../config/evaluation/ConfigEvaluation.js";
+import { follow, type Path, type Step } from "../address/Path.js";
+import { type ConfigEvaluation, mayBeUnset } from "../config/evaluation/ConfigEvaluation.js";
 import { loadingFormats } from "../config/LayerFormats.js";
 import type { Entry } from "../config/tree/Entry.js";
 import type { Variables } from "../engine/options.js";
@@ -45,24 +45,24 @@ class Origins {
   /** A paragraph for the entry at an address, and one for each entry that it holds or refers to. */
   describe(address: string): string {
     const { entry, rest } = this.find(pathArgument(address));
-    const paragraphs: string[] = [];
-    if (rest.length > 0) paragraphs.push(this.describePart(address, entry, rest));
+    const paragraphs = rest.length > 0 ? [this.describePart(address, entry, rest)] : [];
     const waiting = [entry];
-    const seen = new Set(waiting);
+    const seen = new Set<Entry>();
     for (let next = waiting.pop(); next !== undefined; next = waiting.pop()) {
+      if (seen.has(next)) continue;
+      seen.add(next);
       const value = this.evaluation.evaluate(next);
-      const actual = this.actual(next);
-      const reads = [...(actual.children ?? this.reads.get(actual) ?? [])];
-      const spelled = value === undefined ? "is unset" : `= ${shown(value, next === entry)}`;
-      const lines = [`${nameOf(next)} ${spelled}`, ...this.history(actual, value)];
-      if (actual.children === undefined)
-        for (const read of reads)
-          lines.push(`  refers to  ${typeof read === "string" ? read : nameOf(read)}`);
+      const origin = this.originOf(next);
+      const { children } = this.actual(next);
+      const reads = children === undefined ? [...(this.reads.get(origin) ?? [])] : [];
+      const lines = [
+        `${nameOf(next)} ${value === undefined ? "is unset" : `= ${shown(value, next === entry)}`}`,
+        ...this.history(origin),
+        ...reads.map((read) => `  refers to  ${typeof read === "string" ? read : nameOf(read)}`),
+      ];
       paragraphs.push(lines.join("\n"));
-      for (const read of reads.reverse()) {
-        if (typeof read !== "string" && !seen.has(read)) waiting.push(read);
-        if (typeof read !== "string") seen.add(read);
-      }
+      const further = children?.filter((child) => this.hasStory(child)) ?? reads;
+      for (const each of further.toReversed()) if (typeof each !== "string") waiting.push(each);
     }
     return `${paragraphs.join("\n\n")}\n`;
   }
@@ -71,40 +71,65 @@ class Origins {
   private find(path: Path): { entry: Entry; rest: Path } {
     let entry = this.evaluation.tree.root;
     for (const [level, step] of path.entries()) {
-      const { children } = entry;
-      if (children === undefined || step.kind === "slice") return { entry, rest: path.slice(level) };
-      const remaining = step.kind === "index" ? this.remaining(entry) : [];
-      const child =
-        step.kind === "key" ? entry.child(step.key) : remaining[effectiveIndex(step.index, remaining.length)];
+      if (entry.derive !== undefined) this.evaluation.evaluate(entry);
+      const child = this.childOf(this.actual(entry), step);
       if (child === undefined) return { entry, rest: path.slice(level) };
       entry = child;
     }
     return { entry, rest: [] };
   }
 
-  private remaining({ children = [] }: Entry): Entry[] {
-    return children.filter((child) => child.children || this.evaluation.evaluate(child) !== undefined);
+  private childOf(entry: Entry, step: Step): Entry | undefined {
+    if (step.kind !== "index") return step.kind === "key" ? entry.child(step.key) : undefined;
+    const isSet = (child: Entry): boolean =>
+      !mayBeUnset(child) || this.evaluation.evaluate(child) !== undefined;
+    const children = entry.children?.filter(isSet) ?? [];
+    return children[effectiveIndex(step.index, children.length)];
   }
 
   private describePart(address: string, entry: Entry, rest: Path): string {
-    const whole = this.evaluation.evaluate(entry) ?? null;
+    // To say that a key is missing, the other entries need not be evaluated.
+    const isMissing = entry.children !== undefined && rest[0].kind === "key";
+    const whole = isMissing ? writtenOf(entry) : (this.evaluation.evaluate(entry) ?? null);
     const path = resolveKeys(whole, rest);
     const part = follow(whole, path, this.evaluation.tree.settings.hooks.context());
     if (part === undefined) throw nothingAt(address, whole, path);
     return `${printable(address)} = ${shown(part, true)}\n  part of    ${nameOf(entry)}`;
   }
 
-  private history(entry: Entry, value: Value | undefined): string[] {
-    const { children, written } = entry;
-    const isPlain = children !== undefined || written === value;
-    const lines = [`  set at     ${placeOf(entry)}${isPlain ? "" : `  ${spellingOf(entry)}`}`];
-    for (let old = overridden(entry); old !== undefined; old = overridden(old))
-      lines.push(`  overrides  ${placeOf(old)}  ${spellingOf(old)}`);
+  private history(entry: Entry): string[] {
+    const lines = [`  set at     ${placeOf(entry)}${this.isComputed(entry) ? `  ${spellingOf(entry)}` : ""}`];
+    for (let old = overridden(entry); old !== undefined; old = overridden(old)) {
+      old = this.originOf(old);
+      lines.push(`  overrides  ${placeOf(old)}${old.derive ? "" : `  ${spellingOf(old)}`}`);
+    }
     return lines;
+  }
+
+  /** Of a plain element, the paragraph of its list says all. */
+  private hasStory(child: Entry): boolean {
+    const { key, children, layer, parent } = child;
+    return key !== null || children !== undefined || layer !== parent?.layer || this.isComputed(child);
+  }
+
+  private isComputed(entry: Entry): boolean {
+    return entry.isComputed(this.evaluation.tree.settings.limits);
   }
 
   private actual(entry: Entry): Entry {
     return this.evaluation.derived.get(entry) ?? entry;
+  }
+
+  /** An override sees a computed value as entries that nobody wrote. This gives the entry that they came from. */
+  private originOf(given: Entry): Entry {
+    const entry = this.actual(given);
+    const computed = this.evaluation.computedBy.get(entry.layer);
+    if (computed === undefined) return entry;
+    const steps: Entry[] = [];
+    for (let part = entry; part.parent?.layer === entry.layer; part = part.parent) steps.unshift(part);
+    let origin = this.actual(computed);
+    for (const { position } of steps) origin = origin.children?.[position] ?? origin;
+    return this.originOf(origin);
   }
 }
 

@@ -1,15 +1,15 @@
 import { expect, test } from "vitest";
-import { folder, prints, sobj } from "./sobj.js";
+import { folder, prints, run } from "./sobj.js";
 
-test("is silent about good files, and evaluates nothing", () => {
-  expect(folder({ "a.sobj": "a: $unknown", "b.json": "[]" }).sobj("check a.sobj b.json")).toMatchObject(
-    prints(""),
-  );
+test("is silent about good files, and needs no variables and no secrets", async () => {
+  const text = 'a: $unknown, b: (read("none")), c: (include("../c.sobj")), d: (inherited()), e: (mine())';
+  const { run } = folder({ "a.sobj": text, "b.json": "[]", "c.jsonl": "1\n2\n" });
+  expect(await run("check a.sobj b.json c.jsonl")).toMatchObject(prints(""));
 });
 
-test("reports every bad file with its place", () => {
+test("reports every bad file with its place", async () => {
   const files = { "a.sobj": "a: 1\nb: 10px\n", "b.json": "[1,,]", "c.sob": Buffer.from([0xa9, 0x05]) };
-  const { status, err } = folder(files).sobj("check a.sobj b.json c.sob missing.sobj .");
+  const { status, err } = await folder(files).run("check a.sobj b.json c.sob missing.sobj .");
   expect(status).toBe(1);
   expect(err.split("\n")).toEqual([
     'a.sobj:2:4: 10px is not one value; put it in quotes: "10px"',
@@ -31,6 +31,25 @@ test.each([
   [Buffer.from("\x93a\x94: 1, b: 2", "latin1"), "--encoding"],
   [Buffer.from('a: "caf\xe9"', "latin1"), "--encoding"],
   [Buffer.from("a: 1", "utf16le"), "UTF-16"],
-])("names the cause in %s", (input, cause) => {
-  expect(sobj("check", input)).toMatchObject({ status: 1, err: expect.stringContaining(cause) });
+])("names the cause in %s", async (input, cause) => {
+  expect(await run("check", input)).toMatchObject({ status: 1, err: expect.stringContaining(cause) });
+});
+
+test("warns of all that eval would refuse in a config's shape, and of its traps", async () => {
+  const text = 'name: Ada Lovelace\na: $b\nb: $a\nc: (include("none.sobj"))\nd: no\ne: (age == 1)\nname: x y';
+  const { run } = folder({ "a.sobj": text, "b.sobj": "debug true" });
+  const { status, err } = await run("check a.sobj b.sobj");
+  expect(status).toBe(0);
+  expect(err.match(/(?<=^warning: )\w\.sobj:\d/gm).sort()).toEqual([
+    ...[1, 3, 4, 5, 6, 7, 7].map((line) => `a.sobj:${line}`),
+    "b.sobj:1",
+  ]);
+  expect((await run("check b.sobj --deny-warnings")).status).toBe(1);
+});
+
+test("checks JSON Lines line by line", async () => {
+  expect(await folder({ "e.ndjson": '1\n{"a":\n' }).run("check e.ndjson")).toMatchObject({
+    status: 1,
+    err: expect.stringMatching(/^e\.ndjson:2:6: /),
+  });
 });

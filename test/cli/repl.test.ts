@@ -9,6 +9,10 @@ test("keeps variables and the last result, and continues unfinished lines", () =
   expect(sobj("repl a.sobj", input)).toMatchObject(prints("2\ntrue\n[2, 3]\n50\nn = 10\nx = 2\n_ = 50\n"));
 });
 
+test("explains a function", () => {
+  expect(sobj("repl", ".help matches").out).toMatch(/^matches\(text: string.*\n {2}Whether/);
+});
+
 test("goes on after an error", () => {
   const { status, out, err } = sobj("repl", "x = $y\n1\n(2");
   expect([status, out]).toEqual([1, "1\n"]);
@@ -22,6 +26,7 @@ test.each([
   ["$db.host.upp", ["upper("], "upp"],
   ["$db[99999999999999999999].zz", [], "zz"],
   ["sq", ["sqrt("], "sq"],
+  ["in_c", ["in_cidr("], "in_c"],
   [".v", [".vars"], ".v"],
 ])("completes %s", (line, candidates, word) => {
   const variables = new Map(Object.entries({ db: read("[host: x, hosts: [[name: y]]]"), debug: "1" }));

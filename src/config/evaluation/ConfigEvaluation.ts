@@ -48,6 +48,8 @@ export class ConfigEvaluation {
   trace: Trace | undefined = undefined;
   /** What stands in the place of each entry with `derive` that has been evaluated. */
   readonly derived = new Map<Entry, Entry>();
+  /** For each layer of data that was given to a `derive`, the entry whose value it holds. */
+  readonly computedBy = new Map<Layer, Entry>();
   private readonly settings: Settings;
   private readonly variables: Variables | undefined;
   private readonly planners = new Map<Layer, Planner>();
@@ -131,8 +133,7 @@ export class ConfigEvaluation {
 
   /** The children that positions count. Only those that might be unset are evaluated for this. */
   remainingIn(container: Entry): readonly Entry[] {
-    const stays = (child: Entry): boolean =>
-      child.children !== undefined || !mentionsUnset(child.written) || this.valueOf(child) !== undefined;
+    const stays = (child: Entry): boolean => !mayBeUnset(child) || this.valueOf(child) !== undefined;
     const children = this.remaining.get(container) ?? (container.children as Entry[]).filter(stays);
     this.remaining.set(container, children);
     return children;
@@ -169,9 +170,11 @@ export class ConfigEvaluation {
     const { derive, replaced, written } = entry;
     if (derive === undefined) return entry.layer.isData ? written : this.run(written, entry);
     const value = this.valueOf(replaced as Entry);
-    const derived = this.once(() =>
-      derive(this.tree.build({ value: value ?? null, file: replaced?.layer.file, isData: true }, entry)),
-    );
+    const derived = this.once(() => {
+      const layer = { value: value ?? null, file: replaced?.layer.file, isData: true };
+      this.computedBy.set(layer, replaced as Entry);
+      return derive(this.tree.build(layer, entry));
+    });
     this.derived.set(entry, derived);
     return value === undefined && derived.replaced === undefined ? undefined : this.valueOf(derived);
   }
@@ -217,6 +220,10 @@ export class ConfigEvaluation {
       chain.length > SHOWN_LINKS ? [...chain.slice(0, SHOWN_LINKS - 2), "…", ...chain.slice(-2)] : chain;
     return newError("reference_cycle", `an entry depends on itself: ${shown.join(" → ")}`, { chain });
   }
+}
+
+export function mayBeUnset({ children, written }: Entry): boolean {
+  return children === undefined && mentionsUnset(written);
 }
 
 function mentionsUnset(value: Value): boolean {

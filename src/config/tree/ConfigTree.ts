@@ -1,7 +1,7 @@
 import { warn } from "../../engine/options.js";
 import { spell } from "../../engine/runtime/failures.js";
 import { EMPTY_DICT } from "../../model/conventions.js";
-import { locate, newError } from "../../model/errors/SObjectError.js";
+import { locate, newError, SObjectError } from "../../model/errors/SObjectError.js";
 import { Budget } from "../../model/limits/Budget.js";
 import { checkDepth, guarded } from "../../model/limits/limits.js";
 import { ArrayValue, bare, classOf, type Value } from "../../model/values.js";
@@ -103,7 +103,10 @@ export class ConfigTree {
       checkDepth(depth, this.settings.limits);
       this.budget.buildElements(data.values.length);
     } catch (error) {
-      throw locate(error, { ...entry.place(), address: undefined });
+      locate(error, { ...entry.place(), address: undefined });
+      if (!(error instanceof SObjectError) || error.id === "limit_exceeded") throw error;
+      this.settings.refuse(error);
+      return entry;
     }
     this.addChildren(entry, bare(entry.written) as ArrayValue, depth, isCopy);
     return entry;
