@@ -1,8 +1,6 @@
 import { effectiveBounds, effectiveIndex, positionOfKey } from "../address/operations.js";
-import { type Path, pathOf, type Step, takeStep } from "../address/Path.js";
+import { type Path, type Step, takeStep } from "../address/Path.js";
 import { store } from "../address/store.js";
-import { addressValue } from "../api/addresses.js";
-import type { EnvHooks } from "../interpreter/EnvHooks.js";
 import { arrayOf, keysOf } from "../model/arrays/arrays.js";
 import { equal } from "../model/compare.js";
 import { EMPTY_DICT } from "../model/conventions.js";
@@ -13,21 +11,6 @@ import { ArrayValue, bare, classOf, type Value, withClass } from "../model/value
 import type { SObject } from "../SObject.js";
 
 // What an edit means for the object, whatever its serialization.
-
-/** The path of an address that has to be pure. */
-export function purePath(address: string | SObject, hooks: EnvHooks): Path {
-  const path = pathOf(addressValue(address, hooks), hooks.context());
-  if (path !== undefined) return path;
-  const text = abridge(String(address));
-  const hint = /^[\w"']/.test(text) ? `; did you mean .${text}?` : "";
-  throw newError(
-    "bad_address",
-    `${text} is not an address of keys and indices, such as .db.hosts[0]${hint}`,
-    {
-      text,
-    },
-  );
-}
 
 export function noSuchPlace(address: string | SObject): SObjectError {
   const text = abridge(String(address));

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { requirePath } from "../../src/api/addresses.js";
 import { editText } from "../../src/config/index.js";
-import { purePath, without } from "../../src/edit/changes.js";
+import { without } from "../../src/edit/changes.js";
 import { SObject } from "../../src/index.js";
 import { hooksOf } from "../../src/interpreter/EnvHooks.js";
 import { unwrap, wrap } from "../../src/model/hooks/handle.js";
@@ -151,7 +152,7 @@ describe("any edit", () => {
   test("that removes reads as the object without that part", () => {
     fc.assert(
       fc.property(anyText, address, (text, at) => {
-        const rest = without(unwrap(documentOf(text)), purePath(at, hooks), hooks.context());
+        const rest = without(unwrap(documentOf(text)), requirePath(at, hooks), hooks.context());
         const edited = editText(text, at, null);
         if (rest === undefined) expect(edited).toBe(text);
         else expect(documentOf(edited)).toEqual(wrap(rest));

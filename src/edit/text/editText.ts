@@ -1,8 +1,9 @@
+import { requirePath } from "../../api/addresses.js";
 import { badArgument } from "../../model/errors/SObjectError.js";
 import { unwrap } from "../../model/hooks/handle.js";
 import { guarded } from "../../model/limits/limits.js";
 import type { SObject } from "../../SObject.js";
-import { noSuchPlace, purePath } from "../changes.js";
+import { noSuchPlace } from "../changes.js";
 import { editAt } from "../editAt.js";
 import { spellingHooks } from "../spellingHooks.js";
 import { textSyntax } from "./textSyntax.js";
@@ -17,7 +18,7 @@ import { textSyntax } from "./textSyntax.js";
 export function editText(text: string, address: string | SObject, value: SObject | null): string {
   if (typeof text !== "string") throw badArgument("the text", "a string");
   const stored = value === null ? undefined : unwrap(value, "a value that is not null");
-  const path = guarded(() => purePath(address, spellingHooks()));
+  const path = guarded(() => requirePath(address, spellingHooks()));
   if (path.length === 0 && value === null) throw badArgument("the address", "that of a part, to remove it");
   const edited = editAt(text, textSyntax(), path, stored);
   if (edited === undefined && value !== null) throw noSuchPlace(address);

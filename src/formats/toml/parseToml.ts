@@ -16,6 +16,14 @@ const STRING_UNITS: Readonly<Record<string, RegExp>> = {
   "'''": /\r\n?|[^'\r]{1,999}|'(?!''(?!'))/uy,
 };
 
+/** Each pattern sees the character before the place of an error, and a few from there on. */
+const HINTS: readonly (readonly [RegExp, string])[] = [
+  [/^\r[^\n]/, "a line of TOML ends with LF or CRLF, not with CR alone"],
+  [/^.\u00a0/s, "this is a no-break space; use an ordinary space"],
+  [/^.null/s, "TOML has no null, so leave the key out"],
+  [/^.\p{L}/su, "a string takes quotes, and so does a key with other than ASCII letters, digits, _ and -"],
+];
+
 export interface TomlSyntaxTree {
   readonly top: AST.TOMLTopLevelTable;
   /** By the offset of each. In the tree they are empty. */
@@ -91,9 +99,12 @@ function explained({ message }: ParseError, source: Source, offset: number): SOb
   const place = source.place(offset);
   if (message.startsWith("Defining a key multiple times"))
     return newError("duplicate_key", "this key is already defined", {}, place);
-  if (!/^Unexpected (character|token)/.test(message))
-    return newError("syntax", message[0].toLowerCase() + message.slice(1), {}, place);
   const found = describeCharacter(source.text, offset);
-  const hint = /\p{L}/u.test(source.text.charAt(offset)) ? "; a string takes quotes" : "";
-  return newError("syntax", `unexpected ${found}${hint}`, { found }, place);
+  const isVague = /^Unexpected (character|token)/.test(message);
+  const reason = isVague ? `unexpected ${found}` : message[0].toLowerCase() + message.slice(1);
+  const around = (source.text[offset - 1] ?? " ") + source.text.slice(offset, offset + 4);
+  const hint = message.includes("escape")
+    ? "write \\\\ for a backslash, or use single quotes"
+    : HINTS.find(([pattern]) => pattern.test(around))?.[1];
+  return newError("syntax", hint ? `${reason}; ${hint}` : reason, isVague ? { found } : {}, place);
 }

@@ -24,7 +24,8 @@ import type { Doubt } from "../doubts.js";
 import { Anchors } from "./Anchors.js";
 import { identityOf, isMergeKey, mergedMembers } from "./merges.js";
 import { type Bulk, endOfScalar, firstMark, type Member, type Part } from "./Part.js";
-import { isAlwaysString, isOwnTag, NULL_KEY, plainValue, shortTag, taggedValue } from "./scalars.js";
+import { isOwnTag, NULL_KEY, plainValue, shortTag, taggedValue } from "./scalars.js";
+import { trapIn } from "./traps.js";
 
 export interface Listeners {
   readonly observer?: TextObserver;
@@ -71,14 +72,8 @@ export class NodeReader {
     if (tag !== undefined) return taggedValue(text, shortTag(tag), this.limits);
     if (type !== "PLAIN") return foreignText(text);
     const value = plainValue(text, this.limits);
-    if (/^[-+]?0\d+$/.test(text))
-      this.doubt(
-        `this is the decimal number ${abridge(text.replace(/0+(?=\d)/, ""))}; put it in quotes to keep its zeros, or write an octal number with 0o`,
-      );
-    else if (this.declaresOlderVersion && value === text && !isAlwaysString(text))
-      this.doubt(
-        `${abridge(text)} is read as a string, as in YAML 1.2, though the document declares 1.1; put it in quotes, or spell it as 1.2 does`,
-      );
+    const trap = trapIn(text, this.declaresOlderVersion && value === text);
+    if (trap !== undefined) this.doubt(trap);
     return value;
   }
 
@@ -104,6 +99,8 @@ export class NodeReader {
     const start = bracket ? node.range[0] : items[0].span.start;
     const end = bracket ? node.range[1] : items[items.length - 1].span.end;
     this.offset = start;
+    if (this.source.text.startsWith("{{", start) && bracket === 1 && items[0].part.value === null)
+      this.doubt("this is a mapping whose key is a mapping; put a template such as {{ name }} in quotes");
     const value = collectionValue(node, members);
     this.listeners.observer?.array?.(bare(value) as ArrayValue, {
       contentStart: start + bracket,

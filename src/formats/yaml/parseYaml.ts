@@ -3,6 +3,7 @@ import { describeCharacter } from "../../model/errors/printable.js";
 import { locate, newError } from "../../model/errors/SObjectError.js";
 import type { Source } from "../../model/errors/Source.js";
 import { asLimitError, type Limits, limitExceeded } from "../../model/limits/limits.js";
+import { FALSE_SPACE } from "./traps.js";
 
 // Every scalar stays a string, for scalars.ts to resolve within the limits. The library's own search for
 // repeated keys is quadratic.
@@ -16,6 +17,7 @@ const OPTIONS = {
 
 const HINTS: Readonly<Record<string, string>> = {
   BLOCK_AS_IMPLICIT_KEY: "check the indentation, and put a value that holds ': ' in quotes",
+  MULTILINE_IMPLICIT_KEY: "a colon, or the space after it, may be missing on this line",
   BAD_DQ_ESCAPE: "write \\\\ for a backslash, or use single quotes",
   BAD_SCALAR_START: "put it in quotes",
 };
@@ -32,7 +34,8 @@ export function parseYaml(source: Source, limits: Limits): Document.Parsed[] {
   const composer = new Composer(OPTIONS);
   const documents = [...composer.compose(tokensOf(source, limits))];
   const [error] = [...documents.flatMap(({ errors }) => errors), ...composer.streamInfo().errors];
-  if (error !== undefined) throw locate(explained(error), source.place(Math.max(0, error.pos[0])));
+  if (error !== undefined)
+    throw locate(explained(error, source.text), source.place(Math.max(0, error.pos[0])));
   return documents;
 }
 
@@ -52,8 +55,11 @@ function* tokensOf(source: Source, limits: Limits): Generator<CST.Token> {
   yield* parser.end();
 }
 
-function explained({ code, message }: YAMLError): unknown {
+function explained({ code, message, pos }: YAMLError, text: string): unknown {
   if (code === "RESOURCE_EXHAUSTION") return asLimitError(new RangeError("call stack"));
   const reason = message.replace(/^[A-Z](?=[a-z ])/, (first) => first.toLowerCase());
-  return newError("syntax", code in HINTS ? `${reason}; ${HINTS[code]}` : reason);
+  const hint = FALSE_SPACE.test(text.slice(...pos))
+    ? "there is a no-break space here; use an ordinary one"
+    : HINTS[code];
+  return newError("syntax", hint ? `${reason}; ${hint}` : reason);
 }

@@ -45,6 +45,14 @@ describe("reading TOML", () => {
     [`a = '''${"x".repeat(30_000)}`, "unclosed", 1, 5],
   ])("refuses case %#", (text, ...expected) => expect(fault(text)).toEqual(expected));
 
+  it.each([
+    ['a = "C:\\Users"', "single quotes"],
+    ["a = null", "no null"],
+    ["größe = 1", "so does a key"],
+    ["a =\u00a01", "no-break space"],
+    ["a = 1\rb = 2", "CR alone"],
+  ])("gives a hint for %j", (text, hint) => expect(refusal(() => parse(text)).reason).toContain(hint));
+
   it.each(['"', "'", '"""', "'''"])("reads a long string in %s", (quote) => {
     const lines = quote.length === 3 ? `\n${quote[0]}\\\n  \r\n` : "";
     const text = `a = ${quote}${`é😀\\u00e9\\\\#[${lines}x`.repeat(12_000)}${quote} # "\nb = 1`;

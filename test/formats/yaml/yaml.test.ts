@@ -72,6 +72,10 @@ describe("reading YAML", () => {
     ["a: 1\n---\nb: 2", "several_documents", 2, 1],
   ])("refuses %j", (text, ...expected) => expect(fault(text)).toEqual(expected));
 
+  it("names a no-break space as the cause", () => {
+    expect(refusal(() => parse("a:\u00a01\nb: 2")).reason).toContain("no-break space");
+  });
+
   it("reads and writes several documents as a list", () => {
     const format = yaml({ sequence: true });
     const documents = SObject.parse("---\na: 1\n---\n- b\n---\n", format);
@@ -83,9 +87,11 @@ describe("reading YAML", () => {
   });
 
   it.each([
+    ["a:\n\u00a0b: 1", { a: null, "\u00a0b": 1 }],
+    ["a: {{ b }}", { a: new Map([[{ b: null }, null]]) }],
     ["mode: 0644", { mode: 644 }],
     ["%YAML 1.1\n---\ndebug: no", { debug: "no" }],
-  ])("warns of %j, which YAML 1.1 reads otherwise", (text, value) => {
+  ])("warns of %j, and keeps its value", (text, value) => {
     const env = new TestEnv();
     expect(parse(text, env).to_js()).toEqual(value);
     expect(env.messages.map(({ id }) => id)).toEqual(["doubtful_value"]);
