@@ -125,11 +125,13 @@ export const CONVERSION_FUNCTIONS = declareAll(
     signature: "decimal(x: number | string): decimal",
     doc: "A number or the text of a number, as a decimal. A float counts as it is written, so 0.1 is exact.",
     takes: "a number or the text of a number",
+    vet: { x: (text, evaluation) => toDecimal([text], evaluation) },
     apply: toDecimal,
   },
   {
     signature: "bool(x: bool | number | string): bool",
     doc: "True for `true`, `yes`, `on` and `1`, and false for `false`, `no`, `off` and `0`, in any case. Other text is an error. A number is true unless it is zero.",
+    vet: { x: (text, evaluation) => toBool([text], evaluation) },
     apply: toBool,
   },
 );

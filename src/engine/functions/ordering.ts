@@ -16,7 +16,7 @@ function plainList(operand: Operand, evaluation: Evaluation): readonly unknown[]
 }
 
 /** Negative, zero or positive. Lists go by their first difference, since `<` leaves most pairs of them unordered. */
-function order(left: Operand, right: Operand, evaluation: Evaluation): number {
+export function order(left: Operand, right: Operand, evaluation: Evaluation): number {
   evaluation.budget.step(1);
   if (typeof left === "string" && typeof right === "string") return compareTexts(left, right, evaluation);
   const first = plainList(left, evaluation);

@@ -93,6 +93,12 @@ function onTime(
   };
 }
 
+function readIso(text: string, _: Evaluation, zone?: Zone): number {
+  const milliseconds = parseIso(text, zone);
+  if (milliseconds === undefined) throw badTime(text);
+  return milliseconds;
+}
+
 function toTime(
   [operand]: readonly Operand[],
   evaluation: Evaluation,
@@ -103,10 +109,19 @@ function toTime(
   const number = instantOf(operand, evaluation) ?? asDouble(operand, evaluation);
   if (number !== undefined) return timeAt(Math.round(number));
   const text = plainString(operand);
-  if (text === undefined) return undefined;
-  const milliseconds = parseIso(text, zone);
-  if (milliseconds === undefined) throw badTime(text);
-  return timeAt(milliseconds);
+  return text === undefined ? undefined : timeAt(readIso(text, evaluation, zone));
+}
+
+/** In milliseconds. As a delta, empty text would be 0. */
+function readDuration(text: string, { budget }: Evaluation): number {
+  budget.step(text.length);
+  const milliseconds = /\d/.test(text) ? deltaOf(text) : undefined;
+  if (Number.isFinite(milliseconds)) return milliseconds as number;
+  throw unusable(
+    text,
+    "a duration",
+    "write whole numbers of d, h, m, s or ms, as in 1h30m; for months use add()",
+  );
 }
 
 function toDuration(
@@ -114,18 +129,11 @@ function toDuration(
   evaluation: Evaluation,
   { keyed }: Invocation,
 ): Value | undefined {
-  if (!isValue(operand) || !readZone(keyed.zone, evaluation)) return undefined;
-  const text = plainString(operand);
-  evaluation.budget.step(text?.length ?? 0);
-  const milliseconds = text === undefined || /\d/.test(text) ? deltaOf(operand) : undefined;
-  if (Number.isFinite(milliseconds))
-    return new Classed("time_delta", float((milliseconds as number) / 1000 + 0));
-  if (text === undefined) return undefined;
-  throw unusable(
-    text,
-    "a duration",
-    "write whole numbers of d, h, m, s or ms, as in 1h30m; for months use add()",
-  );
+  if (!isValue(operand) || readZone(keyed.zone, evaluation) === undefined) return undefined;
+  const milliseconds = typeof operand === "string" ? readDuration(operand, evaluation) : deltaOf(operand);
+  return Number.isFinite(milliseconds)
+    ? new Classed("time_delta", float((milliseconds as number) / 1000 + 0))
+    : undefined;
 }
 
 function add(
@@ -202,11 +210,13 @@ export const TIME_FUNCTIONS = declareAll(
     signature: `time(x: string | number | time, { ${ZONE} }): time`,
     doc: "ISO 8601 text, or **milliseconds** since 1970, as a time. Text without an offset is read in the zone.",
     cost: COST,
+    vet: { zone: readZone, x: readIso },
     apply: toTime,
   },
   {
     signature: `duration(x: string | number, { ${ZONE} }): float`,
     doc: 'The seconds in text such as `"1h30m"`, to compare with a difference of times. A day is 24 hours in every zone.',
+    vet: { zone: readZone, x: readDuration },
     apply: toDuration,
   },
   {
@@ -214,24 +224,28 @@ export const TIME_FUNCTIONS = declareAll(
     doc: "The time so much later, or earlier. Days and longer units keep the time of day, and January 31 plus a month is the end of February.",
     takes: `a time and named numbers, as in $t.add(months: 1); the names are ${UNIT_NAMES.join(", ")} and zone`,
     cost: 2 * COST,
+    vet: { zone: readZone },
     apply: onTime(add),
   },
   {
     signature: `start_of(time: time, period: ${PERIODS.type}, { ${ZONE} }): time`,
     doc: "The first instant of that period. A week starts on Monday.",
     cost: 2 * COST,
+    vet: { zone: readZone },
     apply: onTime(startOf),
   },
   {
     signature: `diff(a: time, b: time, unit: ${UNITS.type}, { ${ZONE} }): int`,
     doc: "The whole units from `b` to `a`, cut toward zero: `diff(now(), $born, years)` is an age.",
     cost: COST,
+    vet: { zone: readZone },
     apply: onTime(diff),
   },
   {
     signature: `format(time: time, pattern: string, { ${ZONE} }): string`,
     doc: 'The time as text, by a pattern such as `"yyyy-MM-dd HH:mm"`. Names are English.',
     cost: COST,
+    vet: { zone: readZone, pattern: fieldsOfPattern },
     apply: onTime(format),
   },
 );
