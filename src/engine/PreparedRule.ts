@@ -17,9 +17,9 @@ import { type Plan, Run } from "./runtime/Run.js";
 export class PreparedRule {
   readonly expression: Value;
   private readonly source: Source | undefined;
-  private readonly planner: Planner;
-  private readonly plan: Plan;
-  private readonly steps: number;
+  readonly planner: Planner;
+  readonly plan: Plan;
+  readonly steps: number;
   /** The findings, if one is a word that stands as a test and must not be the name of a variable. */
   private readonly bareWords: readonly Finding[] | undefined;
   /** Making a Run takes as long as a simple rule does, so one is kept. A rule that calls itself finds none here. */
@@ -68,6 +68,7 @@ export class PreparedRule {
       this.idle = run;
       return result;
     } catch (error) {
+      run.clear();
       throw this.explain(error);
     }
   }

@@ -2,7 +2,7 @@ import { wrap } from "../model/hooks/handle.js";
 import { guarded } from "../model/limits/limits.js";
 import type { SObject } from "../SObject.js";
 import { variablesRead } from "./analysis/reads.js";
-import { type EvaluateOptions, settingsOf, type Variables } from "./options.js";
+import { type EvaluateOptions, type Settings, settingsOf, type Variables } from "./options.js";
 import { PreparedRule } from "./PreparedRule.js";
 import { evaluatePartially } from "./partial/evaluatePartially.js";
 import { resultOf } from "./runtime/results.js";
@@ -34,16 +34,23 @@ export function compile<Result = unknown, Given extends Variables = Variables>(
   source: string | SObject,
   options?: EvaluateOptions,
 ): Rule<Result, Given> {
+  const prepared = new PreparedRule(source, settingsOfRule(options));
+  return ruleOf(prepared, (variables) => prepared.run(variables, resultOf)) as Rule<Result, Given>;
+}
+
+export function settingsOfRule(options: EvaluateOptions | undefined): Settings {
   // `sources.map(compile)` passes an index.
-  const prepared = new PreparedRule(
-    source,
-    settingsOf(typeof options === "number" ? undefined : options, "js", []),
-  );
-  const rule = (variables?: Variables): unknown => prepared.run(variables, resultOf);
-  rule.variables = Object.freeze(guarded(() => variablesRead(prepared.expression, prepared.settings)));
-  rule.partial = (variables?: Variables): SObject => {
+  return settingsOf(typeof options === "number" ? undefined : options, "js", []);
+}
+
+/** Gives the function that runs a rule the other members of a Rule. */
+export function ruleOf(prepared: PreparedRule, run: (variables?: Variables) => unknown): Rule {
+  const { expression, settings } = prepared;
+  const rule = run as typeof run & { variables: Rule["variables"]; partial: Rule["partial"] };
+  rule.variables = Object.freeze(guarded(() => variablesRead(expression, settings)));
+  rule.partial = (variables) => {
     prepared.refuseBareWords(variables);
-    return wrap(guarded(() => evaluatePartially(prepared.expression, prepared.start(variables))));
+    return wrap(guarded(() => evaluatePartially(expression, prepared.start(variables))));
   };
-  return rule as Rule<Result, Given>;
+  return rule;
 }

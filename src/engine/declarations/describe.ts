@@ -27,7 +27,7 @@ function describeParameter({ name, type, rest, keyed, element }: Parameter): str
   return element === undefined ? describeType(type) : "an expression with $it";
 }
 
-function describeType(type: Type): string {
+export function describeType(type: Type): string {
   const nouns = membersOf(type).map((member) => {
     if (member.kind === "word") return member.word;
     if (member.kind === "variable") return member.bound ? describeType(member.bound) : NOUNS.any;

@@ -22,6 +22,7 @@ import { buildArray } from "../runtime/containers.js";
 import { spell } from "../runtime/failures.js";
 import { type Operand, RuleArray, toStoredValue } from "../runtime/operands.js";
 import type { Plan, Run } from "../runtime/Run.js";
+import { Input } from "./Input.js";
 import { planCall } from "./planCall.js";
 import { planOperator } from "./planOperator.js";
 import { type OptionalPlan, planIndex, planSelection } from "./planPaths.js";
@@ -124,12 +125,6 @@ export class Planner {
     return this.scope && findBinding(this.scope, name, (steps) => this.spend(steps));
   }
 
-  /** The variable that a value reads, if it is just `$name` and that name is not bound. */
-  plainVariableOf(value: Value): string | undefined {
-    const name = value instanceof Reference && !this.observe ? value.name : undefined;
-    return typeof name === "string" && !name.startsWith("{") && !this.bindingOf(name) ? name : undefined;
-  }
-
   /** A planner for the same text, whose failures are expected. It repeats no warning of this one. */
   terse(): Planner {
     const planner = new Planner({ ...this.settings, terse: true }, this.source);
@@ -214,14 +209,14 @@ export class Planner {
 
   private array({ keys, values }: ArrayValue, depth: number): Plan {
     this.enter(depth);
-    const plans = tuple<Plan>();
-    for (const value of values) plans.push(this.plan(value, depth + 1));
+    const inputs = tuple<Input>();
+    for (const value of values) inputs.push(Input.of(value, this, depth + 1));
     const keyPlans =
       keys === null || keys.areStrings ? undefined : keys.list.map((key) => this.plan(key, depth + 1));
     return (run) => {
-      run.budget.buildArray(plans.length);
-      const items = new Array<Operand>(plans.length);
-      for (let i = 0; i < plans.length; i++) items[i] = plans[i](run);
+      run.budget.buildArray(inputs.length);
+      const items = new Array<Operand>(inputs.length);
+      for (let i = 0; i < inputs.length; i++) items[i] = inputs[i].read(run);
       return keyPlans === undefined
         ? new RuleArray(keys, items)
         : buildArray(

@@ -13,8 +13,9 @@ import { appFunctionOf, callAppFunction } from "../runtime/appFunctions.js";
 import { badArguments, badOperands, unknownFunction } from "../runtime/failures.js";
 import { describeOperand, type Operand, toStoredValue } from "../runtime/operands.js";
 import type { Plan, Run } from "../runtime/Run.js";
+import { Input } from "./Input.js";
 import type { Planner } from "./Planner.js";
-import { type Application, planApplication, planArguments } from "./planApplication.js";
+import { type Application, PlainArguments, planApplication } from "./planApplication.js";
 import type { OptionalPlan } from "./planPaths.js";
 
 /** A method of the first argument's class comes first, then the app's function, then the built-in one. */
@@ -25,17 +26,16 @@ export function planCall(expression: Expr, planner: Planner, depth: number): Pla
   const match = matchCall(call, planner.settings, scope);
   const hasTarget = args.values.length > 0 && args.keyAt(0) === null;
   let targetPlan: OptionalPlan | undefined;
-  if (hasTarget) {
-    targetPlan = match?.args[0].parameter.forgiving
-      ? planner.planOptional(args.values[0], depth)
-      : planner.plan(args.values[0], depth);
-  }
+  let targetInput: Input | undefined;
+  if (hasTarget && match?.args[0].parameter.forgiving)
+    targetPlan = planner.planOptional(args.values[0], depth);
+  else if (hasTarget) targetInput = Input.of(args.values[0], planner, depth);
   const asksEveryClass = isQuote(call) || (call.isMethod && (!planner.standard || typeof name !== "string"));
   const application = typeof name === "string" ? planFunction(name, args, match, planner, depth) : undefined;
   const namePlan = application ? undefined : planner.plan(name, depth);
   let computed: Map<string, Application> | undefined;
   return (run) => {
-    const target = targetPlan?.(run);
+    const target = targetInput === undefined ? targetPlan?.(run) : targetInput.read(run);
     try {
       const selector = namePlan ? namePlan(run) : name;
       if (target !== undefined && (asksEveryClass || target instanceof Classed)) {
@@ -100,8 +100,9 @@ function planFunction(
   const declaration = declarationOf(name, planner.settings);
   const appFunction = appFunctionOf(planner.settings, name);
   if (declaration === undefined && appFunction !== undefined) {
-    const evaluateAll = planArguments(args.values, args.keyAt(0) === null, planner, depth);
-    return (run, target) => callAppFunction(name, appFunction, args, evaluateAll(run, target), run);
+    const hasTarget = args.length > 0 && args.keyAt(0) === null;
+    const plain = new PlainArguments(args.values.slice(Number(hasTarget)), planner, depth);
+    return (run, target) => callAppFunction(name, appFunction, args, plain.evaluate(run, target), run);
   }
   return (run, target) => {
     if (declaration === undefined) throw noSuchFunction(name, target, run);

@@ -11,7 +11,7 @@ import { type Binding, findBinding, namesIn } from "../analysis/scopes.js";
 import { textOf } from "../functions/strings.js";
 import { doubtMissingKey, doubtStepsAfter, stepsAfter } from "../runtime/doubts.js";
 import { unknownVariable } from "../runtime/failures.js";
-import { type Operand, toOperand } from "../runtime/operands.js";
+import type { Operand } from "../runtime/operands.js";
 import { followPath } from "../runtime/paths.js";
 import { type Plan, type Run, Scope, variableNames } from "../runtime/Run.js";
 import type { Planner } from "./Planner.js";
@@ -36,12 +36,8 @@ export function planReference(
   planner.size += path.length;
   const { scope } = planner;
   const binding = planner.bindingOf(variable);
-  const isPlain = path.length === 0 && binding === undefined;
   return (run) => {
     try {
-      // A name among variables that are an object's properties is the most common operand of all.
-      const data = isPlain ? run.ownData(variable) : undefined;
-      if (data !== undefined) return toOperand(data, run);
       const found = binding
         ? followPath(binding.read(run), path, run, required)
         : resolve(name, target, scope, run, required, inText);

@@ -4,12 +4,12 @@ import { type Convert, instanceRefused } from "../../model/js/fromJs.js";
 import { isMap, isPromise } from "../../model/js/kinds.js";
 import type { Budget } from "../../model/limits/Budget.js";
 import type { Operator } from "../../model/operators.js";
-import { hasOwn } from "../../model/v8.js";
 import type { Value } from "../../model/values.js";
+import { SObject } from "../../SObject.js";
 import type { Binding } from "../analysis/scopes.js";
 import type { Settings, Variables } from "../options.js";
 import type { Planner } from "../plan/Planner.js";
-import { dictionaryKeys, isRecord } from "./containers.js";
+import { dictionaryKeys } from "./containers.js";
 import { badOperands } from "./failures.js";
 import { plainFormOf } from "./instances.js";
 import { isInstance, OnDemand, type Operand, toOperand, toStoredValue } from "./operands.js";
@@ -23,14 +23,16 @@ export abstract class Scope {
   abstract names(): Iterable<unknown>;
 }
 
+const NO_VARIABLES: Readonly<Record<string, unknown>> = Object.freeze({});
+
 /** One strict evaluation of a plan: its variables, and what it has spent. */
 export class Run extends Evaluation {
   declare bound: Binding | undefined;
   variables: Variables | undefined = undefined;
   /** A warning that waits for `Planner.review` to give it a place. */
   doubted: (() => SObjectError) | undefined = undefined;
-  /** The variables, if they are an object's properties. */
-  private record: Readonly<Record<string, unknown>> | undefined = undefined;
+  /** The variables if they are an object's properties, and else an object without any. */
+  record = NO_VARIABLES;
 
   constructor(
     readonly planner: Planner,
@@ -43,15 +45,22 @@ export class Run extends Evaluation {
 
   bind(variables: Variables | undefined): void {
     this.variables = variables;
-    this.record = isRecord(variables) ? variables : undefined;
-    if (this.record !== undefined || variables === undefined || typeof variables === "function") return;
-    if (typeof variables !== "object") throw badArgument("the variables", "an object, a Map or a function");
-    if (isPromise(variables)) throw instanceRefused(variables);
+    if (typeof variables === "object" && variables !== null) {
+      if (variables instanceof Map || variables instanceof Scope) return;
+      if (variables instanceof SObject)
+        throw badArgument("the variables", "plain data, not an SObject; pass its to_js()");
+      this.record = variables as Record<string, unknown>;
+    } else if (variables !== undefined && variables !== null && typeof variables !== "function")
+      throw badArgument("the variables", "an object, a Map or a function");
   }
 
   /** Readies a run that has ended normally for other variables, and lets go of these. */
   clear(): void {
-    this.variables = this.record = this.now = this.doubted = this.plainForms = undefined;
+    this.variables = undefined;
+    this.record = NO_VARIABLES;
+    this.now = undefined;
+    this.doubted = undefined;
+    this.plainForms = undefined;
     this.budget.reset();
   }
 
@@ -93,12 +102,6 @@ export class Run extends Evaluation {
     throw badOperands(operator, operands);
   }
 
-  /** A variable's data, not yet an operand, if the variables are an object that has it. Else undefined. */
-  ownData(name: string): unknown {
-    const { record } = this;
-    return record !== undefined && hasOwn(record, name) ? (record[name] ?? null) : undefined;
-  }
-
   /** Undefined if there is no such variable. */
   variable(name: string): Operand | undefined {
     return this.variables instanceof Scope
@@ -120,6 +123,7 @@ export function readVariable(
   if (isMap(variables)) return variables.has(name) ? toOperand(variables.get(name), evaluation) : undefined;
   if (Object.hasOwn(variables, name))
     return toOperand((variables as Record<string, unknown>)[name], evaluation);
+  if (isPromise(variables)) throw instanceRefused(variables);
   const plain = evaluation.convert && isInstance(variables) ? plainFormOf(variables, evaluation) : variables;
   return plain !== variables && typeof plain === "object"
     ? readVariable(plain as Variables, name, evaluation)

@@ -4,7 +4,7 @@ import { keysOf } from "../../model/arrays/arrays.js";
 import { sharedKeys } from "../../model/arrays/shapes.js";
 import { EMPTY_DICT } from "../../model/conventions.js";
 import { isMap, isSet } from "../../model/js/kinds.js";
-import { ArrayValue, bare, Classed, classOf, type Int, type Value } from "../../model/values.js";
+import { ArrayValue, Boxed, bare, Classed, classOf, type Int, type Value } from "../../model/values.js";
 import { isValue, OnDemand, type Operand, RuleArray, toOperand, toStoredValue } from "./operands.js";
 
 // One view of every kind of container. Only own properties of the app's objects are ever read.
@@ -104,6 +104,12 @@ export function asMapKey(key: unknown): unknown {
 /** Whether data is an object literal, whose own properties are its entries without more ado. */
 export function isRecord(data: unknown): data is Readonly<Record<string, unknown>> {
   return typeof data === "object" && data !== null && Object.getPrototypeOf(data) === Object.prototype;
+}
+
+/** Like `isRecord` but quicker, and true too of instances, Decimals and the like. */
+export function isAppObject(data: unknown): boolean {
+  if (typeof data !== "object" || data === null || Array.isArray(data) || data instanceof Map) return false;
+  return !(data instanceof Boxed || data instanceof RuleArray || data instanceof OnDemand);
 }
 
 function isList(container: object): boolean {

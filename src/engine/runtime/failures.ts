@@ -86,6 +86,11 @@ export function badOperands(operator: Operator, operands: readonly Operand[]): S
   if (operator === Op.INDEX) hint = "; an index is one int or a key in quotes, and a slice two ints";
   else if (types.length > 1 && types.every((type) => type === "array"))
     hint = "; their lengths or elements do not match";
+  else if (
+    types.some((type) => type.startsWith("{time}")) &&
+    (types.includes("int") || types.includes("float"))
+  )
+    hint = "; use two times, or int(time) for its milliseconds";
   else if (types.includes("string") && (types.includes("int") || types.includes("float")))
     hint = "; convert with string(), int() or float(), or add the $ of a variable";
   return newError("bad_operands", `'${sign}' does not apply to ${types.join(" and ")}${hint}`, {

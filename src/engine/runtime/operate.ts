@@ -13,7 +13,7 @@ import { isInstance, isOpaque, isValue, type Operand, toOperand, toValue } from 
 // The operators for operands, which convert the app's containers only where all of one is needed.
 
 /** Comparing so few characters costs no more than the operator's own step. */
-const SHORT_STRING = 32;
+export const SHORT_STRING = 32;
 
 export function operate(operator: Operator, operands: readonly Operand[], evaluation: Evaluation): Value {
   if (operator === Op.EQ || operator === Op.NE) return equate(operator, operands, evaluation);
