@@ -6,6 +6,7 @@ import { addDelete } from "./commands/delete.js";
 import { addEval } from "./commands/eval.js";
 import { addFmt } from "./commands/fmt.js";
 import { addGet } from "./commands/get.js";
+import { addLsp } from "./commands/lsp.js";
 import { addRepl } from "./commands/repl.js";
 import { addSet } from "./commands/set.js";
 import { addSkill, requireSkillFormat } from "./commands/skill.js";
@@ -24,7 +25,8 @@ const program = new Command("sobj")
   .version(PACKAGE_VERSION)
   .exitOverride()
   .hook("preAction", (_, action) => {
-    requireSkillFormat(action);
+    // For a rule that is checked, --schema is a JSON Schema.
+    if (action.name() !== "check" || action.opts().expression === undefined) requireSkillFormat(action);
     requireFormatsOfFlags(action);
     if (action.opts().denyWarnings) denyWarnings();
   })
@@ -50,6 +52,7 @@ const commands = new Map([
   ["fmt", addFmt],
   ["check", addCheck],
   ["repl", addRepl],
+  ["lsp", addLsp],
   ["skill", addSkill],
 ]);
 // Declaring the options of every command would delay the start, so they are all added only for help and errors.

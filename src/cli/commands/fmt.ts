@@ -5,6 +5,7 @@ import { notEditable } from "../../edit/notEditable.js";
 import { newError } from "../../model/errors/SObjectError.js";
 import { forEachFile, within } from "../failures.js";
 import { openDocument } from "../io/Document.js";
+import { withFormatHint } from "../io/formatHint.js";
 import { print } from "../io/print.js";
 import { requireFile, writeBack } from "../io/writeBack.js";
 import { encodingOption, examples, type InputOptions } from "../options.js";
@@ -40,7 +41,7 @@ async function fmt(path: string | undefined, options: FmtOptions): Promise<void>
     throw newError("not_text", reason, { format: format.name }, { file: name });
   }
   const { formatText } = await import("../../edit/text/formatText.js");
-  const formatted = within(name, () => formatText(text));
+  const formatted = await withFormatHint(document, () => within(name, () => formatText(text)));
   if (options.write) {
     await requireSameMeaning(text, formatted, name);
     await writeBack(document, formatted, options);
