@@ -18,7 +18,7 @@ const DOCUMENTS = {
       deletedAt: null,
       customerName: flat(`${random.pick(NAMES)} ${random.below(1000)}`),
       status: random.pick(["open", "paid", "shipped"]),
-      totalInCents: random.below(1e6),
+      total_amount_in_cents: random.below(1e6),
     })),
   posts: (random, scale) =>
     list(300 * scale, (id) => ({

@@ -9,12 +9,12 @@ const recentStrings = new ShortStrings(13);
 
 /** Reads big-endian data, and checks every length against the input before anything is allocated. */
 export class ByteReader {
-  readonly view: DataView;
   offset = 0;
 
-  constructor(readonly bytes: Uint8Array) {
-    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  }
+  constructor(
+    readonly bytes: Uint8Array,
+    readonly view: DataView = new DataView(bytes.buffer, bytes.byteOffset, bytes.length),
+  ) {}
 
   get remaining(): number {
     return this.bytes.length - this.offset;

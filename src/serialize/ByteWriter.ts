@@ -1,14 +1,16 @@
 import { encodeUtf8Into } from "../model/text/utf8.js";
 import { codeUnit } from "../model/v8.js";
+import { NodeBuffer, type TextBuffer } from "./NodeBuffer.js";
 
 /** Up to this length, a loop encodes a string faster than a call into the platform. */
-const SHORT_STRING = 48;
+const SHORT_STRING = 28;
 
 /** A buffer that grows. Numbers are big-endian. */
 export class ByteWriter {
   bytes: Uint8Array;
   view: DataView;
   length = 0;
+  private buffer: TextBuffer | undefined = undefined;
 
   constructor(capacity: number = 256) {
     this.bytes = new Uint8Array(capacity);
@@ -63,11 +65,23 @@ export class ByteWriter {
     if (length <= SHORT_STRING) {
       for (; i < length; i++) {
         const code = codeUnit(text, i);
-        if (code >= 0x80) break;
-        bytes[at++] = code;
+        if (code < 0x80) bytes[at++] = code;
+        else if ((code & 0xf800) === 0xd800) break;
+        else {
+          if (code >= 0x800) bytes[at++] = 0xe0 | (code >> 12);
+          bytes[at++] = code < 0x800 ? 0xc0 | (code >> 6) : 0x80 | ((code >> 6) & 0x3f);
+          bytes[at++] = 0x80 | (code & 0x3f);
+        }
       }
     }
-    this.length = i === length ? at : encodeUtf8Into(text, bytes, this.length);
+    this.length = i === length ? at : this.longUtf8(text);
+  }
+
+  /** Node's Buffer needs neither a view for each string nor an object for its answer. */
+  private longUtf8(text: string): number {
+    if (NodeBuffer === undefined) return encodeUtf8Into(text, this.bytes, this.length);
+    this.buffer ??= NodeBuffer.from(this.bytes.buffer);
+    return this.length + this.buffer.write(text, this.length, 3 * text.length);
   }
 
   /** A copy of what was written. */
@@ -79,6 +93,7 @@ export class ByteWriter {
     const grown = new Uint8Array(Math.max(needed, this.bytes.length * 2));
     grown.set(this.bytes.subarray(0, this.length));
     this.bytes = grown;
+    this.buffer = undefined;
     this.view = new DataView(grown.buffer);
   }
 }

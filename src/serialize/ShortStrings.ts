@@ -1,7 +1,11 @@
 /** Strings up to this many bytes are remembered. Four words of 32 bits identify one. */
 export const SHORT_STRING_BYTES = 16;
 
+/** Keys recur at greater lengths too, for which four more words are compared. */
+export const LONGEST_SHORT_STRING = 32;
+
 const WORDS_PER_SLOT = 5;
+const MIDDLE_WORDS = 4;
 
 /**
  * Short strings by their bytes. Keys and enumerated values recur, and finding one here takes a few
@@ -9,6 +13,7 @@ const WORDS_PER_SLOT = 5;
  */
 export class ShortStrings {
   private readonly signatures: Int32Array;
+  private middles: Int32Array | undefined = undefined;
   private readonly strings: (string | undefined)[];
   private readonly shift: number;
   private missedSlot = 0;
@@ -19,7 +24,7 @@ export class ShortStrings {
     this.shift = 32 - slotBits;
   }
 
-  /** The string of 1 to 16 bytes, if it is known. If not, `keep` may follow to have it remembered. */
+  /** The string of 1 to 32 bytes, if it is known. If not, `keep` may follow to have it remembered. */
   find(view: DataView, start: number, length: number): string | undefined {
     const end = start + length;
     // The words overlap, so that they cover every byte and nothing beyond.
@@ -41,8 +46,10 @@ export class ShortStrings {
       signatures[at + 4] === length
     ) {
       this.missedSlot = slot;
+      if (length > SHORT_STRING_BYTES) this.compareMiddle(view, start, end, slot);
       return this.strings[slot];
     }
+    if (length > SHORT_STRING_BYTES) this.compareMiddle(view, start, end, slot);
     signatures[at] = head;
     signatures[at + 1] = tail;
     signatures[at + 2] = second;
@@ -56,5 +63,15 @@ export class ShortStrings {
   /** Remembers the string that `find` has just missed. */
   keep(text: string): void {
     this.strings[this.missedSlot] = text;
+  }
+
+  /** Puts the bytes between the first and the last eight into the slot, and evicts its string if they differ. */
+  private compareMiddle(view: DataView, start: number, end: number, slot: number): void {
+    this.middles ??= new Int32Array(MIDDLE_WORDS * this.strings.length);
+    for (let at = start + 8, word = slot * MIDDLE_WORDS; at < end - 8; at += 4, word++) {
+      if (this.middles[word] === view.getInt32(at, true)) continue;
+      this.middles[word] = view.getInt32(at, true);
+      this.strings[slot] = undefined;
+    }
   }
 }

@@ -1,3 +1,5 @@
+import { NodeBuffer } from "./NodeBuffer.js";
+
 // Decoders for plain text: valid UTF-8 without U+0000 or ESC. Each gives undefined for anything else.
 
 /** Up to this length, a loop decodes a string faster than a call into the platform. */
@@ -13,7 +15,7 @@ const codesByLength: number[][] = Array.from({ length: LOOP_DECODED_BYTES + 1 },
   Array.from({ length }, () => 0),
 );
 const units = new Uint16Array(SCRATCH_UNITS);
-let unitDecoder: InstanceType<typeof TextDecoder> | undefined;
+let unitDecoder: ((count: number) => string | undefined) | undefined;
 
 /** Also undefined where the platform's decoder is the faster one, which is for long ASCII. */
 export function decodePlain(bytes: Uint8Array, start: number, length: number): string | undefined {
@@ -76,9 +78,18 @@ function decodeWide(bytes: Uint8Array, start: number, end: number): string | und
     for (let i = 0; i < count; i++) codes[i] = units[i];
     return String.fromCharCode.apply(null, codes);
   }
-  // Without the class, as in jsdom, the caller's general way has a fallback.
-  if (typeof TextDecoder === "undefined") return undefined;
-  const littleEndian = unitDecoder === undefined && new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
-  unitDecoder ??= new TextDecoder(littleEndian ? "utf-16le" : "utf-16be", { ignoreBOM: true });
-  return unitDecoder.decode(units.subarray(0, count));
+  unitDecoder ??= makeUnitDecoder();
+  return unitDecoder(count);
+}
+
+/** Node's Buffer just copies the units. With neither class at hand, the caller's general way has a fallback. */
+function makeUnitDecoder(): (count: number) => string | undefined {
+  const littleEndian = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
+  if (littleEndian && NodeBuffer !== undefined) {
+    const buffer = NodeBuffer.from(units.buffer);
+    return (count) => buffer.toString("utf16le", 0, 2 * count);
+  }
+  if (typeof TextDecoder === "undefined") return () => undefined;
+  const decoder = new TextDecoder(littleEndian ? "utf-16le" : "utf-16be", { ignoreBOM: true });
+  return (count) => decoder.decode(units.subarray(0, count));
 }

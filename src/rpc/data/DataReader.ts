@@ -1,25 +1,37 @@
 import type { EnvHooks } from "../../interpreter/EnvHooks.js";
 import { setOwn, toJs } from "../../model/js/toJs.js";
+import { tryDecodeUtf8 } from "../../model/text/utf8.js";
+import { ByteWriter } from "../../serialize/ByteWriter.js";
 import { Bits, bytesOfSize, Size } from "../../serialize/binary/layout.js";
 import { BinaryReader } from "../../serialize/binary/readBinary.js";
+import { decodePlain } from "../../serialize/decodePlain.js";
+import { LONGEST_SHORT_STRING, ShortStrings } from "../../serialize/ShortStrings.js";
+import { WriterPool } from "../../serialize/WriterPool.js";
+import { AsciiWindow, isPlainAscii, LONGEST_WINDOWED } from "./AsciiWindow.js";
 import { hasStandardTime, TIME_HEAD, Type } from "./heads.js";
 import { isoAt } from "./isoBytes.js";
 
 /** Ends the reading of bytes that are malformed, or whose meaning shows too late, as in `[1, a: 2]`. */
 export const UNUSUAL = Symbol("unusual");
 
+/** Up to this size, an input has too few strings to earn a window. */
+const TINY_INPUT = 48;
+const recentKeys = new ShortStrings(13);
+
 /** Reads JS data as `toJs` converts what `readBinary` gives. Only a rare part, such as a Decimal, is a value first. */
 export class DataReader extends BinaryReader {
+  private readonly window = new AsciiWindow();
   private standardTime: boolean | undefined = undefined;
 
   constructor(
     bytes: Uint8Array,
     private readonly envHooks: EnvHooks,
+    view?: DataView,
   ) {
-    super(bytes, envHooks);
+    super(bytes, envHooks, view);
   }
 
-  /** The view throws for a number that the input cuts off. */
+  /** Past the end of the input, either the view throws or `remaining` becomes negative. */
   data(depth: number): unknown {
     const { bytes, offset } = this;
     switch (bytes[offset]) {
@@ -110,11 +122,37 @@ export class DataReader extends BinaryReader {
     return this.asValue(depth);
   }
 
+  /** Undefined for a string that needs the general way. */
   private string(start: number, length: number): string | undefined {
-    if (!(start + length <= this.bytes.length)) throw UNUSUAL;
-    const text = this.plainAt(start, length);
-    if (text !== undefined) this.offset = start + length;
+    const end = start + length;
+    if (!(end <= this.bytes.length)) throw UNUSUAL;
+    const text =
+      length <= LONGEST_WINDOWED && this.bytes.length > TINY_INPUT && isPlainAscii(this.view, start, end)
+        ? this.window.cut(this.bytes, start, end)
+        : (decodePlain(this.bytes, start, length) ?? this.longString(start, end));
+    if (text !== undefined) this.offset = end;
     return text;
+  }
+
+  private longString(start: number, end: number): string | undefined {
+    const text = tryDecodeUtf8(this.bytes.subarray(start, end));
+    return text === undefined || text.includes("\0") || text.includes("\x1b") ? undefined : text;
+  }
+
+  /** A key that was met before is one that the engine has looked up already. */
+  private key(depth: number): unknown {
+    const { bytes, offset } = this;
+    const length = bytes[offset + 1];
+    const start = offset + 2;
+    if (bytes[offset] !== (Type.STRING | Size.BITS_8)) return this.value(depth);
+    if (!(length > 0 && length <= LONGEST_SHORT_STRING && start + length <= bytes.length))
+      return this.string(start, length) ?? this.value(depth);
+    const known = recentKeys.find(this.view, start, length);
+    const key = known ?? decodePlain(bytes, start, length);
+    if (key === undefined) return this.value(depth);
+    if (known === undefined) recentKeys.keep(key);
+    this.offset = start + length;
+    return key;
   }
 
   /** The first key tells a list from a record. */
@@ -145,9 +183,7 @@ export class DataReader extends BinaryReader {
     this.enter(length, depth);
     const record: Record<string, unknown> = {};
     for (let i = 0; i < length; i++) {
-      const { bytes, offset } = this;
-      const isShort = bytes[offset] === (Type.STRING | Size.BITS_8);
-      const key = (isShort ? this.string(offset + 2, bytes[offset + 1]) : undefined) ?? this.value(depth + 1);
+      const key = this.key(depth + 1);
       if (typeof key !== "string") throw UNUSUAL;
       const value = this.data(depth + 1);
       if (key === "__proto__") setOwn(record, key, value);
@@ -188,6 +224,9 @@ export class DataReader extends BinaryReader {
   }
 }
 
+const COPIED_BYTES = 1024;
+const copies = new WriterPool(() => new ByteWriter(COPIED_BYTES));
+
 /**
  * What `read` finds in all of the bytes, or else UNUSUAL. The caller then reads them as a tree, which gives their
  * meaning or the exact error. Starting over only once keeps the work linear.
@@ -197,12 +236,17 @@ export function readDirectly<Result>(
   hooks: EnvHooks,
   read: (reader: DataReader) => Result,
 ): Result | typeof UNUSUAL {
-  const reader = new DataReader(bytes, hooks);
-  if (reader.unpacksClassless) return UNUSUAL;
+  // Copying a small input takes less time than making a view of it.
+  const copy = bytes.length <= COPIED_BYTES ? copies.take() : undefined;
+  copy?.bytes.set(bytes);
   try {
+    const reader = new DataReader(bytes, hooks, copy?.view);
+    if (reader.unpacksClassless) return UNUSUAL;
     const result = read(reader);
     return reader.remaining === 0 ? result : UNUSUAL;
   } catch {
     return UNUSUAL;
+  } finally {
+    if (copy !== undefined) copies.giveBack(copy);
   }
 }

@@ -3,19 +3,24 @@ import type { Convert } from "../../model/js/fromJs.js";
 import { isPlainObject } from "../../model/js/kinds.js";
 import { checkDepth, limitExceeded } from "../../model/limits/limits.js";
 import { fitsInt64 } from "../../model/numbers.js";
-import { isClean, toExtended } from "../../model/text/text.js";
+import { isClean } from "../../model/text/text.js";
 import { hasOwn } from "../../model/v8.js";
 import { bytesOfSize, Kind, Size } from "../../serialize/binary/layout.js";
 import { writeNumberRun } from "../../serialize/binary/numbers.js";
 import { BinaryWriter, sizeOfLength } from "../../serialize/binary/writeBinary.js";
 import { hasStandardTime, TIME_HEAD, Type } from "./heads.js";
 import { hasIsoForm, LONGEST_ISO, putIso } from "./isoBytes.js";
+import { WrittenKeys } from "./WrittenKeys.js";
 import { toWire } from "./wireData.js";
+
+const writtenKeys = new WrittenKeys();
 
 /** Writes JS data as `writeBinary` writes its `toWire`. Only a rare part, such as a Decimal, becomes a value first. */
 export class DataWriter extends BinaryWriter {
   private hooks!: EnvHooks;
   private convert: Convert | undefined = undefined;
+  /** That of the key under which the current data stands. */
+  private slot = 0;
   private standardTime: boolean | undefined = undefined;
   private readonly packByHook: Parameters<BinaryWriter["begin"]>[2] = (classed) => this.hooks.pack(classed);
 
@@ -40,8 +45,12 @@ export class DataWriter extends BinaryWriter {
 
   private string(text: string, depth: number): void {
     this.checkLength(0);
-    if (isClean(text)) this.text(Kind.STRING, toExtended(text));
-    else this.asValue(text, depth);
+    const start = this.length;
+    this.text(Kind.STRING, text);
+    // Writing has made the string flat, and so quick to search.
+    if (isClean(text) && !text.includes("\x1b")) return;
+    this.length = start;
+    this.asValue(text, depth);
   }
 
   private list(items: readonly unknown[], depth: number): void {
@@ -57,17 +66,26 @@ export class DataWriter extends BinaryWriter {
     const start = this.length;
     // The count is known only afterwards, and nearly always fits a byte.
     this.open(1, depth);
+    const outerSlot = this.slot;
     let count = 0;
     for (const key in record) {
       if (!hasOwn(record, key)) continue;
       const value = record[key];
       if (value === undefined) continue;
-      if (!this.plainString(key)) this.string(key, depth + 1);
+      const slot = WrittenKeys.slotOf(outerSlot, count);
+      if (!writtenKeys.copy(slot, key, this)) this.key(slot, key, depth + 1);
+      this.slot = slot;
       this.data(value, depth + 1);
       count++;
     }
+    this.slot = outerSlot;
     if (count > 0 && count <= 0xff) this.bytes[start + 1] = count;
     else this.recount(start, count, depth);
+  }
+
+  private key(slot: number, key: string, depth: number): void {
+    if (this.plainString(key)) writtenKeys.keep(slot, key, this);
+    else this.string(key, depth);
   }
 
   private recount(start: number, count: number, depth: number): void {

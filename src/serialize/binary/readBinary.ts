@@ -50,8 +50,9 @@ export class BinaryReader extends ByteReader {
   constructor(
     bytes: Uint8Array,
     private readonly hooks: Hooks,
+    view?: DataView,
   ) {
-    super(bytes);
+    super(bytes, view);
     this.elementsLeft = bytes.length / 2;
     this.limits = hooks.limits;
     this.unpacksClassless = hooks.unpacksClassless;

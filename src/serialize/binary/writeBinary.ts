@@ -22,7 +22,7 @@ import { Bits, bytesOfSize, controlByte, Kind, Size } from "./layout.js";
 import { LONGEST_ELEMENT, putFloat, putInt, writeNumberRun } from "./numbers.js";
 
 /** Up to this length, a loop writes a string faster than a call into the platform. */
-const SHORT_STRING = 48;
+const SHORT_STRING = 28;
 /** Shorter output is written without measuring the object. */
 const UNMEASURED_BYTES = 16 * 1024 * 1024;
 const ESC = 0x1b;
@@ -127,9 +127,11 @@ export class BinaryWriter extends ByteWriter {
   protected text(kind: number, extended: string): void {
     const typeByteAt = this.length;
     const guess = sizeOfLength(extended.length);
-    this.sized(kind, guess, 0);
-    const start = this.length;
-    const lengthAt = start - bytesOfSize(guess);
+    this.header(kind, guess);
+    const lengthAt = this.length;
+    const start = lengthAt + bytesOfSize(guess);
+    this.reserve(bytesOfSize(guess));
+    this.length = start;
     this.utf8(extended);
     const length = this.length - start;
     const size = sizeOfLength(length);
