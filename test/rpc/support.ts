@@ -6,6 +6,7 @@ import { createClient, createHandler, toNodeListener } from "../../src/rpc/index
 
 export const TEXT = "text/x-simple-objects";
 export const BINARY = "application/x-simple-objects";
+export const STREAM = "application/x-simple-objects-stream";
 
 /** A server on loopback that lives as long as the test. */
 export async function listen(listener) {
@@ -48,3 +49,31 @@ export const rejection = (promise) =>
     (value) => Promise.reject(new Error(`expected a rejection, but got ${value}`)),
     (error) => error,
   );
+
+/** A generator of so many items, with what it has made and a promise of its end. */
+export function counter(item = (i) => i) {
+  const { promise, resolve } = deferred();
+  const source = {
+    made: 0,
+    stopped: promise,
+    async *count(count = Infinity) {
+      try {
+        for (let i = 0; i < count; i++, source.made++) yield item(i);
+      } finally {
+        resolve();
+      }
+    },
+  };
+  return source;
+}
+
+/** All items of a stream, and the error that ended it, if one did. */
+export async function drain(stream) {
+  const items = [];
+  try {
+    for await (const item of stream) items.push(item);
+    return { items };
+  } catch (error) {
+    return { items, error };
+  }
+}
