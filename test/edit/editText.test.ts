@@ -104,9 +104,11 @@ describe("refusals", () => {
     const nested = (depth, inner) => "[".repeat(depth) + inner + "]".repeat(depth);
     expect(editText(nested(999, "0"), "[0]".repeat(999), one)).toBe(nested(999, "1"));
     expect(editText(nested(999, "0"), "[0]".repeat(999), null)).toBe(nested(999, ""));
-    expect(documentOf(editText("a: 0", ".a", read(nested(999, "1")))).get(".a")).toEqual(
-      read(nested(999, "1")),
-    );
+    expect(
+      documentOf(editText("a: 0", ".a", read(nested(999, "1"))))
+        .get(".a")
+        .to_text(),
+    ).toBe(nested(999, "1"));
     expect(refusal(() => editText("a: [0]", ".a[0]", read(nested(999, "1")))).id).toBe("limit_exceeded");
   });
 });
