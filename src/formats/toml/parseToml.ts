@@ -3,11 +3,13 @@ import { describeCharacter } from "../../model/errors/printable.js";
 import { locate, newError, type SObjectError } from "../../model/errors/SObjectError.js";
 import type { Source } from "../../model/errors/Source.js";
 import { asLimitError, checkDepth, type Limits } from "../../model/limits/limits.js";
+import { checkTokens } from "../checkTokens.js";
 import { checkDigits } from "../literals.js";
 
 /** The parser passes the characters of a string as arguments, which overflows the stack for a long one. */
 const PIECE_LENGTH = 10_000;
-const LANDMARK = /#[^\r\n]*|"""|'''|["'[\]{}]|[\w.+-]+/g;
+const TOKEN_WEIGHT = 4;
+const LANDMARK = /#[^\r\n]*|"""|'''|["'[\]{},=]|[\w.+-]+/g;
 /** Each matches a part of a string that means the same on its own. */
 const STRING_UNITS: Readonly<Record<string, RegExp>> = {
   '"': /\\(?:u\w{4}|U\w{8}|x\w\w|.)|[^"\\\r\n]{1,999}/uy,
@@ -30,16 +32,19 @@ export interface TomlSyntaxTree {
   readonly longStrings: ReadonlyMap<number, string>;
 }
 
-/** Runs the parser, and keeps from it what it cannot bear: deep nesting, long numbers and long strings. */
+/** Runs the parser, and keeps from it what it cannot bear: deep nesting, too many tokens, long numbers and strings. */
 export function parseToml(source: Source, limits: Limits): TomlSyntaxTree {
   const { text } = source;
   const longStrings = new Map<number, string>();
   let masked = "";
   let depth = 1;
+  let tokens = 0;
   LANDMARK.lastIndex = 0;
   for (let found = LANDMARK.exec(text); found !== null; found = LANDMARK.exec(text)) {
     const { 0: token, index } = found;
     try {
+      tokens += token[0] === "#" ? 1 : token.split(".").length;
+      checkTokens(tokens, TOKEN_WEIGHT, limits);
       if (token === "[" || token === "{") checkDepth(depth++, limits);
       else if (token === "]" || token === "}") depth--;
       else if (/^[-+]?\d/.test(token)) checkDigits(token, limits);

@@ -3,6 +3,7 @@ import { describeCharacter } from "../../model/errors/printable.js";
 import { locate, newError } from "../../model/errors/SObjectError.js";
 import type { Source } from "../../model/errors/Source.js";
 import { asLimitError, type Limits, limitExceeded } from "../../model/limits/limits.js";
+import { checkTokens } from "../checkTokens.js";
 import { FALSE_SPACE } from "./traps.js";
 
 // Every scalar stays a string, for scalars.ts to resolve within the limits. The library's own search for
@@ -14,6 +15,8 @@ const OPTIONS = {
   uniqueKeys: false,
   keepSourceTokens: true,
 } as const;
+
+const TOKEN_WEIGHT = 2;
 
 const HINTS: Readonly<Record<string, string>> = {
   BLOCK_AS_IMPLICIT_KEY: "check the indentation, and put a value that holds ': ' in quotes",
@@ -41,10 +44,12 @@ export function parseYaml(source: Source, limits: Limits): Document.Parsed[] {
 
 function* tokensOf(source: Source, limits: Limits): Generator<CST.Token> {
   const parser = new Parser();
+  let tokens = 0;
   // The library does not take a lone carriage return for the line break that it is.
   for (const lexeme of new Lexer().lex(source.text.replace(/\r(?!\n)/g, "\n"))) {
     const { offset } = parser;
     try {
+      checkTokens(++tokens, TOKEN_WEIGHT, limits);
       yield* parser.next(lexeme);
     } catch (error) {
       throw locate(asLimitError(error), source.place(offset));

@@ -62,6 +62,7 @@ describe("reading TOML", () => {
   it("holds the limits", () => {
     const limitOf = (text, limits = {}) => refusal(() => parse(text, envWith(limits))).args.limit;
     expect(parse("[[a]]\nb = 1", envWith({ depth: 3 })).to_js()).toEqual({ a: [{ b: 1 }] });
+    expect(limitOf(`a = [${"1,".repeat(20)}]`, { resultElements: 100 })).toBe("resultElements");
     expect(limitOf("a.b = [[]]", { depth: 3 })).toBe("depth");
     expect(limitOf(`a = ${"[".repeat(100_000)}`)).toBe("depth");
     expect(limitOf(`${"a.".repeat(5000)}a = 1`)).toBe("depth");

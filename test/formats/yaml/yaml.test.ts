@@ -137,6 +137,11 @@ describe("the limits of YAML", () => {
     ).toBe("depth");
   });
 
+  it("bound the tokens, which take far more memory than their text", () => {
+    expect(parse("[1, 1]", envWith({ resultElements: 100 })).to_js()).toEqual([1, 1]);
+    expect(limitOf(`[${"1,".repeat(50)}]`, { resultElements: 100 })).toBe("resultElements");
+  });
+
   it("bound the digits", () => expect(limitOf("9".repeat(10_001))).toBe("digits"));
 });
 
