@@ -16,8 +16,9 @@ export interface Completion {
   readonly label: string;
   /** In the order in which they are offered. */
   readonly kind: (typeof COMPLETION_KINDS)[number];
-  /** A type, or a signature. */
+  /** A type, or the names of the parameters that are still to be given. */
   readonly detail?: string;
+  readonly signature?: string;
   readonly doc?: string;
   /** What is inserted, and where in it the cursor goes. */
   readonly text: string;
@@ -100,10 +101,21 @@ function functionsAt(document: Document, site: Site, target?: Type): Completion[
     const { signatures, doc } = document.describeFunction(name);
     const signature = signatures.find(takesTarget);
     if (signature === undefined && signatures.length > 0) return [];
-    const isWhole = signature?.parameters.length === (target ? 1 : 0);
-    const named = option("function", name, signature?.text.slice(name.length), doc);
+    const open = signature?.parameters.slice(target ? 1 : 0);
+    const isWhole = open?.length === 0;
+    const named = {
+      ...option("function", name, open && parameterList(open), doc),
+      signature: signature?.text,
+    };
     return hasArguments ? named : { ...named, text: `${name}()`, cursor: name.length + (isWhole ? 2 : 1) };
   });
+}
+
+function parameterList(parameters: readonly Parameter[]): string {
+  const names = parameters
+    .filter(({ keyed }) => !keyed)
+    .map(({ name, optional, rest }) => name + (rest ? "…" : optional ? "?" : ""));
+  return `(${(names.length < parameters.length ? [...names, "…"] : names).join(", ")})`;
 }
 
 function valuesAt(document: Document, site: Site): Completion[] {

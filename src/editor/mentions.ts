@@ -72,6 +72,7 @@ export function namesAt(document: Document, site: Site): Names {
 
 /** The keys that a value of the type may have. */
 export function keysIn(type: Type): Names {
+  const sole = type.members.length === 1 ? type.members[0] : undefined;
   return {
     get(key: string): Field | undefined {
       const fields = type.members.flatMap(
@@ -79,7 +80,7 @@ export function keysIn(type: Type): Names {
       );
       return fields.length > 1 ? { ...fields[0], type: () => fieldsOf(type, key) } : fields[0];
     },
-    keys: () => keysOf(type),
+    keys: () => (sole?.kind === "dictionary" ? sole.fields.keys() : keysOf(type)),
   };
 }
 

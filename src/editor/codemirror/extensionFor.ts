@@ -95,7 +95,7 @@ function completionsAt(document: Document, context: CompletionContext): Completi
 }
 
 /** `rest` is how much after the cursor belongs to the name that is replaced. */
-function optionOf({ label, kind, detail, doc, text, cursor }: Completion, rest: number): Option {
+function optionOf({ label, kind, detail, signature, doc, text, cursor }: Completion, rest: number): Option {
   const apply = (view: EditorView, option: Option, from: number, to: number): void =>
     view.dispatch({
       changes: { from, to: to + rest, insert: text },
@@ -104,7 +104,8 @@ function optionOf({ label, kind, detail, doc, text, cursor }: Completion, rest: 
       userEvent: "input.complete",
       scrollIntoView: true,
     });
-  const info = doc === undefined ? undefined : (): Element => renderInfo({ doc });
+  const info =
+    (signature ?? doc) === undefined ? undefined : (): Element => renderInfo({ code: signature, doc });
   return { label, type: kind, detail, info, apply, boost: -10 * COMPLETION_KINDS.indexOf(kind) };
 }
 

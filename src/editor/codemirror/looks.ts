@@ -34,6 +34,13 @@ export const THEME: Extension = EditorView.baseTheme({
   ".sobj-info pre": { margin: "0", whiteSpace: "pre-wrap", overflowWrap: "anywhere" },
   ".sobj-info p": { margin: "0", whiteSpace: "pre-line" },
   ".sobj-info pre + p": { marginTop: "0.4em" },
+  "&dark .cm-tooltip": { border: "1px solid #5c5f66" },
+  ".cm-completionDetail": { fontStyle: "normal", opacity: "0.7" },
+  // Where there is no room beside the list, CodeMirror would lay the documentation over it.
+  ".cm-completionInfo-left-narrow, .cm-completionInfo-right-narrow": {
+    top: "100% !important",
+    bottom: "auto !important",
+  },
   ".cm-tooltip-lint": { maxWidth: "min(34rem, 85vw)" },
 });
 

@@ -15,8 +15,12 @@ import { type Mention, mentionsIn } from "../mentions.js";
 import type { ConfigDocument } from "./ConfigDocument.js";
 import { entryAround } from "./entries.js";
 
-/** An unknown name is compared with so many known ones at the most. */
-const MAX_CANDIDATES = 2000;
+/** Of unknown names with known ones, in one file. Thousands of each would otherwise take seconds. */
+const MAX_COMPARISONS = 1_000_000;
+
+interface Allowance {
+  comparisons: number;
+}
 
 /** What is wrong with a config, whichever layers, variables and functions the app may add to it. */
 export function configProblems(document: ConfigDocument): Problem[] {
@@ -29,8 +33,9 @@ export function configProblems(document: ConfigDocument): Problem[] {
       ? missingDollar(finding)
       : finding;
   });
+  const allowance: Allowance = { comparisons: MAX_COMPARISONS };
   root.visit((site) => {
-    for (const problem of problemsAt(site, document)) problems.push(problem);
+    for (const problem of problemsAt(site, document, allowance)) problems.push(problem);
   });
   // The loader and the checker both know the lints too.
   const places = new Set<string>();
@@ -55,9 +60,9 @@ function loaderProblems({ text, settings: { hooks, limits, numbers } }: ConfigDo
   return findings;
 }
 
-function* problemsAt(site: Site, document: ConfigDocument): Iterable<Problem> {
+function* problemsAt(site: Site, document: ConfigDocument, allowance: Allowance): Iterable<Problem> {
   const { node } = site;
-  for (const mention of mentionsIn(document, site)) yield* slipIn(mention);
+  for (const mention of mentionsIn(document, site)) yield* slipIn(mention, allowance);
   if (node.kind === "word" && callNamedBy(site) !== undefined) yield* functionSlip(site);
   if (node.kind !== "operation") return;
   const path = document.includedPath(site);
@@ -74,13 +79,12 @@ function* problemsAt(site: Site, document: ConfigDocument): Iterable<Problem> {
 }
 
 /** The app may supply any name, so an unknown one is only marked if it is one slip from a known one. */
-function slipIn({ role, name, among, spell, start, end }: Mention): Finding[] {
+function slipIn({ role, name, among, spell, start, end }: Mention, allowance: Allowance): Finding[] {
   if (among.get(name) !== undefined) return [];
   // `$PORT` beside an entry `port` comes from the environment.
   const isCapitals = (word: string): boolean => role === "variable" && word === word.toUpperCase();
-  let compared = 0;
   for (const suggestion of among.keys()) {
-    if (++compared > MAX_CANDIDATES) break;
+    if (allowance.comparisons-- <= 0) break;
     if (!isOneSlip(name, suggestion) || (isCapitals(name) && !isCapitals(suggestion))) continue;
     const reason = `no entry is named ${abridge(name)}; did you mean ${abridge(spell(suggestion))}?`;
     const [span, fix] = [{ start, end }, spell(suggestion)];

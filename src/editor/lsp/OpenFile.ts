@@ -74,13 +74,13 @@ export class OpenFile {
   completions(position: Position, takesSnippets: boolean): CompletionItem[] {
     const { from, to, options } = complete(this.document, this.lines.offsetAt(position));
     const range = this.range(from, to);
-    return options.map(({ label, kind, detail, doc, text, cursor }) => {
+    return options.map(({ label, kind, detail, signature, doc, text, cursor }) => {
       // Only a call has text after the cursor, and a function's name needs no escapes in a snippet.
       const isSnippet = takesSnippets && cursor < text.length;
       return {
         label,
         kind: ITEM_KINDS[kind],
-        detail,
+        detail: signature ?? detail,
         documentation: doc === undefined ? undefined : { kind: "markdown", value: doc },
         sortText: `${COMPLETION_KINDS.indexOf(kind)}${label}`,
         insertTextFormat: isSnippet ? InsertTextFormat.Snippet : InsertTextFormat.PlainText,

@@ -84,7 +84,7 @@ export class Workspace {
 
   private async includedAs(layer: Layer, files: LayerFiles, seen: Map<Layer, Included>): Promise<Included> {
     const { file = "", source = new Source("", file) } = layer;
-    if ((formatNameOf(file) ?? "text") !== "text")
+    if ((formatNameOf(file) ?? "pretty") !== "pretty")
       return { source, type: () => typeOfData(layer.value, layer, source) };
     const open = this.opened().find(({ uri }) => pathOf(uri) === file);
     const document = this.documentOf(open?.getText() ?? source.text, file);
