@@ -50,7 +50,11 @@ function* tokensOf(source: Source, limits: Limits): Generator<CST.Token> {
     const { offset } = parser;
     try {
       checkTokens(++tokens, TOKEN_WEIGHT, limits);
-      yield* parser.next(lexeme);
+      for (const token of parser.next(lexeme)) {
+        yield token;
+        // Only the first error is reported, and each costs memory.
+        if (token.type === "error") return;
+      }
     } catch (error) {
       throw locate(asLimitError(error), source.place(offset));
     }

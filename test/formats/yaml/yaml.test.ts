@@ -60,6 +60,7 @@ describe("reading YAML", () => {
     ["a:\n\tb: 1", "syntax", 2, 1],
     ["a: b: c", "syntax", 1, 4],
     ["a: [1", "syntax", 1, 6],
+    ["a: 1\n]]]", "syntax", 2, 1],
     ["a: *.js", "bad_alias", 1, 4],
     ["&a [*a]", "bad_alias", 1, 5],
     ["a:\n  <<: 1", "syntax", 2, 3],
