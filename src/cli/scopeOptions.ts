@@ -32,13 +32,15 @@ export function withScopeOptions(command: Command): Command {
       "override entries from the environment: with APP_, APP_DB__PORT sets .db.port",
     )
     .option("--set <address=value>", "override an entry, after all layers; may be repeated", addSetting)
-    .addOption(
-      new Option("--numbers <mode>", "how arithmetic works")
-        .choices(["spec", "js", "decimal"])
-        .default("spec"),
-    )
+    .addOption(numbersOption())
     .option("--root <folder>", "the folder that include() and read() cannot leave, if not the first file's");
   return withInputOptions(command);
+}
+
+export function numbersOption(): Option {
+  return new Option("--numbers <mode>", "how arithmetic works")
+    .choices(["spec", "js", "decimal"])
+    .default("spec");
 }
 
 /** `--strict` is about what is written, so the library's `strict` has another flag. */

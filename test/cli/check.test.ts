@@ -53,3 +53,31 @@ test("checks JSON Lines line by line", async () => {
     err: expect.stringMatching(/^e\.ndjson:2:6: /),
   });
 });
+
+const RULE_FILES = {
+  "schema.yaml":
+    "type: object\nrequired: [age]\nproperties: { age: { type: integer }, nick: { type: string } }",
+  "vars.json": '{"age": 36}',
+  "list.json": '{"type": "array"}',
+};
+
+test.each([
+  ["$age>=18 --schema schema.yaml --result bool", 0, /^$/],
+  ['$age.string().matches("1") --vars vars.json', 0, /^$/],
+  [
+    "$aeg>1&&$age.upper() --schema schema.yaml",
+    1,
+    /^<expression>:1:1: .*\$age.*\n<expression>:1:\d+: .*upper/s,
+  ],
+  ["$aeg --vars vars.json", 1, /^<expression>:1:1: .*\$age/],
+  ["$age --vars vars.json --result bool", 1, /bool/],
+  ["$nick.upper() --schema schema.yaml", 0, /^warning: <expression>:1:/],
+  ["$nick.upper() --schema schema.yaml --deny-warnings", 1, /<expression>:1:/],
+  ["$a+", 1, /^<expression>:1:4/],
+  ["1 --schema list.json", 1, /^list\.json: /],
+  ["1 --schema schema.yaml --vars vars.json", 2, /cannot be used with/],
+  ["1 vars.json", 2, /--vars/],
+])("check -e %s", async (args, status, words) => {
+  const outcome = await folder(RULE_FILES).run(`check -e ${args}`);
+  expect(outcome).toMatchObject({ status, out: "", err: expect.stringMatching(words) });
+});

@@ -104,3 +104,19 @@ test("--deny-warnings refuses a trap in a config and in an expression", async ()
     expect(await run(`${args} --deny-warnings`, "debug: no")).toMatchObject({ status: 1, out: "" });
   }
 });
+
+test("--explain prints the steps, also of an expression that fails", async () => {
+  const { run } = folder({ "v.json": '{"age": 17}' });
+  expect(await run("eval -e $age>=18 --vars v.json --explain")).toMatchObject(
+    prints("$age>=18 → false\n  $age → 17\n"),
+  );
+  expect(await run("eval -e $age+$aeg v.json --explain")).toMatchObject({
+    status: 1,
+    out: expect.stringContaining("$age → 17"),
+    err: expect.stringMatching(/^<expression>:1:6: unknown variable/),
+  });
+  expect(await run("eval v.json --explain")).toMatchObject({
+    status: 2,
+    err: expect.stringContaining("sobj why"),
+  });
+});
