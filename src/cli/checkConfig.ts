@@ -32,7 +32,7 @@ export async function checkConfig(document: Document): Promise<void> {
 
 /** Tries each entry without variables. Any other failure may then be for the lack of them. */
 function findCycles(tree: ConfigTree, warn: (fault: SObjectError) => void): void {
-  const evaluation = new ConfigEvaluation(tree, undefined);
+  const evaluation = new ConfigEvaluation(tree, undefined, { ...tree.settings, terse: true });
   const inCycles = new Set<unknown>();
   const waiting: Entry[] = [tree.root];
   for (const entry of waiting) {

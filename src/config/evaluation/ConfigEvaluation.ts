@@ -1,7 +1,7 @@
 import { errorOf } from "../../engine/analysis/lints/Finding.js";
 import { missingDollar } from "../../engine/analysis/lints/index.js";
 import { declarationsOfFunctions } from "../../engine/declarations/lookUp.js";
-import type { FunctionOptions, Settings, Variables } from "../../engine/options.js";
+import type { Settings, Variables } from "../../engine/options.js";
 import type { Planner } from "../../engine/plan/Planner.js";
 import { type Operand, toStoredValue } from "../../engine/runtime/operands.js";
 import { Run } from "../../engine/runtime/Run.js";
@@ -50,7 +50,7 @@ export class ConfigEvaluation {
   readonly derived = new Map<Entry, Entry>();
   /** For each layer of data that was given to a `derive`, the entry whose value it holds. */
   readonly computedBy = new Map<Layer, Entry>();
-  private readonly settings: Settings;
+  readonly settings: Settings;
   private readonly variables: Variables | undefined;
   private readonly planners = new Map<Layer, Planner>();
   private readonly results = new Map<Entry, Value | undefined | typeof OPEN>();
@@ -58,11 +58,11 @@ export class ConfigEvaluation {
   private readonly open: OpenEntry[] = [];
   private stackBase = 0;
 
-  /** `app` holds the functions of the app that it may call. */
+  /** A trial, whose failures nobody sees, has other settings and a budget of its own. */
   constructor(
     readonly tree: ConfigTree,
     variables: Variables | undefined,
-    app: FunctionOptions = tree.settings,
+    app: Settings = tree.settings,
     private readonly budget: Budget = tree.budget,
   ) {
     const remembered =
@@ -75,7 +75,7 @@ export class ConfigEvaluation {
       .map(([name, call]) => [name, declarationsOfFunctions.has(call) ? call : remembered(call)]);
     let time: Date | number | undefined;
     this.settings = {
-      ...tree.settings,
+      ...app,
       functions: { ...LAYER_FUNCTIONS, ...(tree.files && FILE_FUNCTIONS), ...Object.fromEntries(functions) },
       now: () => (time ??= (app.now ?? Date.now)()),
     };

@@ -83,6 +83,7 @@ export class EntryScope extends Scope {
   }
 
   *names(): Iterable<unknown> {
+    if (this.evaluation.settings.terse) return;
     for (let inner = this.entry; inner.parent !== undefined; inner = inner.parent)
       for (const name of inner.parent.names())
         if (name !== this.entry.key || inner !== this.entry) yield name;

@@ -22,7 +22,7 @@ export function warnOfLostEntries(tree: ConfigTree, variables: Variables | undef
     name,
     declarationsOfFunctions.has(call) ? call : notCalled,
   ]);
-  const app = { now: settings.now, functions: Object.fromEntries(functions) };
+  const app = { ...settings, terse: true, functions: Object.fromEntries(functions) };
   const trial = new ConfigEvaluation(tree, variables, app, new Budget(settings.limits));
   for (const entry of overComputed) {
     if (!mayBeDictionary(entry.replaced as Entry, trial)) continue;

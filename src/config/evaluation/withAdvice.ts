@@ -12,7 +12,9 @@ export function withAdvice(error: unknown, open: readonly Entry[] = []): unknown
   const override = open.findLast((entry, i) => entry.derive !== undefined && open[i + 1] === entry.replaced);
   if (override !== undefined) advice.push(`${override.layer.file} needs the value that it replaces`);
   const reason = [error.reason, ...advice.filter(Boolean)].join("; ");
-  return reason === error.reason ? error : reworded(error, { reason });
+  // The conversion of a variable knows no address but that within the variable.
+  const address = error.address === "NIL" ? undefined : error.address;
+  return reason === error.reason && address === error.address ? error : reworded(error, { reason, address });
 }
 
 function aboutName(name: string, entry: Entry | undefined): string | undefined {
