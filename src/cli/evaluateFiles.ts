@@ -9,6 +9,7 @@ import { readLayer } from "../config/layers/readLayer.js";
 import { setAt } from "../config/layers/setAt.js";
 import { openConfig } from "../config/loadConfig.js";
 import { LayerFiles } from "../config/loadFiles.js";
+import { withoutExcerpt } from "../config/Secrets.js";
 import { type ConfigSettings, configSettingsOf } from "../config/settings.js";
 import type { Override } from "../config/tree/ConfigTree.js";
 import type { Variables } from "../engine/options.js";
@@ -41,7 +42,12 @@ export async function openFiles(
 ): Promise<ConfigEvaluation> {
   const settings = configSettingsOf(evaluateOptionsOf(options));
   const layers: (Layer | Override)[] = [];
-  for (const path of paths) layers.push(await layerOf(await openDocument(path, options), settings));
+  for (const path of paths) {
+    const document = await openDocument(path, options).catch((error: unknown) => {
+      throw formatNameOf(path) === "dotenv" ? withoutExcerpt(error) : error;
+    });
+    layers.push(await layerOf(document, settings));
+  }
   if (options.envPrefix !== undefined)
     layers.push(openLayer(fromEnv(process.env, options.envPrefix), settings) as Override);
   for (const [address, text] of options.set ?? []) {
