@@ -45,6 +45,8 @@ async function types(path: string | undefined, { encoding }: InputOptions): Prom
 
 /** Other formats have no use for a schema, and nobody should believe that their data was checked against it. */
 export function requireSkillFormat(action: Command): void {
+  // For a rule, it is a JSON Schema.
+  if (action.name() === "check" && action.opts().expression !== undefined) return;
   const { schema, from, to, output } = action.opts<InputOptions & OutputOptions>();
   const formats = [
     chooseFormat(to, output),
