@@ -10,40 +10,40 @@ const NODES = "Node { @min(0) i8 id; Node next; }";
 const nodes = () =>
   folder({ "node.skill": NODES, "nodes.sobj": "node: [[id: 23, next: {ref}(nil.node[1])], [id: 42]]" });
 
-test("converts to SKilL with a schema, and reads and edits without one", () => {
-  const { sobj, bytes } = nodes();
-  expect(sobj("convert nodes.sobj --schema node.skill -o nodes.sf")).toMatchObject(prints(""));
-  expect(sobj("set .node[1].id 7 nodes.sf -i")).toMatchObject(prints(""));
-  expect(sobj("get .node[1] nodes.sf -c")).toMatchObject(prints("{node}[id: 7, next: nil]\n"));
+test("converts to SKilL with a schema, and reads and edits without one", async () => {
+  const { run, bytes } = nodes();
+  expect(await run("convert nodes.sobj --schema node.skill -o nodes.sf")).toMatchObject(prints(""));
+  expect(await run("set .node[1].id 7 nodes.sf -i")).toMatchObject(prints(""));
+  expect(await run("get .node[1] nodes.sf -c")).toMatchObject(prints("{node}[id: 7, next: nil]\n"));
   expect(open(bytes("nodes.sf")).layout).toBe("v1");
-  expect(sobj("set .node[1] nil nodes.sf -i").err).toContain("the instance .node[1] was deleted");
+  expect((await run("set .node[1] nil nodes.sf -i")).err).toContain("the instance .node[1] was deleted");
 });
 
-test("keeps the layout tr13, and any other object", () => {
-  const { sobj } = nodes();
-  const { bytes } = sobj("convert nodes.sobj --schema node.skill --to skill-tr13");
-  expect(open(sobj("set .node[0].id 1 --from skill", bytes).bytes).layout).toBe("tr13");
+test("keeps the layout tr13, and any other object", async () => {
+  const { run } = nodes();
+  const { bytes } = await run("convert nodes.sobj --schema node.skill --to skill-tr13");
+  expect(open((await run("set .node[0].id 1 --from skill", bytes)).bytes).layout).toBe("tr13");
   expect(
-    sobj("convert --from skill --to json -c", sobj("convert --to skill", '{"a": [1]}').bytes),
+    await run("convert --from skill --to json -c", (await run("convert --to skill", '{"a": [1]}')).bytes),
   ).toMatchObject(prints('{"a":[1]}\n'));
 });
 
-test("checks files against a schema, which is of no use to other formats", () => {
-  const { sobj } = folder({
+test("checks files against a schema, which is of no use to other formats", async () => {
+  const { run } = folder({
     "a.sf": build(NODES, ""),
     "good.skill": NODES,
     "bad.skill": "Node { string id; }",
   });
-  expect(sobj("check a.sf --schema good.skill")).toMatchObject(prints(""));
-  expect(sobj("check a.sf --schema bad.skill")).toMatchObject({
+  expect(await run("check a.sf --schema good.skill")).toMatchObject(prints(""));
+  expect(await run("check a.sf --schema bad.skill")).toMatchObject({
     status: 1,
     err: "a.sf: the field's type is i8, where string is expected (block 1, type node, field id)\n",
   });
-  expect(sobj("check --schema good.skill", "a: 1").status).toBe(2);
+  expect((await run("check --schema good.skill", "a: 1")).status).toBe(2);
 });
 
-test("checks specifications and what they include", () => {
-  const { sobj } = folder({
+test("checks specifications and what they include", async () => {
+  const { run } = folder({
     "ir/a.skill": 'with "../ir/b.skill"\nA { B b; }',
     "ir/b.skill": 'with "a.skill"\nB { A a; }',
     "typo.skill": 'with "ir/a.skill"\nC : Missing {}',
@@ -52,8 +52,8 @@ test("checks specifications and what they include", () => {
     "outer.skill": 'with "latin.skill"',
     "latin.skill": Buffer.from("\nÄ {}", "latin1"),
   });
-  expect(sobj("check ir/a.skill ir/b.skill outer.skill --encoding latin1")).toMatchObject(prints(""));
-  const { status, err } = sobj("check typo.skill lost.skill folder.skill outer.skill");
+  expect(await run("check ir/a.skill ir/b.skill outer.skill --encoding latin1")).toMatchObject(prints(""));
+  const { status, err } = await run("check typo.skill lost.skill folder.skill outer.skill");
   expect(status).toBe(1);
   expect(err.split("\n").filter((line) => /^\S/.test(line))).toEqual([
     'typo.skill:2:5: there is no type "Missing"',
@@ -63,14 +63,14 @@ test("checks specifications and what they include", () => {
   ]);
 });
 
-test("skill schema prints a specification that gives the same types", () => {
+test("skill schema prints a specification that gives the same types", async () => {
   const specification = `@abstract
 @default(Set)
 Base {
   const i16 version = -2;
   @nonnull
   @default("a\\"\\u000A")
-  string List;
+  string list;
   @min(0.5)
   f32[2] pair;
   @range(-1, 9)
@@ -90,29 +90,28 @@ enum Color {
   Color next;
 }
 `;
-  expect(folder({ "a.sf": build(specification, "") }).sobj("skill schema a.sf")).toMatchObject(
+  expect(await folder({ "a.sf": build(specification, "") }).run("skill schema a.sf")).toMatchObject(
     prints(specification),
   );
 });
 
-test("skill schema makes a comment of what only a file can have", () => {
+test("skill schema makes a comment of what only a file can have", async () => {
   const bytes = file(
     strings("a", "b", "x"),
     "02  01 00 00 00 01  02 00 00 01 01  01 03 07 01 00 00  01 03 06 00 00",
   );
-  const { out } = folder().sobj("skill schema", bytes);
+  const { out } = await folder().run("skill schema", bytes);
   expect(out).toBe(
     "A {\n  // only in the file: @nonnull\n  i8 x;\n}\n\nB : A {\n  // only in the file: bool x;\n}\n",
   );
   expect(parse(bytes, { schema: out })).toEqual(parse(bytes));
 });
 
-test("skill schema does not take for an enum what has instances of its own", () => {
+test("skill schema prints an enum that has no restrictions, and an instance of its own", async () => {
   const bytes = file(strings("e", "e:a"), "02  01 01 00 00 00  02 00 00 01 00");
-  expect(folder().sobj("skill schema", bytes)).toMatchObject({
-    status: 1,
-    err: '<stdin>: a specification cannot hold a type named "e:a"\n',
-  });
+  const { out } = await folder().run("skill schema", bytes);
+  expect(out).toBe("enum E {\n  a;\n}\n");
+  expect(parse(bytes, { schema: out }).get(".e")).toEqual(parse(bytes).get(".e"));
 });
 
 const PROGRAM = `
@@ -127,9 +126,9 @@ enum Color { /** warm */ red, green; }
 typedef Row i32[3];
 !readOnly ∀ { ∀ €; class class; } class {} Set { set<Set> Set; } Map {} SkillGraph {}`;
 
-test("skill types prints declarations that compile, and that describe what toGraph gives", () => {
-  const { sobj, path } = folder({ "tree.skill": PROGRAM });
-  const { out } = sobj("skill types tree.skill");
+test("skill types prints declarations that compile, and that describe what toGraph gives", async () => {
+  const { run, path } = folder({ "tree.skill": PROGRAM });
+  const { out } = await run("skill types tree.skill");
   expect(out).toContain("/**\n * A node of the tree.\n * @deprecated use ∀\n */\nexport interface Node {");
   expect(out).toContain("  /** may be huge */\n  size: number | bigint;\n");
   const graph = toGraph(parse(build(PROGRAM, "node: [{leaf}[]]")), { schema: PROGRAM });

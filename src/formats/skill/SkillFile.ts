@@ -141,9 +141,12 @@ function fieldInfo({ name, type, constant, restrictions }: Field): SkillFieldInf
 }
 
 function lazyGraph(headers: Headers): Graph {
-  // A default may need a new singleton, and a read-only field its digest: neither can wait.
+  // A default may need a new singleton, and a read-only or monotone field its digest: neither can wait.
   const isDeferred = ({ hints, owner, chunks }: Field): boolean =>
-    hints?.onDemand === true && !owner.base.readOnly && countIn(chunks) === owner.count;
+    hints?.onDemand === true &&
+    !owner.base.readOnly &&
+    !owner.base.isMonotone &&
+    countIn(chunks) === owner.count;
   const state = readState(headers, isDeferred);
   const decoder = new FieldDecoder(headers, state);
   const pending = new Set(headers.table.types.flatMap((type) => type.stored.filter(isDeferred)));

@@ -6,7 +6,6 @@ import type { Value } from "../../model/values.js";
 import { defineBinaryFormat } from "../../serialize/defineFormat.js";
 import type { Format, FormatOptions } from "../../serialize/Format.js";
 import { checkInputSize } from "../../serialize/input.js";
-import { WriteContext } from "../../serialize/WriteContext.js";
 import { anyObjectOf, holdsAnyObject } from "./document/anyObject.js";
 import { documentOf } from "./document/documentOf.js";
 import { isDocument, stateOf, tableOf } from "./document/stateOf.js";
@@ -18,6 +17,7 @@ import { graphOf } from "./graph/graphOf.js";
 import { stateOfGraph } from "./graph/stateOfGraph.js";
 import { LAYOUTS, type Layout } from "./model/fieldTypes.js";
 import { mergeTypes } from "./model/mergeTypes.js";
+import { SkillContext } from "./model/SkillContext.js";
 import type { TypeTable } from "./model/TypeTable.js";
 import { detectLayout } from "./read/detectLayout.js";
 import type { Headers } from "./read/readHeaders.js";
@@ -40,6 +40,8 @@ export interface SkillOptions extends FormatOptions {
   layout?: Layout;
   /** The types that files and documents must be compatible with: the result of `parseSchema`, or its text. */
   schema?: Schema | string;
+  /** With `false`, no restriction is written, since some runtimes refuse valid ones. The data is still checked. */
+  restrictions?: boolean;
   /** The limits and messages of `toGraph`, `fromGraph`, `append` and `open`. By default, the default environment. */
   env?: Env;
 }
@@ -66,12 +68,14 @@ export interface SkillFormat extends Format {
  * SObject.parse(bytes, skill()).get(".node[1].id").to_int(); // 42
  */
 export function skill(options: SkillOptions = {}): SkillFormat {
-  const { layout, strict = false } = options;
+  const { layout, strict = false, restrictions = true } = options;
   if (layout !== undefined && !LAYOUTS.includes(layout)) throw badArgument("the layout", '"v1" or "tr13"');
+  if (typeof restrictions !== "boolean") throw badArgument("the option restrictions", "a boolean");
   const environment = (): Env => options.env ?? Env.get_default();
   const schema = tableOfSchema(options.schema, options.env);
   const name = layout === "tr13" ? "skill-tr13" : "skill";
-  const startWriting = (): WriteContext => new WriteContext(name, environment(), strict);
+  const startWriting = (env: Env = environment()): SkillContext =>
+    new SkillContext(name, env, strict, restrictions);
 
   function headersOf(bytes: Uint8Array, limits: Limits): Headers {
     const headers = detectLayout(bytes, limits, layout);
@@ -92,7 +96,8 @@ export function skill(options: SkillOptions = {}): SkillFormat {
     return (isNew ? readFlat(bytes, schema, limits) : undefined) ?? documentOf(readState(headers));
   }
 
-  function write(value: Value, writing: WriteContext): Uint8Array {
+  function write(value: Value, { env }: { env: Env }): Uint8Array {
+    const writing = startWriting(env);
     if (schema === undefined && !isDocument(value)) return writeAnyObject(value, layout ?? "v1", writing);
     const known = mayBeFlat ? writeFlat(value, schema) : undefined;
     if (known !== undefined) return known;

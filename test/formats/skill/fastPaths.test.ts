@@ -6,6 +6,7 @@ import { stateOf } from "../../../src/formats/skill/document/stateOf.js";
 import { readFlat } from "../../../src/formats/skill/flat/readFlat.js";
 import { writeFlat } from "../../../src/formats/skill/flat/writeFlat.js";
 import { skill } from "../../../src/formats/skill/index.js";
+import { SkillContext } from "../../../src/formats/skill/model/SkillContext.js";
 import { DeclarationReader } from "../../../src/formats/skill/read/DeclarationReader.js";
 import { detectLayout } from "../../../src/formats/skill/read/detectLayout.js";
 import { readHeaders } from "../../../src/formats/skill/read/readHeaders.js";
@@ -17,7 +18,6 @@ import { Keys } from "../../../src/model/arrays/Keys.js";
 import { unwrap, wrap } from "../../../src/model/hooks/handle.js";
 import { DEFAULT_LIMITS } from "../../../src/model/limits/limits.js";
 import { ArrayValue } from "../../../src/model/values.js";
-import { Writing } from "../../../src/serialize/WriteContext.js";
 import { double, int64 } from "../../support/arbitraries.js";
 import { hex, read, refusal, TestEnv, throughNative } from "../../support/objects.js";
 import { build, edit, parse, signed, write } from "./support.js";
@@ -31,7 +31,7 @@ function readGenerally(bytes) {
 }
 
 function writeGenerally(document) {
-  const writing = new Writing("skill", new TestEnv(), false);
+  const writing = new SkillContext("skill", new TestEnv(), false, true);
   return writeFile(stateOf(unwrap(document), undefined, writing, true), "v1", writing);
 }
 

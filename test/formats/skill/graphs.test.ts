@@ -107,7 +107,7 @@ describe("what a schema adds", () => {
       ]),
     ).toEqual([
       ["car", null, 3, []],
-      ["color", null, 2, ["abstract", "default"]],
+      ["color", null, 2, []],
       ["color:red", "color", 1, ["singleton"]],
       ["color:green", "color", 1, ["singleton"]],
     ]);

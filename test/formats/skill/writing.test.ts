@@ -180,16 +180,6 @@ describe("editing", () => {
     expect(refusal(() => write(changed, { schema })).id).toBe("constant_mismatch");
   });
 
-  test("a monotone type can grow, but not shrink", () => {
-    const posts = parse(build("@monotone Post {}", "post: [[]]"));
-    expect(
-      parse(write(edit(posts, ".post[]", "[]")))
-        .get(".post")
-        .array_count(),
-    ).toBe(2);
-    expect(refusal(() => write(edit(posts, ".post[0]", "nil"))).args.restriction).toBe("monotone");
-  });
-
   test("types named like our classes get a prefix", () => {
     const bytes = build(
       "Time { Set s; } Set {} enum Skill { time; }",

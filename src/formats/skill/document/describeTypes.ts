@@ -3,7 +3,7 @@ import { EMPTY_DICT, foreignText } from "../../../model/conventions.js";
 import { float, int } from "../../../model/numbers.js";
 import { Binary, type Value } from "../../../model/values.js";
 import { isFloat, spellType } from "../model/fieldTypes.js";
-import { digestsOf } from "../model/protection.js";
+import { type Digests, digestsOf } from "../model/protection.js";
 import { FIELD_FLAGS, TYPE_FLAGS } from "../model/restrictionIds.js";
 import type { State } from "../model/State.js";
 import { type Field, UserType } from "../model/UserType.js";
@@ -33,7 +33,7 @@ function dictionary(entries: Entries): Value {
   );
 }
 
-function describeType(state: State, type: UserType, digests: ReadonlyMap<Field, number>): Value {
+function describeType(state: State, type: UserType, digests: Digests): Value {
   const { parent, restrictions, pinned } = type;
   // An ignored field that the file lacks has neither values nor bytes.
   const fields = type.fields.filter((field) => !field.auto && field.kept?.length !== 0);
@@ -41,9 +41,11 @@ function describeType(state: State, type: UserType, digests: ReadonlyMap<Field, 
     ["super", parent?.name],
     ["count", parent === null ? state.poolOf(type).countOf(type) : undefined],
     ...TYPE_FLAGS.map((flag) => [flag, restrictions[flag]] as const),
+    ["abstract", type.hasOwnInstances ? false : undefined],
     ["default", restrictions.default?.name],
     ["unknown", restrictions.unknown && listOf(restrictions.unknown)],
     ["readOnly", type.readOnly || undefined],
+    ["digest", digests.get(type)],
     ["blocks", pinned && listOf(pinned.map(({ block, count }) => listOf([block, count])))],
     ["fields", dictionary(fields.map((field) => [field.name, describeField(field, digests.get(field))]))],
   ]);

@@ -27,7 +27,17 @@ import { TYPES_KEY } from "./describeTypes.js";
 
 type Entries = ReadonlyMap<string, Description>;
 
-const TYPE_KEYS = ["super", "count", ...TYPE_FLAGS, "default", "unknown", "readOnly", "blocks", "fields"];
+const TYPE_KEYS = [
+  "super",
+  "count",
+  ...TYPE_FLAGS,
+  "default",
+  "unknown",
+  "readOnly",
+  "digest",
+  "blocks",
+  "fields",
+];
 const FIELD_KEYS = [
   "type",
   "const",
@@ -76,6 +86,8 @@ class DescriptionReader {
       if (key === "default") restrictions.default = this.typeNamed(fact);
       else if (key === "unknown") restrictions.unknown = this.unknownIds(fact, TYPE_RESTRICTION_IDS);
       else if (key === "count") type.recorded = fact.count();
+      else if (key === "abstract") type.hasOwnInstances = !fact.flag();
+      else if (key === "digest") type.digest = fact.count();
       else if (key === "readOnly") type.base.readOnly ||= fact.flag();
       else if (key === "blocks")
         type.pinned = blocksOf(fact, 2).map(({ block, count }) => ({ block, count }));

@@ -4,7 +4,6 @@ import { formatAddress } from "../../../model/errors/Trail.js";
 import type { Limits } from "../../../model/limits/limits.js";
 import { describeType } from "../../../model/types.js";
 import { ArrayValue, bare, classOf, type Value } from "../../../model/values.js";
-import type { WriteContext } from "../../../serialize/WriteContext.js";
 import { badValue } from "../model/conformScalar.js";
 import { conformState } from "../model/conformState.js";
 import { spellType } from "../model/fieldTypes.js";
@@ -15,6 +14,7 @@ import { badDocument, unknownName } from "../model/problems.js";
 import { checkProtection } from "../model/protection.js";
 import { atInstance } from "../model/restrictions.js";
 import type { Shape } from "../model/Shape.js";
+import type { SkillContext } from "../model/SkillContext.js";
 import { State } from "../model/State.js";
 import { TypeTable } from "../model/TypeTable.js";
 import type { Field, UserType } from "../model/UserType.js";
@@ -36,7 +36,7 @@ export function isDocument(value: Value): boolean {
 export function stateOf(
   document: Value,
   schema: TypeTable | undefined,
-  writing: WriteContext,
+  writing: SkillContext,
   checksRestrictions: boolean,
   table: TypeTable = tableOf(document, schema, writing.limits),
 ): State {
@@ -50,7 +50,7 @@ export function stateOf(
     throw badDocument(reason, formatAddress([base.name]));
   }
   conformState(state, writing, checksRestrictions);
-  checkProtection(state);
+  checkProtection(state, writing);
   return state;
 }
 

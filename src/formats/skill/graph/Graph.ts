@@ -13,7 +13,7 @@ export interface GraphInstance {
  */
 export type Graph = Record<string, GraphInstance[]>;
 
-/** The position that an object had in its pool, for the pools in which that must not change. */
+/** The position that an object had in its pool, where kept bytes or monotone instances may depend on it. */
 export const origins = new WeakMap<object, number>();
 
 /** The property of a field. One that a hint hides gets a symbol, so that its value still finds the way back. */

@@ -47,12 +47,14 @@ function define(object: Instance, property: string | symbol, value: unknown): vo
 class Linker {
   private readonly objects: ReadonlyMap<string, readonly (Instance | null)[]>;
   private readonly fillers = new Map<UserType, readonly Filler[]>();
+  private readonly hasMonotoneTypes: boolean;
 
   constructor(
     private readonly state: State,
     private readonly loaders: Loaders,
     private readonly hasAutoFields: boolean,
   ) {
+    this.hasMonotoneTypes = state.pools.some(({ base }) => base.isMonotone);
     this.objects = new Map(
       state.pools.map(({ base, types }) => [base.name, types.map((type) => type && { $type: type.name })]),
     );
@@ -64,7 +66,7 @@ class Linker {
     objects.forEach((object, position) => {
       if (object === null) return;
       for (const fill of this.fillersOf(pool.types[position] as UserType)) fill(object, pool, position);
-      if (pool.base.pinned) origins.set(object, position);
+      if (pool.base.pinned || this.hasMonotoneTypes) origins.set(object, position);
       if (pool.base.readOnly) Object.freeze(object);
     });
     return objects.filter((object) => object !== null);

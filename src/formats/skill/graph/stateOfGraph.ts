@@ -4,18 +4,18 @@ import { badArgument, locate } from "../../../model/errors/SObjectError.js";
 import { formatAddress } from "../../../model/errors/Trail.js";
 import { fromJs, isPlainObject } from "../../../model/js/fromJs.js";
 import { ArrayValue, type Value } from "../../../model/values.js";
-import type { WriteContext } from "../../../serialize/WriteContext.js";
 import { TYPES_KEY } from "../document/describeTypes.js";
 import { assign, claimPool, tableOf } from "../document/stateOf.js";
 import { badValue } from "../model/conformScalar.js";
 import { conformState } from "../model/conformState.js";
 import { isReference, spellGround, spellType } from "../model/fieldTypes.js";
 import { fold } from "../model/names.js";
-import { NO_VALUES, type Pool } from "../model/Pool.js";
+import { NO_VALUES, type Pool, positionOf } from "../model/Pool.js";
 import { badDocument, unknownName } from "../model/problems.js";
 import { checkProtection, keptInPlace } from "../model/protection.js";
 import { atInstance } from "../model/restrictions.js";
 import type { Shape } from "../model/Shape.js";
+import type { SkillContext } from "../model/SkillContext.js";
 import { State } from "../model/State.js";
 import type { TypeTable } from "../model/TypeTable.js";
 import type { Field, FieldType, Ground, UserType } from "../model/UserType.js";
@@ -24,7 +24,7 @@ import { origins, propertyOf } from "./Graph.js";
 type Instance = Readonly<Record<string | symbol, unknown>>;
 
 /** The checked instances of linked objects. */
-export function stateOfGraph(graph: object, schema: TypeTable | undefined, writing: WriteContext): State {
+export function stateOfGraph(graph: object, schema: TypeTable | undefined, writing: SkillContext): State {
   if (!isInstance(graph) || !isPlainObject(graph))
     throw badArgument("the graph", "a plain object with an array for each base type");
   const { [TYPES_KEY]: description, ...pools } = graph;
@@ -39,10 +39,10 @@ export function stateOfGraph(graph: object, schema: TypeTable | undefined, writi
     collector.addListed(claimPool(state, name, given), instances);
   collector.convertAll();
   conformState(state, writing, false);
-  // A reference gets another position when an instance of another pool is removed, and is the same all the same.
+  // Read-only objects are frozen, so their references cannot have changed.
   for (const field of state.table.types.flatMap((type) => type.fields))
-    if (field.type.grounds.some(isReference)) field.digest = undefined;
-  checkProtection(state);
+    if (field.owner.base.readOnly && field.type.grounds.some(isReference)) field.digest = undefined;
+  checkProtection(state, writing, (reference) => collector.origins.get(reference) ?? positionOf(reference));
   return state;
 }
 
@@ -57,6 +57,8 @@ function describe(value: unknown): string {
 
 /** Finds the instances, also those that are only referred to (section 10.1), and converts their fields. */
 class Collector {
+  /** For a reference to an instance that has moved in its list: the position that it had. */
+  readonly origins = new Map<Value, number>();
   private readonly places = new Map<object, number>();
   private readonly queue: { object: Instance; pool: Pool; position: number }[] = [];
   /** The first instance of each singleton type, as its place in the queue. */
@@ -119,7 +121,10 @@ class Collector {
 
   private add(object: Instance, type: UserType): number {
     const pool = this.state.poolOf(type);
-    const place = this.queue.push({ object, pool, position: pool.add(type, NO_VALUES) }) - 1;
+    const position = pool.add(type, NO_VALUES);
+    const place = this.queue.push({ object, pool, position }) - 1;
+    const origin = origins.get(object) ?? position;
+    if (origin !== position) this.origins.set(pool.reference(position), origin);
     this.state.allowFor(1);
     this.places.set(object, place);
     if (type.restrictions.singleton && !this.singletons.has(type)) this.singletons.set(type, place);

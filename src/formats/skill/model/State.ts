@@ -104,8 +104,7 @@ export class State {
 
   private groundDefault({ type, restrictions }: Field): Value {
     const [ground] = type.grounds;
-    const given =
-      restrictions.default ?? (typeof ground === "string" ? undefined : ground.restrictions.default);
+    const given = restrictions.default ?? (typeof ground === "string" ? undefined : ground.defaultType);
     if (given !== undefined) return given instanceof UserType ? this.singleton(given) : given;
     if (!isNumber(ground)) return ground === "bool" ? false : null;
     const [min, max] = restrictions.range ?? [0, 0];

@@ -44,12 +44,16 @@ export class TypeTable {
     const visit = (type: UserType, inherited: number): void => {
       const first = next++;
       type.stored = type.fields.filter((field) => field.constant === undefined && !field.auto && !field.kept);
+      if (type.restrictions.monotone) type.base.isMonotone = true;
       let slot = inherited;
       for (const field of type.stored) field.slot = slot++;
       for (const child of type.children) visit(child, slot);
       type.span = [first, next - 1];
     };
-    for (const base of this.bases) visit(base, 0);
+    for (const base of this.bases) {
+      visit(base, 0);
+      base.isEnum = base.hasEnumNames && base.children.every(({ restrictions }) => restrictions.singleton);
+    }
     return this;
   }
 }

@@ -68,7 +68,7 @@ export interface Field {
   block?: number;
   readonly chunks: Chunk[];
   kept?: readonly KeptChunk[];
-  /** What the values of a read-only field were when the document was made. */
+  /** What the values of a read-only or monotone field were when the document was made. */
   digest?: number;
   /** Its position among an instance's values, which is the same in every subtype, or -1 if it has none. */
   slot: number;
@@ -92,6 +92,14 @@ export class UserType {
   /** The schema's type of this name. */
   declared?: UserType;
   readOnly = false;
+  /** Whether it has enum names, and its subtypes are singletons. Known once the table is sealed. */
+  isEnum = false;
+  /** For a base type: it or a subtype has `@monotone`. Known once the table is sealed. */
+  isMonotone = false;
+  /** For an enum: the file has instances that are of none of its subtypes, as other tools write them. */
+  hasOwnInstances = false;
+  /** For a monotone base type: what the exact types of its instances were when the document was made. */
+  digest?: number;
   /** The block that declares it, once it is in a file. */
   block?: number;
   readonly runs: Run[] = [];
@@ -122,6 +130,24 @@ export class UserType {
     const types: UserType[] = [];
     for (let type: UserType | null = this; type !== null; type = type.parent) types.push(type);
     return types.reverse();
+  }
+
+  /** Whether it is a base type whose subtypes are all named like `color:red`. */
+  get hasEnumNames(): boolean {
+    const { parent, children, name } = this;
+    return (
+      parent === null && children.length > 0 && children.every((child) => child.name.startsWith(`${name}:`))
+    );
+  }
+
+  /** An enum needs no restriction for this. */
+  get isAbstract(): boolean {
+    return this.restrictions.abstract ?? (this.isEnum && !this.hasOwnInstances);
+  }
+
+  /** The singleton that a field of this type refers to by default. */
+  get defaultType(): UserType | undefined {
+    return this.restrictions.default ?? (this.isEnum ? this.children[0] : undefined);
   }
 
   /** Holds once the table is sealed. */

@@ -1,10 +1,9 @@
-import { arrayOf, EMPTY_ARRAY } from "../../../model/arrays/arrays.js";
 import type { Value } from "../../../model/values.js";
-import type { WriteContext } from "../../../serialize/WriteContext.js";
 import { type Conform, conformField } from "./conformField.js";
 import type { Simplify } from "./conformScalar.js";
 import type { Pool } from "./Pool.js";
 import { atInstance, checkInstanceCounts, checkInstances, restrictionCheck } from "./restrictions.js";
+import type { SkillContext } from "./SkillContext.js";
 import type { State } from "./State.js";
 import type { Field, UserType } from "./UserType.js";
 
@@ -12,7 +11,7 @@ import type { Field, UserType } from "./UserType.js";
  * Fills in the defaults, checks every value against its type, and gives it the form that reading would.
  * Restrictions are checked only on request, since a document that is being edited may not keep them yet.
  */
-export function conformState(state: State, writing: WriteContext, checksRestrictions: boolean): void {
+export function conformState(state: State, writing: SkillContext, checksRestrictions: boolean): void {
   const conforming = new Conforming(state, writing, checksRestrictions);
   const done = state.pools.map(() => 0);
   state.fillSingletons();
@@ -28,21 +27,6 @@ export function conformState(state: State, writing: WriteContext, checksRestrict
   checkInstances(state, () => true);
 }
 
-/** Law 3 for the subobject at a path. */
-export function simplifyAt(
-  writing: WriteContext,
-  path: readonly (string | number)[],
-  kind: string,
-  loss: string,
-): void {
-  for (const step of path) {
-    writing.enter(typeof step === "string" ? arrayOf([step], [null]) : EMPTY_ARRAY);
-    if (typeof step === "number") writing.moveTo(step);
-  }
-  writing.simplify(kind, loss);
-  for (const _ of path) writing.leave();
-}
-
 class Conforming {
   private readonly byField = new Map<Field, Conform>();
   private readonly byType: (readonly Conform[] | undefined)[] = [];
@@ -51,7 +35,7 @@ class Conforming {
 
   constructor(
     private readonly state: State,
-    private readonly writing: WriteContext,
+    private readonly writing: SkillContext,
     private readonly checksRestrictions: boolean,
   ) {}
 
@@ -74,7 +58,7 @@ class Conforming {
           changed ??= row.slice();
           changed[slot] = value;
           for (const [kind, loss] of unreported.splice(0))
-            simplifyAt(this.writing, [pool.base.name, position, state.shapeOf(type).names[slot]], kind, loss);
+            this.writing.simplifyAt([pool.base.name, position, state.shapeOf(type).names[slot]], kind, loss);
         }
       } catch (error) {
         throw atInstance(error, pool, position, state.shapeOf(type).names[slot]);

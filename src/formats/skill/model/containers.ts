@@ -32,16 +32,19 @@ export function eachGround(
   }
 }
 
+/** The position that an instance had when its document was read. */
+export type OriginOf = (reference: Value) => number;
+
 /** Text that two values of one type share exactly if they are stored alike. */
-export function fingerprint(value: Value): string {
+export function fingerprint(value: Value, originOf: OriginOf = positionOf): string {
   if (isNumeric(value)) return numberText(value);
   if (value === null || typeof value === "boolean") return String(value);
   const text = foreignTextOf(value);
   if (text !== undefined) return `"${text.length}:${text}`;
   const data = bare(value);
-  if (!(data instanceof ArrayValue)) return `${poolNameOf(value)}[${positionOf(value)}]`;
+  if (!(data instanceof ArrayValue)) return `${poolNameOf(value)}[${originOf(value)}]`;
   let entries = "";
   for (let i = 0; i < data.values.length; i++)
-    entries += `${data.keys === null ? "" : fingerprint(data.keyAt(i))}=${fingerprint(data.values[i])},`;
+    entries += `${data.keys === null ? "" : fingerprint(data.keyAt(i), originOf)}=${fingerprint(data.values[i], originOf)},`;
   return `[${entries}]`;
 }

@@ -10,7 +10,7 @@ export interface Site {
 }
 
 /** Adds a site and a place to an SObjectError that has no site yet, and passes other errors through. */
-export function situate(error: unknown, site: Site, place: Place = {}): unknown {
+export function situate<Thrown>(error: Thrown, site: Site, place: Place = {}): Thrown | SObjectError {
   if (!(error instanceof SObjectError) || situated.has(error)) return error;
   const facts = Object.entries(site).filter(([, fact]) => fact !== undefined);
   const where = facts.map(([name, fact]) => `${name} ${fact}`).join(", ");

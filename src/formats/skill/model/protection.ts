@@ -1,12 +1,13 @@
 import { newError } from "../../../model/errors/SObjectError.js";
 import { formatAddress } from "../../../model/errors/Trail.js";
 import type { Value } from "../../../model/values.js";
-import { fingerprint } from "./containers.js";
+import { fingerprint, type OriginOf } from "./containers.js";
 import type { Pool } from "./Pool.js";
 import { badDocument, situate, violation } from "./problems.js";
 import { atInstance } from "./restrictions.js";
+import type { SkillContext } from "./SkillContext.js";
 import type { State } from "./State.js";
-import { type Field, siteOf, type UserType } from "./UserType.js";
+import { type Field, siteOf, UserType } from "./UserType.js";
 
 // What may not change about the instances that a document had when it was made.
 
@@ -15,43 +16,59 @@ export function keptInPlace(pool: Pool, position: number): unknown {
   return atInstance(badDocument(reason), pool, position);
 }
 
-/** For each read-only field, a hash of its values in the instances below the position that `endOf` gives. */
-export function digestsOf(state: State, endOf: (pool: Pool) => number): Map<Field, number> {
-  const digests = new Map<Field, number>();
-  for (const pool of state.pools.filter(({ base }) => base.readOnly)) {
-    for (let position = 0, end = endOf(pool); position < end; position++) {
-      for (const field of state.shapeOf(pool.types[position] as UserType).fields) {
-        const text = `${position}:${fingerprint(pool.rows[position][field.slot] as Value)}`;
-        let hash = digests.get(field) ?? 0x811c9dc5;
-        for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
-        digests.set(field, hash >>> 0);
-      }
+/** Hashes of the values of a field, and of the exact types in a pool. */
+export type Digests = Map<Field | UserType, number>;
+
+/** The digests of the read-only and monotone instances below the position that `endOf` gives. */
+export function digestsOf(state: State, endOf: (pool: Pool) => number, originOf?: OriginOf): Digests {
+  const digests: Digests = new Map();
+  const add = (owner: Field | UserType, text: string): void => {
+    let hash = digests.get(owner) ?? 0x811c9dc5;
+    for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
+    digests.set(owner, hash >>> 0);
+  };
+  // Monotone data may change until a file has it.
+  const isStored = ({ block, digest }: Field | UserType): boolean => (block ?? digest) !== undefined;
+  for (const pool of state.pools) {
+    const { base, types, rows } = pool;
+    if (!base.readOnly && !(base.isMonotone && isStored(base))) continue;
+    let previous: UserType | undefined;
+    for (let position = 0, count = 0, end = endOf(pool); position < end; position++) {
+      const type = types[position];
+      if (!type) continue;
+      if (!base.readOnly && type !== previous) add(base, `${count}:${type.name}`);
+      previous = type;
+      for (const field of state.shapeOf(type).fields)
+        if (base.readOnly || isStored(field))
+          add(field, `${count}:${fingerprint(rows[position][field.slot] as Value, originOf)}`);
+      count++;
     }
   }
   return digests;
 }
 
-/** Refuses the deletions and changes that `@monotone`, `!readOnly` and kept bytes rule out. */
-export function checkProtection(state: State): void {
-  const monotone = new Set(
-    state.table.types.filter((type) => type.restrictions.monotone).map(({ base }) => base),
-  );
+/** Refuses the deletions and changes that `!readOnly` and kept bytes rule out, and warns of those that `@monotone` does. */
+export function checkProtection(state: State, writing: SkillContext, originOf?: OriginOf): void {
+  const reported = new Set<UserType>();
   for (const pool of state.pools) {
     const { base } = pool;
-    if (!base.readOnly && !base.pinned && !monotone.has(base)) continue;
+    if (!base.readOnly && !base.pinned && !base.isMonotone) continue;
     const position = pool.types.includes(null) ? pool.types.indexOf(null) : pool.length;
     if (position >= (base.readOnly ? Math.max(base.recorded, pool.length) : base.recorded)) continue;
     if (base.readOnly)
       throw atInstance(newError("read_only", "a read-only instance is deleted"), pool, position);
-    if (monotone.has(base))
-      throw atInstance(violation("monotone", "the instance is deleted"), pool, position);
-    throw keptInPlace(pool, position);
+    if (base.pinned) throw keptInPlace(pool, position);
+    writing.warnOrRefuse(atInstance(violation("monotone", "an instance is deleted"), pool, position));
+    reported.add(base);
   }
-  for (const [field, digest] of digestsOf(state, ({ base }) => base.recorded)) {
-    if (field.digest === undefined || field.digest === digest) continue;
-    const address = formatAddress([field.owner.base.name]);
-    throw situate(newError("read_only", "a value of a read-only type is changed"), siteOf(field), {
-      address,
-    });
+  for (const [owner, digest] of digestsOf(state, ({ base }) => base.recorded, originOf)) {
+    const { base } = owner instanceof UserType ? owner : owner.owner;
+    if ((owner.digest ?? digest) === digest || reported.has(base)) continue;
+    const site = owner instanceof UserType ? { type: base.name } : siteOf(owner);
+    const place = { address: formatAddress([base.name]) };
+    if (base.readOnly)
+      throw situate(newError("read_only", "a value of a read-only type is changed"), site, place);
+    writing.warnOrRefuse(situate(violation("monotone", "a stored instance is changed"), site, place));
+    reported.add(base);
   }
 }

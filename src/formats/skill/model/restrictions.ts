@@ -88,7 +88,7 @@ export function checkInstanceCounts(state: State): void {
     let harmless: UserType | null = null;
     pool.types.forEach((type, position) => {
       if (type === null || type === harmless) return;
-      if (type.restrictions.abstract)
+      if (type.isAbstract)
         throw atInstance(violation("abstract", "the type has an instance of its own"), pool, position);
       const singleton = singletons.get(type);
       if (singleton === undefined) harmless = type;
@@ -113,7 +113,7 @@ function checkUnique(pool: Pool): void {
   const seen = new Map<string, number>();
   pool.rows.forEach((row, position) => {
     if (pool.types[position] === null) return;
-    const key = (row as Value[]).map(fingerprint).join();
+    const key = (row as Value[]).map((value) => fingerprint(value)).join();
     const twin = seen.get(key);
     if (twin !== undefined)
       throw atInstance(
@@ -139,7 +139,12 @@ function checkView(state: State, viewer: UserType, { name, field, targets }: Vie
 }
 
 /** Adds the site and the address of an instance, or of one of its fields. */
-export function atInstance(error: unknown, pool: Pool, position: number, field?: string): unknown {
+export function atInstance<Thrown>(
+  error: Thrown,
+  pool: Pool,
+  position: number,
+  field?: string,
+): Thrown | SObjectError {
   const { name, runs } = pool.base;
   const block = runs.find(({ start, count }) => position < start + count)?.block;
   const address = formatAddress(field === undefined ? [name, position] : [name, position, field]);

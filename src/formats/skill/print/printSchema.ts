@@ -7,8 +7,8 @@ import { isBuiltIn, isFloat, isReference, mapGrounds, spellNames } from "../mode
 import { fold, IDENTIFIER } from "../model/names.js";
 import { TYPE_FLAGS } from "../model/restrictionIds.js";
 import type { TypeTable } from "../model/TypeTable.js";
-import { countIn, type Field, type Ground, UserType } from "../model/UserType.js";
-import { RESERVED_WORDS } from "../schema/syntax.js";
+import { type Field, type Ground, UserType } from "../model/UserType.js";
+import { KEYWORDS } from "../schema/syntax.js";
 
 const NAME = new RegExp(`^(?![^]*[^\\0-\\uffff])${IDENTIFIER}$`, "u");
 
@@ -35,7 +35,7 @@ function capitalized(name: string): string {
 
 /** A reserved word is one only in lower case. */
 function memberName(name: string): string {
-  return RESERVED_WORDS.has(name) ? capitalized(name) : name;
+  return KEYWORDS.includes(name) ? capitalized(name) : name;
 }
 
 /** `render` escapes what is not printable. */
@@ -47,13 +47,11 @@ function numberLiteral(number: number | bigint, ground: Ground): string {
   return isFloat(ground) && Number.isFinite(number) ? floatLiteral(Number(number)) : String(number);
 }
 
-function isEnum({ name, parent, children, count }: UserType): boolean {
-  const isInstance = (child: UserType): boolean =>
-    child.name.startsWith(`${name}:`) &&
-    NAME.test(child.name.slice(name.length + 1)) &&
-    child.count <= 1 &&
-    child.fields.length + child.children.length === 0;
-  return parent === null && children.length > 0 && children.every(isInstance) && count === countIn(children);
+/** The restrictions do not count, since most tools write none. */
+function isEnum(type: UserType): boolean {
+  const isInstance = ({ name, count, fields, children }: UserType): boolean =>
+    NAME.test(name.slice(type.name.length + 1)) && count <= 1 && fields.length + children.length === 0;
+  return type.hasEnumNames && type.children.every(isInstance);
 }
 
 class SchemaPrinter {

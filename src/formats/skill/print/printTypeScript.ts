@@ -36,7 +36,7 @@ function identifierFor(name: string): string {
 }
 
 function concreteTypes(type: UserType): UserType[] {
-  return (type.restrictions.abstract ? [] : [type]).concat(type.children.flatMap(concreteTypes));
+  return (type.isAbstract ? [] : [type]).concat(type.children.flatMap(concreteTypes));
 }
 
 class TypeScriptPrinter {

@@ -40,6 +40,7 @@ export function blankState(headers: Headers): State {
   const state = new State(headers.table.seal());
   state.allowFor(headers.bytes.length);
   for (const pool of state.pools) {
+    pool.base.hasOwnInstances = pool.base.isEnum && pool.base.count > countIn(pool.base.children);
     pool.types = new Array(pool.base.count).fill(null);
     pool.rows = new Array(pool.base.count).fill(NO_VALUES);
   }

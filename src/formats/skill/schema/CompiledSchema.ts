@@ -80,7 +80,6 @@ export class CompiledSchema {
       for (const source of this.hierarchy.sourcesOf(declaration)) addToList(this.implementers, source, type);
       for (const name of declaration.instances)
         this.addType(`${type.name}:${fold(name.text)}`, type, name).restrictions.singleton = true;
-      if (declaration.kind === "enum") type.restrictions = { abstract: true, default: type.children[0] };
       for (const subtype of subtypes.get(declaration) ?? []) add(subtype, type);
     };
     for (const base of subtypes.get(null) ?? []) add(base, null);

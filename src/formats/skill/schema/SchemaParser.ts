@@ -7,8 +7,9 @@ import {
   type Described,
   type FieldSyntax,
   integerOf,
-  RESERVED_WORDS,
+  KEYWORDS,
   type Token,
+  TYPE_WORDS,
   type Unit,
 } from "./syntax.js";
 import { TokenCursor } from "./TokenCursor.js";
@@ -44,7 +45,7 @@ export class SchemaParser extends TokenCursor {
         throw badSchema(`only a comment can come before ${kind === "typedef" ? "a" : "an"} ${kind}`, first);
       this.next();
     }
-    const name = this.newName("the name of a type");
+    const name = this.newName("the name of a type", [...KEYWORDS, ...TYPE_WORDS]);
     if (kind === "typedef") return this.typedef(described, name);
     const supers: Token[] = [];
     while (kind !== "enum" && (this.accept(":") || this.accept("with") || this.accept("extends")))
@@ -181,8 +182,7 @@ export class SchemaParser extends TokenCursor {
   }
 
   private ground(what: string): Token {
-    if (RESERVED_WORDS.has(this.peek().text) && !this.sees("annotation") && !this.sees("bool"))
-      throw this.unexpected(what);
+    if ([...KEYWORDS, ...GENERIC_CONTAINERS].includes(this.peek().text)) throw this.unexpected(what);
     return this.take("name", what);
   }
 }

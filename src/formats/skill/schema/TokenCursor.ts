@@ -6,8 +6,8 @@ import {
   badSchema,
   type Change,
   type Described,
+  KEYWORDS,
   placeOf,
-  RESERVED_WORDS,
   type Token,
 } from "./syntax.js";
 
@@ -61,9 +61,9 @@ export class TokenCursor {
   }
 
   /** A name that is being declared. */
-  protected newName(what: string): Token {
+  protected newName(what: string, reserved: readonly string[] = KEYWORDS): Token {
     const name = this.take("name", what);
-    if (RESERVED_WORDS.has(name.text))
+    if (reserved.includes(name.text))
       throw badSchema(`"${name.text}" is a reserved word, and cannot be ${what}`, name);
     try {
       checkFieldName(fold(name.text));

@@ -61,10 +61,10 @@ export interface Unit {
   readonly declarations: readonly Declaration[];
 }
 
-/** Section 4.1. They are reserved in lower case only. */
-export const RESERVED_WORDS: ReadonlySet<string> = new Set(
-  "annotation auto const include with bool namespace map list set".split(" "),
-);
+/** Section 4.1 reserves these words, in lower case only. */
+export const KEYWORDS: readonly string[] = ["auto", "const", "include", "namespace", "with"];
+/** It reserves these too, but public specifications have fields of such names. */
+export const TYPE_WORDS: readonly string[] = ["annotation", "bool", "list", "map", "set"];
 
 export function placeOf({ source, offset }: Pick<Token, "source" | "offset">): Place {
   return source.place(offset);

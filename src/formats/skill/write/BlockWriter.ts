@@ -1,10 +1,11 @@
 import type { Value } from "../../../model/values.js";
-import type { WriteContext } from "../../../serialize/WriteContext.js";
 import type { Layout } from "../model/fieldTypes.js";
 import { badDocument, situate } from "../model/problems.js";
+import type { SkillContext } from "../model/SkillContext.js";
 import type { State } from "../model/State.js";
 import { countIn, type Field, type Run, siteOf, type UserType } from "../model/UserType.js";
 import { DeclarationWriter } from "./DeclarationWriter.js";
+import { dropRestrictions } from "./dropRestrictions.js";
 import { type Encoder, FieldEncoder } from "./FieldEncoder.js";
 import { Numbering } from "./Numbering.js";
 import { SkillWriter } from "./SkillWriter.js";
@@ -30,7 +31,7 @@ export class BlockWriter {
   constructor(
     private readonly state: State,
     private readonly layout: Layout,
-    private readonly writing: WriteContext,
+    private readonly writing: SkillContext,
   ) {
     const ignored = state.table.types.flatMap((type) =>
       type.fields.filter(({ kept, restrictions }) => kept && restrictions.coding === undefined),
@@ -42,6 +43,7 @@ export class BlockWriter {
       this.fallbacks.set(field, state.defaultOf(field));
       state.fillSingletons();
     }
+    dropRestrictions(state.table, layout, writing);
     this.numberings = new Map(state.pools.map((pool) => [pool.base.name, new Numbering(pool)]));
   }
 

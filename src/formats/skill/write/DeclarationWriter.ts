@@ -1,8 +1,7 @@
 import type { Value } from "../../../model/values.js";
-import type { WriteContext } from "../../../serialize/WriteContext.js";
-import { simplifyAt } from "../model/conformState.js";
 import { type BuiltIn, CONTAINER_IDS, type Layout, TypeId } from "../model/fieldTypes.js";
 import { FIELD_RESTRICTION_IDS, TYPE_RESTRICTION_IDS } from "../model/restrictionIds.js";
+import type { SkillContext } from "../model/SkillContext.js";
 import { type Field, idOf, UserType } from "../model/UserType.js";
 import { SkillWriter } from "./SkillWriter.js";
 import type { StringTable } from "./StringTable.js";
@@ -12,7 +11,7 @@ export class DeclarationWriter extends SkillWriter {
   constructor(
     private readonly layout: Layout,
     private readonly strings: StringTable,
-    private readonly writing: WriteContext,
+    private readonly writing: SkillContext,
     /** Whether the ids of unknown restrictions are those of this layout. */
     private readonly keepsUnknown: boolean,
   ) {
@@ -77,7 +76,7 @@ export class DeclarationWriter extends SkillWriter {
       const isKept = name === "nullable" || (name === "unknown" && this.keepsUnknown);
       if (isKept || name in ids || (declared !== undefined && name in declared.restrictions)) continue;
       const loss = `cannot store the restriction "${name}" in the layout ${this.layout}, so it is dropped`;
-      simplifyAt(this.writing, ["@types", "types", ...path], "restriction", loss);
+      this.writing.simplifyAt(["@types", "types", ...path], "restriction", loss);
     }
     const names = Object.keys(ids).filter((name) => name in restrictions);
     this.v64(names.length + unknown.length);

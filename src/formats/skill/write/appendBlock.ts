@@ -1,6 +1,5 @@
 import { newError, type SObjectError } from "../../../model/errors/SObjectError.js";
 import type { Value } from "../../../model/values.js";
-import type { WriteContext } from "../../../serialize/WriteContext.js";
 import { loadPools, tableOf } from "../document/stateOf.js";
 import { conformState } from "../model/conformState.js";
 import { fingerprint } from "../model/containers.js";
@@ -9,6 +8,7 @@ import { mergeTypes } from "../model/mergeTypes.js";
 import type { Pool } from "../model/Pool.js";
 import { situate } from "../model/problems.js";
 import { atInstance } from "../model/restrictions.js";
+import type { SkillContext } from "../model/SkillContext.js";
 import { State } from "../model/State.js";
 import type { TypeTable } from "../model/TypeTable.js";
 import { siteOf, type UserType } from "../model/UserType.js";
@@ -21,7 +21,7 @@ export function appendBlock(
   bytes: Uint8Array,
   document: Value,
   options: { layout?: Layout; schema?: TypeTable },
-  writing: WriteContext,
+  writing: SkillContext,
 ): Uint8Array {
   const { schema } = options;
   const described = tableOf(document, undefined, writing.limits);

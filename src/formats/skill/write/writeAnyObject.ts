@@ -2,9 +2,9 @@ import type { Keys } from "../../../model/arrays/Keys.js";
 import { checkDepth, type Limits } from "../../../model/limits/limits.js";
 import { isInt, isNumeric, toDouble } from "../../../model/numbers.js";
 import { ArrayValue, type Bare, Binary, Classed, Expr, Template, type Value } from "../../../model/values.js";
-import type { WriteContext } from "../../../serialize/WriteContext.js";
 import { fixedTable, Kind, operandDepth } from "../document/anyObject.js";
 import type { Layout } from "../model/fieldTypes.js";
+import type { SkillContext } from "../model/SkillContext.js";
 import { State } from "../model/State.js";
 import type { Field } from "../model/UserType.js";
 import { BlockWriter } from "./BlockWriter.js";
@@ -27,7 +27,7 @@ const enum Code {
 const NULL_CODE: number = Code.LITERAL;
 
 /** Writes any object with the fixed types. It goes straight into the columns of their fields, without instances. */
-export function writeAnyObject(value: Value, layout: Layout, writing: WriteContext): Uint8Array {
+export function writeAnyObject(value: Value, layout: Layout, writing: SkillContext): Uint8Array {
   const table = fixedTable(writing.limits);
   const writer = new BlockWriter(new State(table), layout, writing);
   const columns = new Columns(writer.strings, writing.limits);

@@ -1,8 +1,8 @@
 import { limitExceeded } from "../../../model/limits/limits.js";
-import type { WriteContext } from "../../../serialize/WriteContext.js";
 import type { Layout } from "../model/fieldTypes.js";
 import { situate } from "../model/problems.js";
 import { keptInPlace } from "../model/protection.js";
+import type { SkillContext } from "../model/SkillContext.js";
 import type { State } from "../model/State.js";
 import { siteOf } from "../model/UserType.js";
 import { BlockWriter } from "./BlockWriter.js";
@@ -12,7 +12,7 @@ import type { Numbering } from "./Numbering.js";
  * Writes a state that was checked. That takes one block, unless fields are kept as bytes: those can neither be
  * joined nor renumbered, so the pools that they depend on keep their blocks, and grow in one more.
  */
-export function writeFile(state: State, layout: Layout, writing: WriteContext): Uint8Array {
+export function writeFile(state: State, layout: Layout, writing: SkillContext): Uint8Array {
   const { table, limits } = state;
   const fields = table.types.flatMap((type) => type.fields);
   for (const field of fields) {
