@@ -3,9 +3,11 @@ import { isNativeAccelerationEnabled as cborIsNative, Encoder } from "cbor-x";
 import JSON5 from "json5";
 import { isNativeAccelerationEnabled as msgpackrIsNative, Packr } from "msgpackr";
 import { SObject } from "simple-objects";
+import { decode, encode } from "simple-objects/rpc";
 import * as toml from "smol-toml";
 import YAML from "yaml";
 import { overEach } from "./measure.js";
+import { PAYLOADS, payloadsOf } from "./payloads.js";
 import { documentsOf, WORKLOADS } from "./workloads.js";
 
 assert(msgpackrIsNative && cborIsNative, "the peers' native add-ons are not installed");
@@ -21,7 +23,7 @@ export const toBytes = (object) => object.pack(SObject.SER_BINARY);
 /** A string built by appending is a tree until it is first read. One from a file or a socket is flat. */
 export const flat = (text) => Buffer.from(text).toString();
 
-function againstPeers(name, goal, oursFor, peerFor) {
+function againstPeers(name, oursFor, peerFor) {
   const prepare = (workload, scale) => {
     const documents = documentsOf(workload, scale);
     for (const data of documents) {
@@ -33,7 +35,7 @@ function againstPeers(name, goal, oursFor, peerFor) {
     );
     return { ours: oursFor(documents), peers, calls: documents.length };
   };
-  return { name, goal, workloads: WORKLOADS, prepare };
+  return { name, workloads: WORKLOADS, prepare };
 }
 
 /** TOML has no null, and needs a table at the top. */
@@ -75,10 +77,25 @@ function prepareText(workload, scale) {
   return { ours: overEach(texts, (text) => SObject.parse(text)), peers, shown, calls: documents.length };
 }
 
+/** With `moreTypes`, msgpackr keeps Sets and Uint8Arrays. */
+const richPackr = new Packr({ useRecords: false, moreTypes: true });
+
+function prepareRoundTrip(workload, scale) {
+  const isJson = WORKLOADS.includes(workload);
+  const documents = (isJson ? documentsOf : payloadsOf)(workload, scale);
+  const peer = isJson ? packr : richPackr;
+  for (const data of documents) assert.deepEqual(decode(encode(data)), data);
+  return {
+    ours: overEach(documents, (data) => decode(encode(data))),
+    peers: { msgpackr: overEach(documents, (data) => peer.unpack(peer.pack(data))) },
+    calls: documents.length,
+  };
+}
+
 export const codecRows = [
+  { name: "decode(encode(data))", workloads: [...WORKLOADS, ...PAYLOADS], prepare: prepareRoundTrip },
   againstPeers(
     "binary to SObject",
-    1,
     (documents) =>
       overEach(
         documents.map((data) => toBytes(SObject.from_js(data))),
@@ -92,7 +109,6 @@ export const codecRows = [
   ),
   againstPeers(
     "SObject to binary",
-    1,
     (documents) =>
       overEach(
         documents.map((data) => SObject.from_js(data)),
@@ -101,10 +117,9 @@ export const codecRows = [
     (documents, { write }) => overEach(documents, write),
   ),
   againstPeers(
-    "JS to bytes to JS",
-    0.7,
+    "JS to SObject to bytes and back",
     (documents) => overEach(documents, (data) => SObject.parse(toBytes(SObject.from_js(data))).to_js()),
     (documents, { read, write }) => overEach(documents, (data) => read(write(data))),
   ),
-  { name: "text to SObject", goal: 0.5, workloads: WORKLOADS, prepare: prepareText },
+  { name: "text to SObject", workloads: WORKLOADS, prepare: prepareText },
 ];
