@@ -15,6 +15,7 @@ import { payloadsOf } from "./payloads.js";
 
 const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 7);
 const ROUND_MILLISECONDS = 250;
+const WARMING_CALLS = 2000;
 const STREAMED_ITEMS = 1_000_000;
 
 const rows = payloadsOf("rows")[0].slice(0, 100);
@@ -56,8 +57,9 @@ async function speedTable() {
     const calls = [() => ours.rows({ count }), () => peer.rows.mutate({ count })];
     for (const call of calls) assert.deepEqual(await call(), run({ count }));
     const rates = [[], []];
-    // The first rounds only warm up.
-    for (let round = table.length === 1 ? -8 : -2; round < ROUNDS; round++) {
+    // The engine takes a few thousand requests to compile fetch, which both sides use.
+    for (let i = 0; table.length === 1 && i < WARMING_CALLS; i++) for (const call of calls) await call();
+    for (let round = -2; round < ROUNDS; round++) {
       for (const side of round % 2 ? [0, 1] : [1, 0]) {
         const rate = await callsPerSecond(calls[side], concurrent);
         if (round >= 0) rates[side].push(rate);

@@ -94,6 +94,17 @@ describe("a body that middleware has read", () => {
     for (const reply of replies) expect(await reply.text()).toBe('{result}["éa"]\n');
   });
 
+  test("may be too large for that middleware as a batch, and then goes in halves", async () => {
+    const app = express().use(
+      express.raw({ type, limit: 200 }),
+      listener,
+      (_error, _request, response, _next) => response.sendStatus(413),
+    );
+    const api = createClient((await listen(app)).url, { batch: true });
+    const numbers = Array.from({ length: 30 }, (_, i) => i);
+    expect(await Promise.all(numbers.map((n) => api.add(n, 0)))).toEqual(numbers);
+  });
+
   test("is taken from rawBody before a parsed one", async () => {
     const url = await behind(
       express.json({ verify: (request, _, rawBody) => Object.assign(request, { rawBody }) }),

@@ -13,6 +13,7 @@ import { connectionFailed, type Endpoint } from "./Endpoint.js";
 import type { Carrier, PendingCall } from "./PendingCall.js";
 
 const CODECS = codecsFor([]);
+const NO_CHUNKS: Chunks = { read: async () => undefined, cancel() {} };
 /** How much a stream may hold unread while its request is read on for another call. */
 const MAX_BACKLOG_BYTES = 16 * 1024 * 1024;
 /** How long a body may take to end after its last reply. One that ends leaves its connection open for the next call. */
@@ -59,7 +60,10 @@ class Transmission implements Carrier {
       const response = await this.endpoint.post(body, this.controller.signal);
       const { name } = parseMediaType(response.headers.get("content-type") ?? "");
       const codec = CODECS.get(name);
-      if (codec !== undefined) await this.readWhole(response, codec);
+      // A proxy or a body parser may refuse the size too, in words of its own.
+      const isRefused = response.status === 413 || (response.status === 400 && codec !== undefined);
+      if (isRefused && calls.length > 1) this.sendHalves(response);
+      else if (codec !== undefined) await this.readWhole(response, codec);
       else if (name === STREAM_TYPE) await this.readStream(response);
       else {
         chunksOf(response).cancel();
@@ -69,6 +73,14 @@ class Transmission implements Carrier {
       for (const call of this.open) call.fail(error);
       this.cut(error);
     }
+  }
+
+  /** No method has run. Halves find the size that the server takes, or the one call that it cannot read. */
+  private sendHalves(refusal: Response): void {
+    const { calls, endpoint } = this;
+    chunksOf(refusal).cancel();
+    transmit(calls.slice(0, calls.length >> 1), endpoint);
+    transmit(calls.slice(calls.length >> 1), endpoint);
   }
 
   private cut(reason: unknown): void {
@@ -103,10 +115,6 @@ class Transmission implements Carrier {
           throw badReply(response, "is neither {result}[value] nor {error}[id: …, message: …]");
         this.take(calls[position], reply, 0, response);
       }
-    } else if (calls.length > 1 && (response.status === 400 || response.status === 413)) {
-      // No method has run. Halves find the size that the server takes, or the one call that it refuses.
-      const half = calls.length >> 1;
-      for (const some of [calls.slice(0, half), calls.slice(half)]) transmit(some, this.endpoint);
     } else {
       checkRedirect(response);
       for (const call of calls) this.take(call, first, 0, response);
@@ -129,7 +137,7 @@ class Transmission implements Carrier {
         while (open.size > 0 && decoder.next());
       });
     };
-    const chunks = chunksOf(hasStream(response) ? response : new Response());
+    const chunks = hasStream(response) ? chunksOf(response) : NO_CHUNKS;
     this.chunks = chunks;
     if (!hasStream(response)) feed(await this.bodyOf(response));
     while (open.size > 0) {

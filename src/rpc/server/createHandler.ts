@@ -24,6 +24,7 @@ import { answer } from "./answer.js";
 import { Exchange, type Report, type Service } from "./Exchange.js";
 import { jsonRpcWriter, readJsonRpc } from "./jsonRpc.js";
 import type { ContextOf } from "./methods.js";
+import { type PlainResponse, toWebHandler } from "./PlainHandler.js";
 import { bodyOf, checkHead, notAcceptable, Refusal, readCalls } from "./readRequest.js";
 import { type BodyWriter, bodyWriter } from "./writers.js";
 
@@ -70,7 +71,7 @@ export function createHandler<Methods extends object>(
   const offers = [...codecs.keys()];
   const readable = jsonRpc ? [...new Set([...offers, ...JSON_TYPES])] : offers;
 
-  return async (request) => {
+  return toWebHandler(async (request, chunks) => {
     const type = parseMediaType(request.headers.get("content-type") ?? "");
     const isJsonRpc = jsonRpc && JSON_TYPES.includes(type.name);
     const reader = codecs.get(type.name);
@@ -82,7 +83,7 @@ export function createHandler<Methods extends object>(
     try {
       checkHead(request, type, reader, readable);
       if (accepted === undefined && !isJsonRpc) throw notAcceptable(offers);
-      const bytes = await bodyOf(request, maxBodyBytes, wire.hooks);
+      const bytes = await bodyOf(request, chunks, maxBodyBytes, wire.hooks);
       const calls = refusingFaults(() =>
         isJsonRpc
           ? readJsonRpc(bytes, maxBatchCalls, wire.hooks)
@@ -93,7 +94,7 @@ export function createHandler<Methods extends object>(
       const writer = writerFor(calls);
       const takesStreams = !isJsonRpc && codec === binaryCodec && acceptsStreams(ranges);
       const body = await answer(exchange, calls, writer, takesStreams);
-      if (body === undefined) return new Response(null, { status: 204 });
+      if (body === undefined) return { status: 204, headers: [], body: null };
       if (!ArrayBuffer.isView(body)) return respond(200, body, STREAM_TYPE);
       return respond(
         !calls.isBatch && calls.calls[0] instanceof SObjectError ? 400 : 200,
@@ -107,7 +108,7 @@ export function createHandler<Methods extends object>(
         report(error instanceof Refusal ? (fault.cause ?? fault) : error, undefined);
       return refuse(status, fault, writerFor({ isBatch: false }, status === 400 && fault.id !== "bad_call"));
     }
-  };
+  });
 }
 
 function serviceOf(methods: object, { context, convert, env, onError = logError }: HandlerOptions): Service {
@@ -131,7 +132,7 @@ function refusingFaults(read: () => Calls): Calls {
   }
 }
 
-function respond(status: number, body: Uint8Array | ReadableStream<Uint8Array>, type: string): Response {
+function respond(status: number, body: Uint8Array | ReadableStream<Uint8Array>, type: string): PlainResponse {
   const headers: Record<string, string> = {
     "content-type": type,
     "x-content-type-options": "nosniff",
@@ -141,10 +142,10 @@ function respond(status: number, body: Uint8Array | ReadableStream<Uint8Array>, 
   // Compression middleware and nginx would hold items back.
   else Object.assign(headers, { "cache-control": "no-transform", "x-accel-buffering": "no" });
   if (status === 405) headers.allow = "POST";
-  return new Response(body, { status, headers });
+  return { status, headers: Object.entries(headers), body };
 }
 
-function refuse(status: number, fault: SObjectError, writer: BodyWriter): Response {
+function refuse(status: number, fault: SObjectError, writer: BodyWriter): PlainResponse {
   try {
     writer.add(failure(fault), 0);
     return respond(status, writer.finish() as Uint8Array, writer.contentType);

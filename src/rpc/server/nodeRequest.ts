@@ -1,6 +1,7 @@
 import { isBytes } from "../../model/js/kinds.js";
 import { encodeUtf8 } from "../../model/text/utf8.js";
 import { BINARY_TYPE, JSON_TYPES, parseMediaType } from "../wire/mediaTypes.js";
+import type { Chunks } from "../wire/readBody.js";
 
 /** The part of Node's IncomingMessage that is used, spelled out so that neither Node nor its types are needed. */
 export interface NodeRequest extends AsyncIterable<Uint8Array> {
@@ -16,10 +17,13 @@ export interface NodeRequest extends AsyncIterable<Uint8Array> {
   destroy(): unknown;
 }
 
-/** Undefined for what Node lets through and a Request cannot stand for, such as TRACE or a malformed Host. */
+/**
+ * Undefined for what Node lets through and a Request cannot stand for, such as TRACE or a malformed Host.
+ * Without `chunks`, the caller reads the body itself.
+ */
 export function toRequest(
   incoming: NodeRequest,
-  chunks: AsyncIterator<Uint8Array>,
+  chunks: Chunks | undefined,
   signal: AbortSignal,
 ): Request | undefined {
   const { method = "GET", url = "/", headers: given, socket } = incoming;
@@ -32,7 +36,7 @@ export function toRequest(
     }
     const hasBody = method !== "GET" && method !== "HEAD";
     const kept = hasBody && incoming.readableDidRead ? keptBody(incoming, headers) : undefined;
-    const body = hasBody ? (kept ?? streamOf(chunks)) : null;
+    const body = hasBody ? (kept ?? (chunks && streamOf(chunks))) : null;
     const host = given[":authority"] ?? given.host ?? "localhost";
     const { origin } = new URL(`${"encrypted" in socket ? "https" : "http"}://${host}`);
     const target = url.startsWith("/") ? origin + url : new URL(url, origin);
@@ -45,14 +49,13 @@ export function toRequest(
   }
 }
 
-/** Cancelling this stream leaves the iterator alone, because ending that would cut the connection. */
-function streamOf(chunks: AsyncIterator<Uint8Array>): ReadableStream<Uint8Array> {
+function streamOf(chunks: Chunks): ReadableStream<Uint8Array> {
   return new ReadableStream(
     {
       async pull(controller) {
-        const { done, value } = await chunks.next();
-        if (done) controller.close();
-        else controller.enqueue(value);
+        const chunk = await chunks.read();
+        if (chunk === undefined) controller.close();
+        else controller.enqueue(chunk);
       },
     },
     { highWaterMark: 0 },

@@ -6,7 +6,7 @@ import { decodeCalls } from "../wire/binaryMessages.js";
 import { batchOf, type Calls, readCall } from "../wire/calls.js";
 import { binaryCodec, type Codec } from "../wire/codecs.js";
 import { BINARY_TYPE, type MediaType, parseMediaType } from "../wire/mediaTypes.js";
-import { readBody } from "../wire/readBody.js";
+import { type Chunks, readBody } from "../wire/readBody.js";
 
 /** UTF-16 needs its byte-order mark. */
 const CHARSETS = ["utf-8", "utf8", "us-ascii", "utf-16"];
@@ -46,6 +46,7 @@ export function notAcceptable(expected: readonly string[]): Refusal {
 
 export async function bodyOf(
   request: Request,
+  chunks: Chunks | undefined,
   maxBodyBytes: number,
   { limits }: EnvHooks,
 ): Promise<Uint8Array> {
@@ -54,7 +55,7 @@ export async function bodyOf(
       "the request's body was read before it reached the RPC handler; put the handler before the body parser, or have that keep the raw bytes";
     throw new Refusal(500, newError("body_consumed", reason));
   }
-  const body = await readBody(request, Math.min(maxBodyBytes, limits.inputBytes)).catch(() => {
+  const body = await readBody(request, Math.min(maxBodyBytes, limits.inputBytes), chunks).catch(() => {
     throw new Refusal(400, newError("aborted", "the request was aborted inside its body"));
   });
   if (body !== undefined) return body;

@@ -1,4 +1,6 @@
+import type { Chunks } from "../wire/readBody.js";
 import { type NodeRequest, toRequest } from "./nodeRequest.js";
+import { type PlainResponse, plainHandlers } from "./PlainHandler.js";
 
 type HeaderValue = string | number | readonly string[];
 
@@ -11,7 +13,7 @@ interface NodeResponse {
   getHeader(name: string): HeaderValue | undefined;
   setHeader(name: string, value: string | string[]): unknown;
   write(chunk: Uint8Array): boolean;
-  end(): unknown;
+  end(last?: Uint8Array): unknown;
   destroy(): unknown;
   on(event: "close" | "drain", listener: () => void): unknown;
 }
@@ -39,30 +41,33 @@ export function toNodeListener(
     outgoing.on("close", () => outgoing.writableEnded || departure.abort());
     // The client may have left while middleware was at work.
     if (outgoing.destroyed) departure.abort();
-    const chunks = incoming[Symbol.asyncIterator]();
+    const iterator = incoming[Symbol.asyncIterator]();
+    // Cancelling leaves the iterator alone, because ending that would cut the connection.
+    const chunks: Chunks = { read: async () => (await iterator.next()).value, cancel() {} };
+    const plain = incoming.readableDidRead ? undefined : plainHandlers.get(handler);
     try {
-      const request = toRequest(incoming, chunks, departure.signal);
-      await send(
-        request ? await handler(request) : new Response(null, { status: 400 }),
-        outgoing,
-        departure.signal,
-      );
+      const request = toRequest(incoming, plain ? undefined : chunks, departure.signal);
+      const response = request ? (plain?.(request, chunks) ?? handler(request)) : empty(400);
+      await send(await response, outgoing, departure.signal);
     } catch (error) {
       if (departure.signal.aborted) return;
       console.error("RPC request failed:", error);
       if (outgoing.headersSent) outgoing.destroy();
-      else
-        await send(
-          new Response(null, { status: 500, headers: { "content-length": "0" } }),
-          outgoing,
-          departure.signal,
-        );
+      else await send(empty(500), outgoing, departure.signal);
     }
     if (!incoming.readableEnded) await discardRest(incoming, chunks);
   };
 }
 
-async function send(response: Response, outgoing: NodeResponse, departure: AbortSignal): Promise<void> {
+function empty(status: number): PlainResponse {
+  return { status, headers: [["content-length", "0"]], body: null };
+}
+
+async function send(
+  response: Response | PlainResponse,
+  outgoing: NodeResponse,
+  departure: AbortSignal,
+): Promise<void> {
   outgoing.statusCode = response.status;
   for (const [name, value] of response.headers) {
     const earlier = outgoing.getHeader(name);
@@ -73,7 +78,8 @@ async function send(response: Response, outgoing: NodeResponse, departure: Abort
         earlier !== undefined && LISTS.includes(name) ? merged(earlier, value) : value,
       );
   }
-  if (response.body === null) return void outgoing.end();
+  if (response.body === null || ArrayBuffer.isView(response.body))
+    return void outgoing.end(response.body ?? undefined);
   const reader = response.body.getReader();
   let resume = (): void => {};
   const leave = (): void => {
@@ -98,12 +104,12 @@ function merged(earlier: HeaderValue, value: string): string {
   return parts.filter((part, i) => part !== "" && lowered.indexOf(lowered[i]) === i).join(", ");
 }
 
-async function discardRest(incoming: NodeRequest, chunks: AsyncIterator<Uint8Array>): Promise<void> {
+async function discardRest(incoming: NodeRequest, chunks: Chunks): Promise<void> {
   const timer = setTimeout(() => incoming.destroy(), LINGER_MS);
   // Waiting for a client that has left must not keep the process alive.
   timer.unref();
   try {
-    while (!(await chunks.next()).done);
+    while ((await chunks.read()) !== undefined);
   } catch {
     // The connection is gone, and with it the rest.
   } finally {

@@ -31,8 +31,8 @@ export function hasStream(message: Request | Response): boolean {
 export async function readBody(
   message: Request | Response,
   maximum: number,
+  chunks: Chunks = chunksOf(message),
 ): Promise<Uint8Array | undefined> {
-  const chunks = chunksOf(message);
   const body = new ByteWriter(64);
   let fits = !(Number(message.headers.get("content-length")) > maximum);
   while (fits) {
