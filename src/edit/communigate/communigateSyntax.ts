@@ -3,10 +3,10 @@ import { type ArrayValue, bare, type Value } from "../../model/values.js";
 import type { FormatOptions } from "../../serialize/Format.js";
 import type { ArraySpan } from "../../serialize/text/TextObserver.js";
 import type { Edit } from "../Edit.js";
-import { type List, punctuationOf } from "../list/gaps.js";
+import { punctuationOf } from "../list/gaps.js";
 import { insertElement } from "../list/insertElement.js";
 import { Layout } from "../list/Layout.js";
-import { ListText } from "../list/ListText.js";
+import { ListContainer, ListText } from "../list/ListText.js";
 import { removeElements } from "../list/removeElements.js";
 import type { Container, Syntax } from "../Syntax.js";
 import { writeWith } from "../writeWith.js";
@@ -31,23 +31,7 @@ class CommuniGateText extends ListText {
   }
 }
 
-class CommuniGateContainer implements Container {
-  constructor(
-    private readonly document: CommuniGateText,
-    private readonly array: ArrayValue,
-    private readonly list: List,
-  ) {}
-
-  child(position: number): Container | undefined {
-    const { valueStart, end } = this.list.elements[position];
-    return this.document.containerOf(this.array.values[position], valueStart, end);
-  }
-
-  replace(position: number, value: Value): Edit[] {
-    const { valueStart, end } = this.list.elements[position];
-    return [{ start: valueStart, end, content: this.document.spell(value) }];
-  }
-
+class CommuniGateContainer extends ListContainer {
   insert(position: number, key: Value, value: Value): Edit[] {
     const { list, document } = this;
     const neighbour = Math.max(0, position - 1);

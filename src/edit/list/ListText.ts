@@ -7,6 +7,7 @@ import type { Edit } from "../Edit.js";
 import { notEditable } from "../notEditable.js";
 import type { Container, OpenText } from "../Syntax.js";
 import { spellingHooks } from "../spellingHooks.js";
+import type { List } from "./gaps.js";
 
 /** A text of bracketed lists. Its reader reports each, and last a list of the values that stand in no brackets. */
 export abstract class ListText implements OpenText {
@@ -60,4 +61,27 @@ export abstract class ListText implements OpenText {
     const { elements, contentEnd } = this.top;
     return [elements[0]?.valueStart ?? contentEnd, elements.at(-1)?.end ?? contentEnd];
   }
+}
+
+/** One list of such a text. How elements are parted is left to each syntax. */
+export abstract class ListContainer implements Container {
+  constructor(
+    protected readonly document: ListText,
+    private readonly array: ArrayValue,
+    protected readonly list: List,
+  ) {}
+
+  child(position: number): Container | undefined {
+    const { valueStart, end } = this.list.elements[position];
+    return this.document.containerOf(this.array.values[position], valueStart, end);
+  }
+
+  replace(position: number, value: Value): Edit[] {
+    const { valueStart, end } = this.list.elements[position];
+    return [{ start: valueStart, end, content: this.document.spell(value) }];
+  }
+
+  abstract insert(position: number, key: Value, value: Value): Edit[];
+
+  abstract remove(positions: readonly number[]): Edit[];
 }

@@ -3,10 +3,10 @@ import { Source } from "../../model/errors/Source.js";
 import { type ArrayValue, bare, type Value } from "../../model/values.js";
 import type { ArraySpan } from "../../serialize/text/TextObserver.js";
 import { type Edit, insertion } from "../Edit.js";
-import { firstLineLength, gapAt, gapStart, isComment, type List, punctuationOf } from "../list/gaps.js";
+import { firstLineLength, gapAt, gapStart, isComment, punctuationOf } from "../list/gaps.js";
 import { insertElement } from "../list/insertElement.js";
 import { Layout } from "../list/Layout.js";
-import { ListText } from "../list/ListText.js";
+import { ListContainer, ListText } from "../list/ListText.js";
 import { removeElements } from "../list/removeElements.js";
 import { notEditable } from "../notEditable.js";
 import type { Container, Syntax } from "../Syntax.js";
@@ -53,23 +53,7 @@ class PreservesText extends ListText {
   }
 }
 
-class PreservesContainer implements Container {
-  constructor(
-    private readonly document: PreservesText,
-    private readonly array: ArrayValue,
-    private readonly list: List,
-  ) {}
-
-  child(position: number): Container | undefined {
-    const { valueStart, end } = this.list.elements[position];
-    return this.document.containerOf(this.array.values[position], valueStart, end);
-  }
-
-  replace(position: number, value: Value): Edit[] {
-    const { valueStart, end } = this.list.elements[position];
-    return [{ start: valueStart, end, content: this.document.spell(value) }];
-  }
-
+class PreservesContainer extends ListContainer {
   insert(position: number, key: Value, value: Value): Edit[] {
     const { list, document } = this;
     const { text, elements, contentStart, contentEnd } = list;
