@@ -23,6 +23,7 @@ export function withReadingFlags(command: Command): Command {
 }
 
 export function withWritingFlags(command: Command): Command {
+  command.option("--no-restrictions", "SKilL: write no restrictions; the data is still checked");
   return withPreservesFlags(
     command,
     new Option("--symbol-quote <quote>", "2024: the quote around symbols").choices(["|", "'"]),
@@ -46,6 +47,8 @@ export function requireFormatsOfFlags(action: Command): void {
     (option) => option.helpGroupHeading === PRESERVES_GROUP && option.attributeName() in options,
   );
   if (given && !uses((format) => PRESERVES_FORMATS.includes(format))) throw refusal(given.long, "Preserves");
+  if (options.restrictions === false && !uses((format) => format.name.startsWith("skill")))
+    throw refusal("--no-restrictions", "SKilL");
   if (options.sequence && !uses((format) => format.hasSequences))
     throw refusal("--sequence", "YAML and Preserves");
 }

@@ -9,6 +9,8 @@ export interface FormatSettings extends Omit<PreservesTextOptions & PreservesBin
   /** The path of a SKilL specification, and its code page. */
   readonly schema?: string;
   readonly encoding?: string;
+  /** False to write SKilL without restrictions. */
+  readonly restrictions?: boolean;
 }
 
 /** A format as the command knows it. Its code is loaded only when it is used. */

@@ -24,6 +24,7 @@ test.each([
   ["convert --to xml"],
   ["convert --canonical --to json"],
   ["convert --sequence"],
+  ["convert --no-restrictions"],
   ["convert --from preserves --short-labels a,a"],
   ["set .a 1 --json --string"],
   ["convert --encoding klingon"],
