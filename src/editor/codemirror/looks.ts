@@ -35,7 +35,7 @@ export const THEME: Extension = EditorView.baseTheme({
   ".sobj-info p": { margin: "0", whiteSpace: "pre-line" },
   ".sobj-info pre + p": { marginTop: "0.4em" },
   "&dark .cm-tooltip": { border: "1px solid #5c5f66" },
-  ".cm-completionDetail": { fontStyle: "normal", opacity: "0.7" },
+  ".cm-completionDetail": { opacity: "0.7" },
   // Where there is no room beside the list, CodeMirror would lay the documentation over it.
   ".cm-completionInfo-left-narrow, .cm-completionInfo-right-narrow": {
     top: "100% !important",
