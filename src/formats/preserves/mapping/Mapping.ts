@@ -17,6 +17,7 @@ import {
   type Value,
   WholeFloat,
 } from "../../../model/values.js";
+import { instantText } from "../../instants.js";
 import { Sorter } from "../order/Sorter.js";
 import { totalOrder } from "../order/totalOrder.js";
 import { type Atom, Kind, type Term } from "../terms.js";
@@ -24,7 +25,6 @@ import { afterStandardHook } from "./afterStandardHook.js";
 import { annotatedItems, Class, elementsOf, isFreeClass, Label } from "./classes.js";
 import { doubleAtom, nanAtom, singleAtom } from "./floats.js";
 import { decodeRecord } from "./records.js";
-import { timeText } from "./times.js";
 
 /**
  * Objects as Preserves values, for one run of a reader or a writer. The mapping is one to one: an object gets
@@ -169,6 +169,6 @@ function bigintAtom(classed: Classed, limits: Limits): Atom | undefined {
 }
 
 function timeRecord(data: Bare): Term | undefined {
-  const text = isInt(data) ? timeText(Number(data)) : undefined;
+  const text = isInt(data) ? instantText(Number(data)) : undefined;
   return text === undefined ? undefined : record("rfc3339", [text]);
 }
