@@ -15,6 +15,7 @@ const DOCUMENTS = {
       id: uuid(random),
       accountId: 2n ** 60n + BigInt(random.below(1e9)),
       createdAt: new Date(1.7e12 + random.below(1e10)),
+      invoice: BigInt(random.below(1e7)),
       deletedAt: null,
       customerName: flat(`${random.pick(NAMES)} ${random.below(1000)}`),
       status: random.pick(["open", "paid", "shipped"]),

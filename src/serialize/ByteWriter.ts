@@ -65,13 +65,8 @@ export class ByteWriter {
     if (length <= SHORT_STRING) {
       for (; i < length; i++) {
         const code = codeUnit(text, i);
-        if (code < 0x80) bytes[at++] = code;
-        else if ((code & 0xf800) === 0xd800) break;
-        else {
-          if (code >= 0x800) bytes[at++] = 0xe0 | (code >> 12);
-          bytes[at++] = code < 0x800 ? 0xc0 | (code >> 6) : 0x80 | ((code >> 6) & 0x3f);
-          bytes[at++] = 0x80 | (code & 0x3f);
-        }
+        if (code >= 0x80) break;
+        bytes[at++] = code;
       }
     }
     this.length = i === length ? at : this.longUtf8(text);

@@ -46,7 +46,13 @@ const { data } = fc.letrec((tie) => ({
       fc.maxSafeInteger(),
       fc.integer({ min: -40_000, max: 40_000 }).map((n) => n / 100),
     ),
-    fc.oneof(fc.bigInt(), fc.bigInt(-(2n ** 63n), 2n ** 63n), fc.uint8Array(), times),
+    fc.oneof(
+      fc.bigInt(),
+      fc.maxSafeInteger().map(BigInt),
+      fc.bigInt(-(2n ** 63n), 2n ** 63n),
+      fc.uint8Array(),
+      times,
+    ),
     fc.constantFrom(null, undefined, true, false, 0, 5n, new Decimal("0.1"), read("$a + 1"), new Date(1000)),
     fc.array(fc.oneof(fc.double(), fc.integer())),
     fc.array(tie("data"), { maxLength: 5 }),
@@ -93,6 +99,7 @@ describe("without a tree, the result is that of the tree", () => {
     "{dict}[a: 1]",
     "{point}[x: 1.0]",
     "{time}5",
+    '[{bigint}"0", {bigint}"-7", {bigint}"9007199254740991", {bigint}"9007199254740993"]',
     '["a $b", $c, {x}%id:AA==%]',
   ])("for %s", (source) => {
     const bytes = read(`[${source}]`).pack(SObject.SER_BINARY);
@@ -144,12 +151,12 @@ describe("without a tree, the result is that of the tree", () => {
     }
   });
 
-  test.each(["map", "set", "dict", "time", ""])("under an app's hooks for the class %j", (name) => {
+  test.each(["map", "set", "dict", "time", "bigint", ""])("under an app's hooks for the class %j", (name) => {
     const env = new TestEnv();
     const mark = (word) => (object) =>
       object.classname() === (name || "set") ? SObject.from_js(word) : object;
     env.add_class(Object.assign(new ClassEnv(name), { pack: mark("packed"), unpack: mark("unpacked") }));
-    const value = [new Map([[1, 2]]), new Set([1]), {}, new Date(0)];
+    const value = [new Map([[1, 2]]), new Set([1]), {}, new Date(0), 5n];
     expect(decode(encode(value, { env }))).toContain("packed");
     expect(decode(encode(value), { env })).toContain("unpacked");
   });

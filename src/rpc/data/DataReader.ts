@@ -8,7 +8,7 @@ import { decodePlain } from "../../serialize/decodePlain.js";
 import { LONGEST_SHORT_STRING, ShortStrings } from "../../serialize/ShortStrings.js";
 import { WriterPool } from "../../serialize/WriterPool.js";
 import { AsciiWindow, isPlainAscii, LONGEST_WINDOWED } from "./AsciiWindow.js";
-import { hasStandardTime, TIME_HEAD, Type } from "./heads.js";
+import { BIGINT_HEAD, isStandard, SAFE_DIGITS, TIME_HEAD, Type, ZERO } from "./heads.js";
 import { isoAt } from "./isoBytes.js";
 
 /** Ends the reading of bytes that are malformed, or whose meaning shows too late, as in `[1, a: 2]`. */
@@ -22,6 +22,7 @@ const recentKeys = new ShortStrings(13);
 export class DataReader extends BinaryReader {
   private readonly window = new AsciiWindow();
   private standardTime: boolean | undefined = undefined;
+  private standardBigint: boolean | undefined = undefined;
 
   constructor(
     bytes: Uint8Array,
@@ -51,6 +52,9 @@ export class DataReader extends BinaryReader {
       case Type.INT | Size.BITS_32:
         this.offset = offset + 5;
         return this.view.getInt32(offset + 1);
+      case Type.INT | Size.BITS_64:
+        this.offset = offset + 1;
+        return this.signed(8);
       case Type.FLOAT | Size.BITS_8:
         this.offset = offset + 2;
         return this.view.getInt8(offset + 1) / 10;
@@ -104,15 +108,15 @@ export class DataReader extends BinaryReader {
 
   private other(depth: number): unknown {
     const { bytes, offset } = this;
-    const length = this.arrayLength();
-    if (length !== -1) return this.container(length, offset, depth);
     const type = bytes[offset] & ~Bits.SIZE_MASK;
     const size = bytes[offset] & Bits.SIZE_MASK;
     let data: unknown;
-    if (this.takes(TIME_HEAD)) data = this.time();
-    else if (size <= Size.BITS_64) {
+    if (type === (Type.STRING | Bits.HAS_CLASS)) {
+      if (this.takes(TIME_HEAD)) data = this.time();
+      else if (this.takes(BIGINT_HEAD)) data = this.smallBigint();
+    } else if (size <= Size.BITS_32) {
       this.offset++;
-      if (type === Type.INT) data = this.signed(bytesOfSize(size));
+      if (type === Type.ARRAY) data = this.container(this.unsigned(bytesOfSize(size)), offset, depth);
       else if (type === (Type.ARRAY | Bits.HAS_CLASS)) data = this.collection(size, depth);
       else if (type === Type.BINARY && this.byte() === Type.NIL)
         data = this.copy(this.unsigned(bytesOfSize(size)));
@@ -207,10 +211,23 @@ export class DataReader extends BinaryReader {
   }
 
   private time(): Date | undefined {
-    this.standardTime ??= hasStandardTime(this.envHooks);
+    this.standardTime ??= isStandard("time", this.envHooks);
     const length = this.byte();
     const time = isoAt(this.bytes, this.skip(length), length);
     return this.standardTime && !Number.isNaN(time) ? new Date(time) : undefined;
+  }
+
+  private smallBigint(): bigint | undefined {
+    const length = this.byte();
+    let number = 0;
+    for (let at = this.skip(length); at < this.offset; at++) {
+      const digit = this.bytes[at] ^ ZERO;
+      if (digit > 9) return undefined;
+      number = number * 10 + digit;
+    }
+    const fits = length > 0 && length < SAFE_DIGITS && length <= this.limits.digits;
+    this.standardBigint ??= isStandard("bigint", this.envHooks);
+    return fits && this.standardBigint ? BigInt(number) : undefined;
   }
 
   private enter(length: number, depth: number): void {

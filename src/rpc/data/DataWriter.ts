@@ -8,7 +8,7 @@ import { hasOwn } from "../../model/v8.js";
 import { bytesOfSize, Kind, Size } from "../../serialize/binary/layout.js";
 import { writeNumberRun } from "../../serialize/binary/numbers.js";
 import { BinaryWriter, sizeOfLength } from "../../serialize/binary/writeBinary.js";
-import { hasStandardTime, TIME_HEAD, Type } from "./heads.js";
+import { BIGINT_HEAD, isStandard, SAFE_DIGITS, TIME_HEAD, Type, ZERO } from "./heads.js";
 import { hasIsoForm, LONGEST_ISO, putIso } from "./isoBytes.js";
 import { WrittenKeys } from "./WrittenKeys.js";
 import { toWire } from "./wireData.js";
@@ -22,6 +22,7 @@ export class DataWriter extends BinaryWriter {
   /** That of the key under which the current data stands. */
   private slot = 0;
   private standardTime: boolean | undefined = undefined;
+  private standardBigint: boolean | undefined = undefined;
   private readonly packByHook: Parameters<BinaryWriter["begin"]>[2] = (classed) => this.hooks.pack(classed);
 
   start(hooks: EnvHooks, convert: Convert | undefined): void {
@@ -29,6 +30,7 @@ export class DataWriter extends BinaryWriter {
     this.hooks = hooks;
     this.convert = convert;
     this.standardTime = undefined;
+    this.standardBigint = undefined;
   }
 
   data(data: unknown, depth: number): void {
@@ -84,8 +86,9 @@ export class DataWriter extends BinaryWriter {
   }
 
   private key(slot: number, key: string, depth: number): void {
-    if (this.plainString(key)) writtenKeys.keep(slot, key, this);
-    else this.string(key, depth);
+    const start = this.length;
+    if (!this.plainString(key)) this.string(key, depth);
+    else if (this.length === start + 2 + key.length) writtenKeys.keep(slot, key, this);
   }
 
   private recount(start: number, count: number, depth: number): void {
@@ -113,12 +116,10 @@ export class DataWriter extends BinaryWriter {
   }
 
   private time(time: number): boolean {
-    this.standardTime ??= hasStandardTime(this.hooks);
+    this.standardTime ??= isStandard("time", this.hooks);
     if (!this.standardTime || !hasIsoForm(time)) return false;
-    this.reserve(TIME_HEAD.length + 1 + LONGEST_ISO);
+    const at = this.head(TIME_HEAD, LONGEST_ISO);
     const { bytes } = this;
-    let at = this.length;
-    for (let i = 0; i < TIME_HEAD.length; i++) bytes[at++] = TIME_HEAD[i];
     bytes[at] = putIso(bytes, at + 1, time);
     this.length = at + 1 + bytes[at];
     return true;
@@ -142,9 +143,33 @@ export class DataWriter extends BinaryWriter {
   }
 
   private bigint(integer: bigint, depth: number): void {
-    if (fitsInt64(integer) && !Number.isSafeInteger(Number(integer)))
-      this.sized(Kind.INT, Size.BITS_64, integer);
+    const number = Number(integer);
+    const isSafe = Number.isSafeInteger(number);
+    this.standardBigint ??= this.limits.digits >= SAFE_DIGITS && isStandard("bigint", this.hooks);
+    if (!isSafe && fitsInt64(integer)) this.sized(Kind.INT, Size.BITS_64, integer);
+    else if (isSafe && number >= 0 && this.standardBigint) this.digits(number);
     else this.asValue(integer, depth);
+  }
+
+  private digits(number: number): void {
+    const at = this.head(BIGINT_HEAD, SAFE_DIGITS);
+    let count = 1;
+    for (let power = 10; power <= number; power *= 10) count++;
+    this.bytes[at] = count;
+    this.length = at + 1 + count;
+    for (let rest = number; count > 0; count--) {
+      const tens = Math.floor(rest / 10);
+      this.bytes[at + count] = ZERO + (rest - tens * 10);
+      rest = tens;
+    }
+  }
+
+  /** Starts a short string with a class, and gives the offset of its length. */
+  private head(head: Uint8Array, longest: number): number {
+    this.reserve(head.length + 1 + longest);
+    const { bytes, length } = this;
+    for (let i = 0; i < head.length; i++) bytes[length + i] = head[i];
+    return length + head.length;
   }
 
   /** Gives the next array a class, unless a hook has to see it. */

@@ -21,8 +21,12 @@ export function headOf(type: number, className: string, ...rest: number[]): Uint
 }
 
 export const TIME_HEAD = headOf(Type.STRING | Size.BITS_8, "time");
+export const BIGINT_HEAD = headOf(Type.STRING | Size.BITS_8, "bigint");
+/** The most digits of a safe integer. */
+export const SAFE_DIGITS = 16;
+export const ZERO = 0x30;
 
-/** Whether the class `time` is the library's own, which writes ISO text. */
-export function hasStandardTime({ env }: EnvHooks): boolean {
-  return nativeClassOf(env.find_class("time"))?.pack !== undefined;
+/** Whether `time` or `bigint` is the library's own class, whose text is known without asking it. */
+export function isStandard(className: "time" | "bigint", { env }: EnvHooks): boolean {
+  return nativeClassOf(env.find_class(className))?.unpack !== undefined;
 }

@@ -53,7 +53,10 @@ export function readNumberRun(view: DataView, start: number, numbers: number[]):
     else if (head === (Kind.FLOAT | Size.BITS_8)) number = view.getInt8(at + 2) / 10;
     else if (head === (Kind.FLOAT | Size.BITS_32)) number = view.getFloat32(at + 2);
     else if (head === (Kind.INT | Size.NONE)) number = 0;
-    else break;
+    else if (head === (Kind.INT | Size.BITS_64)) {
+      number = view.getInt32(at + 2) * 2 ** 32 + view.getUint32(at + 6);
+      if (Math.abs(number) > Number.MAX_SAFE_INTEGER) break;
+    } else break;
     // A whole float is no plain number.
     if (head >= Kind.FLOAT && Math.floor(number) === number) break;
     numbers[count] = number;

@@ -202,21 +202,29 @@ export class BinaryWriter extends ByteWriter {
     this.length = length + 1 + bytesOfSize(kindAndSize & Bits.SIZE_MASK);
   }
 
-  /** Writes a short classless string of ASCII without ESC and U+0000. False, with nothing written, for any other value. */
+  /** Writes a short classless string without ESC, U+0000 and surrogates. False, with nothing written, for any other value. */
   protected plainString(value: Value): boolean {
     if (typeof value !== "string") return false;
     const size = value.length;
     if (size === 0 || size > SHORT_STRING) return false;
-    this.reserve(size + 2);
+    this.reserve(3 * size + 2);
     const { bytes, length } = this;
+    let at = length + 2;
     for (let i = 0; i < size; i++) {
       const code = codeUnit(value, i);
-      if (code >= 0x80 || code === ESC || code === 0) return false;
-      bytes[length + 2 + i] = code;
+      if (code < 0x80) {
+        if (code === ESC || code === 0) return false;
+        bytes[at++] = code;
+      } else if ((code & 0xf800) === 0xd800) return false;
+      else {
+        if (code >= 0x800) bytes[at++] = 0xe0 | (code >> 12);
+        bytes[at++] = code < 0x800 ? 0xc0 | (code >> 6) : 0x80 | ((code >> 6) & 0x3f);
+        bytes[at++] = 0x80 | (code & 0x3f);
+      }
     }
     bytes[length] = Bits.MARKER | Kind.STRING | Size.BITS_8;
-    bytes[length + 1] = size;
-    this.length = length + 2 + size;
+    bytes[length + 1] = at - length - 2;
+    this.length = at;
     return true;
   }
 
