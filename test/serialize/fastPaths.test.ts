@@ -35,6 +35,8 @@ test("a binary string reads as the platform's decoder reads it, and is refused w
   fc.assert(
     fc.property(valid, fc.array(edge, { maxLength: 4 }), valid, (...pieces) => {
       const body = Uint8Array.from(pieces.flat());
+      // Section 5.4.1 allows a surrogate that is encoded by itself, which the platform refuses.
+      fc.pre(!/\xed[\xa0-\xbf][\x80-\xbf]/.test(String.fromCharCode(...body)));
       // The bytes after the string would continue a character that it leaves open.
       const read = () =>
         SObject.parse(Uint8Array.of(0xa9, 2, 0x80, 0x99, body.length, ...body, 0x80, 0x80)).to_js();
