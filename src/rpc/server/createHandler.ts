@@ -58,7 +58,16 @@ export interface HandlerOptions<Context = unknown> {
  */
 export function createHandler<Methods extends object>(
   methods: Methods,
-  options: HandlerOptions<ContextOf<Methods>> = {},
+  options?: HandlerOptions<ContextOf<Methods>>,
+): (request: Request) => Promise<Response>;
+/** Options that are declared as `HandlerOptions` say nothing of their context, and fit any methods. */
+export function createHandler<Options extends HandlerOptions>(
+  methods: object,
+  options?: Options & (keyof HandlerOptions extends keyof Options ? unknown : never),
+): (request: Request) => Promise<Response>;
+export function createHandler(
+  methods: object,
+  options: HandlerOptions = {},
 ): (request: Request) => Promise<Response> {
   const { maxBodyBytes = 16 * 1024 * 1024, maxBatchCalls = 10_000, formats = [], jsonRpc = false } = options;
   for (const [name, maximum] of Object.entries({ maxBodyBytes, maxBatchCalls })) {

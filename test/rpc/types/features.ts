@@ -6,6 +6,7 @@ import {
   createHandler,
   decode,
   encode,
+  type HandlerOptions,
   method,
   namespace,
   toNodeListener,
@@ -75,6 +76,13 @@ const handler = createHandler(methods, {
 createHandler(methods, { context: () => ({ user: 1 }) });
 createHandler({ add: (a: number) => a }, { context: () => 1 });
 createHandler({} as object, { context: () => 1 });
+// @ts-expect-error
+createHandler(methods, { jsonRpc: true, contxt: () => 1 });
+export const wrap = <Methods extends object>(served: Methods, options?: HandlerOptions) => [
+  createHandler(served, options),
+  createHandler(served, { ...options, onError() {} }),
+  createHandler(served, { maxBodyBytes: 1 }),
+];
 express().post("/rpc", toNodeListener(handler));
 
 decode<{ a: number }>(encode({ a: 1 })).a satisfies number;
