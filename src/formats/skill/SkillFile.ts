@@ -7,14 +7,19 @@ import { Binary, type Value } from "../../model/values.js";
 import type { SObject } from "../../SObject.js";
 import type { Graph } from "./graph/Graph.js";
 import { graphOf } from "./graph/graphOf.js";
+import { unknownName, withSite } from "./model/errors.js";
 import { type Layout, spellType } from "./model/fieldTypes.js";
-import { situate, unknownName } from "./model/problems.js";
+import type { InstanceStore } from "./model/InstanceStore.js";
 import { checkInstances } from "./model/restrictions.js";
-import type { State } from "./model/State.js";
 import { countIn, type Field, siteOf, type UserType } from "./model/UserType.js";
 import { FieldDecoder } from "./read/FieldDecoder.js";
 import type { Headers } from "./read/readHeaders.js";
-import { blankState, checkInstanceTotal, decodeIntoRows, readState } from "./read/readState.js";
+import {
+  checkInstanceTotal,
+  decodeIntoRows,
+  instancesWithoutValues,
+  readInstances,
+} from "./read/readInstances.js";
 
 /** A field, as the headers of a file describe it. */
 export interface SkillFieldInfo {
@@ -68,19 +73,19 @@ export function openFile(readHeaders: () => Headers, env: Env): SkillFile {
   const headers = readHeaders();
   checkInstanceTotal(headers);
   const { layout, blocks, table, strings } = headers;
-  let state: State | undefined;
+  let store: InstanceStore | undefined;
   const columns = new Map<Field, readonly Value[]>();
 
   function valuesOf(type: UserType, field: Field): Value[] {
-    state ??= blankState(headers);
+    store ??= instancesWithoutValues(headers);
     if (field.hints?.ignore || field.auto)
-      throw situate(
+      throw withSite(
         newError("ignored_field", "the schema ignores the field, or does not store it"),
         siteOf(field),
       );
     if (field.kept) return field.kept.map(({ bytes }) => new Binary(null, bytes));
     if (field.constant !== undefined) return new Array(type.count).fill(field.constant);
-    const column = columns.get(field) ?? decodeColumn(headers, state, field);
+    const column = columns.get(field) ?? decodeColumn(headers, store, field);
     columns.set(field, column);
     return type.runs.flatMap(({ start, count }) => column.slice(start, start + count));
   }
@@ -112,9 +117,9 @@ export function openFile(readHeaders: () => Headers, env: Env): SkillFile {
 }
 
 /** By position in the base pool. */
-function decodeColumn(headers: Headers, state: State, field: Field): Value[] {
+function decodeColumn(headers: Headers, store: InstanceStore, field: Field): Value[] {
   const column = new Array<Value>(field.owner.base.count);
-  new FieldDecoder(headers, state).decode(field, (position, value) => {
+  new FieldDecoder(headers, store).decode(field, (position, value) => {
     column[position] = value;
   });
   return column;
@@ -147,14 +152,14 @@ function lazyGraph(headers: Headers): Graph {
     !owner.base.readOnly &&
     !owner.base.isMonotone &&
     countIn(chunks) === owner.count;
-  const state = readState(headers, isDeferred);
-  const decoder = new FieldDecoder(headers, state);
+  const store = readInstances(headers, isDeferred);
+  const decoder = new FieldDecoder(headers, store);
   const pending = new Set(headers.table.types.flatMap((type) => type.stored.filter(isDeferred)));
   const loaderOf = (field: Field) => (): void => {
     if (!pending.has(field)) return;
-    guarded(() => decodeIntoRows(decoder, state, field));
-    checkInstances(state, (other) => other === field || (other.block !== undefined && !pending.has(other)));
+    guarded(() => decodeIntoRows(decoder, store, field));
+    checkInstances(store, (other) => other === field || (other.block !== undefined && !pending.has(other)));
     pending.delete(field);
   };
-  return graphOf(state, new Map([...pending].map((field) => [field, loaderOf(field)])));
+  return graphOf(store, new Map([...pending].map((field) => [field, loaderOf(field)])));
 }

@@ -6,27 +6,24 @@ import type { Value } from "../../model/values.js";
 import { defineBinaryFormat } from "../../serialize/defineFormat.js";
 import type { Format, FormatOptions } from "../../serialize/Format.js";
 import { checkInputSize } from "../../serialize/input.js";
-import { anyObjectOf, holdsAnyObject } from "./document/anyObject.js";
+import { anyObjectOf } from "./anyObject/anyObjectOf.js";
+import { holdsAnyObject } from "./anyObject/fixedTypes.js";
+import { instancesOfAnyObject } from "./anyObject/instancesOfAnyObject.js";
 import { documentOf } from "./document/documentOf.js";
-import { isDocument, stateOf, tableOf } from "./document/stateOf.js";
-import { FlatTypes } from "./flat/FlatTypes.js";
-import { readFlat } from "./flat/readFlat.js";
-import { writeFlat } from "./flat/writeFlat.js";
+import { instancesOfDocument, isDocument } from "./document/instancesOfDocument.js";
 import type { Graph } from "./graph/Graph.js";
 import { graphOf } from "./graph/graphOf.js";
-import { stateOfGraph } from "./graph/stateOfGraph.js";
+import { instancesOfGraph } from "./graph/instancesOfGraph.js";
 import { LAYOUTS, type Layout } from "./model/fieldTypes.js";
 import { mergeTypes } from "./model/mergeTypes.js";
 import { SkillContext } from "./model/SkillContext.js";
 import type { TypeTable } from "./model/TypeTable.js";
 import { detectLayout } from "./read/detectLayout.js";
 import type { Headers } from "./read/readHeaders.js";
-import { readPlainData } from "./read/readPlainData.js";
-import { readState } from "./read/readState.js";
+import { readInstances } from "./read/readInstances.js";
 import { openFile, type SkillFile } from "./SkillFile.js";
 import { compiledOf, parseSchema, type Schema } from "./schema/parseSchema.js";
 import { appendBlock } from "./write/appendBlock.js";
-import { writeAnyObject } from "./write/writeAnyObject.js";
 import { writeFile } from "./write/writeFile.js";
 
 export type { Graph, GraphInstance } from "./graph/Graph.js";
@@ -74,7 +71,7 @@ export function skill(options: SkillOptions = {}): SkillFormat {
   const environment = (): Env => options.env ?? Env.get_default();
   const schema = tableOfSchema(options.schema, options.env);
   const name = layout === "tr13" ? "skill-tr13" : "skill";
-  const startWriting = (env: Env = environment()): SkillContext =>
+  const newContext = (env: Env = environment()): SkillContext =>
     new SkillContext(name, env, strict, restrictions);
 
   function headersOf(bytes: Uint8Array, limits: Limits): Headers {
@@ -83,48 +80,37 @@ export function skill(options: SkillOptions = {}): SkillFormat {
     return headers;
   }
 
-  const mayBeFlat = layout !== "tr13";
-
   function read(bytes: Uint8Array, limits: Limits): Value {
-    const known = mayBeFlat ? readFlat(bytes, schema, limits) : undefined;
-    if (known !== undefined) return known;
     const headers = headersOf(bytes, limits);
-    // What the first attempt spends of the limits must not count against the second, which gets its own headers.
-    if (schema === undefined && holdsAnyObject(headers.table))
-      return readPlainData(headers) ?? anyObjectOf(readState(headersOf(bytes, limits)));
-    const isNew = headers.layout === "v1" && headers.blocks === 1 && FlatTypes.learn(headers.table, schema);
-    return (isNew ? readFlat(bytes, schema, limits) : undefined) ?? documentOf(readState(headers));
+    return schema === undefined && holdsAnyObject(headers.table)
+      ? anyObjectOf(headers)
+      : documentOf(readInstances(headers));
   }
 
   function write(value: Value, { env }: { env: Env }): Uint8Array {
-    const writing = startWriting(env);
-    if (schema === undefined && !isDocument(value)) return writeAnyObject(value, layout ?? "v1", writing);
-    const known = mayBeFlat ? writeFlat(value, schema) : undefined;
-    if (known !== undefined) return known;
-    const table = tableOf(value, schema, writing.limits);
-    const chosen = layout ?? table.layout ?? "v1";
-    const isNew = chosen === "v1" && FlatTypes.learn(table, schema);
-    return (
-      (isNew ? writeFlat(value, schema) : undefined) ??
-      writeFile(stateOf(value, schema, writing, true, table), chosen, writing)
-    );
+    const context = newContext(env);
+    const isAnyObject = schema === undefined && !isDocument(value);
+    const store = isAnyObject
+      ? instancesOfAnyObject(value, env.limits)
+      : instancesOfDocument(value, schema, context, true);
+    return writeFile(store, layout ?? store.table.layout ?? "v1", context);
   }
 
   return {
     ...defineBinaryFormat({ name, extensions: [".sf"], strict, read, write }),
     toGraph: <Result>(document: SObject) =>
       guarded(() =>
-        graphOf(stateOf(unwrap(document, "the document"), schema, startWriting(), false)),
+        graphOf(instancesOfDocument(unwrap(document, "the document"), schema, newContext(), false)),
       ) as Result,
     fromGraph(graph) {
-      const document = guarded(() => documentOf(stateOfGraph(graph, schema, startWriting())));
+      const document = guarded(() => documentOf(instancesOfGraph(graph, schema, newContext())));
       return wrap(document, options.env ? { env: options.env, all: false } : null);
     },
     append(bytes, document) {
-      const writing = startWriting();
-      checkBytes(bytes, writing.limits);
+      const context = newContext();
+      checkBytes(bytes, context.limits);
       const value = unwrap(document, "the document");
-      return guarded(() => appendBlock(bytes, value, { layout, schema }, writing));
+      return guarded(() => appendBlock(bytes, value, { layout, schema }, context));
     },
     open(bytes) {
       const env = environment();

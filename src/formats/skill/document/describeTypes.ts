@@ -3,9 +3,9 @@ import { EMPTY_DICT, foreignText } from "../../../model/conventions.js";
 import { float, int } from "../../../model/numbers.js";
 import { Binary, type Value } from "../../../model/values.js";
 import { isFloat, spellType } from "../model/fieldTypes.js";
+import type { InstanceStore } from "../model/InstanceStore.js";
 import { type Digests, digestsOf } from "../model/protection.js";
 import { FIELD_FLAGS, TYPE_FLAGS } from "../model/restrictionIds.js";
-import type { State } from "../model/State.js";
 import { type Field, UserType } from "../model/UserType.js";
 
 export const TYPES_KEY = "@types";
@@ -13,12 +13,12 @@ export const TYPES_KEY = "@types";
 type Entries = (readonly [key: string, value: Value | undefined])[];
 
 /** The `"@types"` entry of a document. */
-export function describeTypes(state: State): Value {
-  const { layout, types, pinnedStrings } = state.table;
-  const digests = digestsOf(state, (pool) => pool.length);
+export function describeTypes(store: InstanceStore): Value {
+  const { layout, types, pinnedStrings } = store.table;
+  const digests = digestsOf(store, (pool) => pool.length);
   return dictionary([
     ["layout", layout],
-    ["types", dictionary(types.map((type) => [type.name, describeType(state, type, digests)]))],
+    ["types", dictionary(types.map((type) => [type.name, describeType(store, type, digests)]))],
     ["strings", pinnedStrings.length > 0 ? listOf(pinnedStrings.map(foreignText)) : undefined],
   ]);
 }
@@ -33,13 +33,13 @@ function dictionary(entries: Entries): Value {
   );
 }
 
-function describeType(state: State, type: UserType, digests: Digests): Value {
+function describeType(store: InstanceStore, type: UserType, digests: Digests): Value {
   const { parent, restrictions, pinned } = type;
   // An ignored field that the file lacks has neither values nor bytes.
   const fields = type.fields.filter((field) => !field.auto && field.kept?.length !== 0);
   return dictionary([
     ["super", parent?.name],
-    ["count", parent === null ? state.poolOf(type).countOf(type) : undefined],
+    ["count", parent === null ? store.poolOf(type).countOf(type) : undefined],
     ...TYPE_FLAGS.map((flag) => [flag, restrictions[flag]] as const),
     ["abstract", type.hasOwnInstances ? false : undefined],
     ["default", restrictions.default?.name],

@@ -22,10 +22,10 @@ import {
 } from "../model/restrictionIds.js";
 import { TypeTable } from "../model/TypeTable.js";
 import type { Field, FieldType, UserType } from "../model/UserType.js";
-import { Description } from "./Description.js";
+import { DescriptionPart } from "./DescriptionPart.js";
 import { TYPES_KEY } from "./describeTypes.js";
 
-type Entries = ReadonlyMap<string, Description>;
+type Entries = ReadonlyMap<string, DescriptionPart>;
 
 const TYPE_KEYS = [
   "super",
@@ -54,7 +54,7 @@ const FIELD_KEYS = [
 /** The reverse of `describeTypes`. */
 export function readDescription(value: Value, limits: Limits): TypeTable {
   const table = new TypeTable(limits);
-  const entries = new Description(value, [TYPES_KEY]).entries(["layout", "types", "strings"]);
+  const entries = new DescriptionPart(value, [TYPES_KEY]).entries(["layout", "types", "strings"]);
   const layout = entries.get("layout");
   table.layout = LAYOUTS.find((name) => name === layout?.value);
   if (layout !== undefined && table.layout === undefined) throw layout.fault("the layout must be v1 or tr13");
@@ -75,7 +75,7 @@ export function readDescription(value: Value, limits: Limits): TypeTable {
 class DescriptionReader {
   constructor(private readonly table: TypeTable) {}
 
-  typeNamed(name: Description): UserType {
+  typeNamed(name: DescriptionPart): UserType {
     return name.interpret(() => this.table.get(name.text()));
   }
 
@@ -85,7 +85,7 @@ class DescriptionReader {
     for (const [key, fact] of facts) {
       if (key === "default") restrictions.default = this.typeNamed(fact);
       else if (key === "unknown") restrictions.unknown = this.unknownIds(fact, TYPE_RESTRICTION_IDS);
-      else if (key === "count") type.recorded = fact.count();
+      else if (key === "count") type.recordedCount = fact.count();
       else if (key === "abstract") type.hasOwnInstances = !fact.flag();
       else if (key === "digest") type.digest = fact.count();
       else if (key === "readOnly") type.base.readOnly ||= fact.flag();
@@ -96,7 +96,7 @@ class DescriptionReader {
   }
 
   /** A string is short for `[type: string]`. */
-  private addField(owner: UserType, name: string, description: Description): void {
+  private addField(owner: UserType, name: string, description: DescriptionPart): void {
     const isShort = typeof description.value === "string";
     const facts: Entries = isShort ? new Map([["type", description]]) : description.entries(FIELD_KEYS);
     const type = facts.get("type");
@@ -107,14 +107,14 @@ class DescriptionReader {
     if (facts.has("coding") && field.constant === undefined) field.kept ??= [];
   }
 
-  private addFact(field: Field, key: string, fact: Description): void {
+  private addFact(field: Field, key: string, fact: DescriptionPart): void {
     const { restrictions } = field;
     const { container, grounds } = field.type;
     const [ground] = grounds;
     const requireType = (fits: boolean): void => {
       if (!fits) throw fact.fault(`a field of this type cannot have a ${key}`);
     };
-    const scalar = (part: Description): Value =>
+    const scalar = (part: DescriptionPart): Value =>
       part.interpret(() => conformScalar(ground as BuiltIn, part.value, () => {}));
     if (key === "const") {
       requireType(container === "single" && INTEGER_BITS.has(ground));
@@ -138,14 +138,14 @@ class DescriptionReader {
       }));
   }
 
-  private fieldType(description: Description): FieldType {
+  private fieldType(description: DescriptionPart): FieldType {
     const names = parseNames(description.text());
     if (names === undefined) throw description.fault("the text is no SKilL type");
     checkDepth(names.grounds.length - 2, this.table.limits);
     return mapGrounds(names, (name) => (isBuiltIn(name) ? name : this.table.get(unescapeName(name))));
   }
 
-  private unknownIds(list: Description, known: typeof FIELD_RESTRICTION_IDS): number[] {
+  private unknownIds(list: DescriptionPart, known: typeof FIELD_RESTRICTION_IDS): number[] {
     const { layout = "v1" } = this.table;
     return list.items().map((item) => {
       const id = item.count();
@@ -158,9 +158,9 @@ class DescriptionReader {
 
 /** Lists that start with a block and a count, in the order of their blocks. */
 function blocksOf(
-  list: Description,
+  list: DescriptionPart,
   length: number,
-): { block: number; count: number; parts: Description[] }[] {
+): { block: number; count: number; parts: DescriptionPart[] }[] {
   let block = 0;
   return list.items().map((item) => {
     const parts = item.items(length);

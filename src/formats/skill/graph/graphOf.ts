@@ -3,29 +3,27 @@ import { foreignTextOf } from "../../../model/conventions.js";
 import { setOwn } from "../../../model/js/toJs.js";
 import { ArrayValue, Binary, bare, type Value, WholeFloat } from "../../../model/values.js";
 import { describeTypes, TYPES_KEY } from "../document/describeTypes.js";
-import { isReference } from "../model/fieldTypes.js";
+import { isGroundAt, isReference } from "../model/fieldTypes.js";
+import type { InstanceStore } from "../model/InstanceStore.js";
 import { type Pool, poolNameOf, positionOf } from "../model/Pool.js";
-import type { State } from "../model/State.js";
-import type { Field, UserType } from "../model/UserType.js";
+import type { Field, Ground, UserType } from "../model/UserType.js";
 import { type Graph, origins, propertyOf } from "./Graph.js";
 
 type Instance = Record<string | symbol, unknown>;
-type Convert = (value: Value) => unknown;
 /** Gives an object one of its properties. */
-type Filler = (object: Instance, pool: Pool, position: number) => void;
+type SetProperty = (object: Instance, pool: Pool, position: number) => void;
 
 /** For a field whose values are not decoded yet, the function that puts them into the rows. */
 export type Loaders = ReadonlyMap<Field, () => void>;
 
-/** The linked objects for a state that was checked. */
-export function graphOf(state: State, loaders: Loaders = new Map()): Graph {
+/** The linked objects for a store that was checked. */
+export function graphOf(store: InstanceStore, loaders: Loaders = new Map()): Graph {
   // Defaults may add singletons, which must be there before the objects are made.
-  const autoFields = state.table.types.flatMap((type) => type.fields.filter((field) => field.auto));
-  for (const field of autoFields) if (state.poolOf(field.owner).length > 0) state.defaultOf(field);
-  state.fillSingletons();
-  const linker = new Linker(state, loaders, autoFields.length > 0);
-  const graph: Record<string, unknown> = { [TYPES_KEY]: plain(describeTypes(state)) };
-  for (const pool of state.pools) setOwn(graph, pool.base.name, linker.link(pool));
+  const autoFields = store.table.types.flatMap((type) => type.fields.filter((field) => field.auto));
+  for (const field of autoFields) if (store.poolOf(field.owner).length > 0) store.defaultOf(field);
+  const builder = new GraphBuilder(store, loaders, autoFields.length > 0);
+  const graph: Record<string, unknown> = { [TYPES_KEY]: plain(describeTypes(store)) };
+  for (const pool of store.pools) setOwn(graph, pool.base.name, builder.link(pool));
   return graph as Graph;
 }
 
@@ -44,19 +42,19 @@ function define(object: Instance, property: string | symbol, value: unknown): vo
   else Object.defineProperty(object, property, { value, writable: true, configurable: true });
 }
 
-class Linker {
+class GraphBuilder {
   private readonly objects: ReadonlyMap<string, readonly (Instance | null)[]>;
-  private readonly fillers = new Map<UserType, readonly Filler[]>();
+  private readonly fillers = new Map<UserType, readonly SetProperty[]>();
   private readonly hasMonotoneTypes: boolean;
 
   constructor(
-    private readonly state: State,
+    private readonly store: InstanceStore,
     private readonly loaders: Loaders,
     private readonly hasAutoFields: boolean,
   ) {
-    this.hasMonotoneTypes = state.pools.some(({ base }) => base.isMonotone);
+    this.hasMonotoneTypes = store.pools.some(({ base }) => base.isMonotone);
     this.objects = new Map(
-      state.pools.map(({ base, types }) => [base.name, types.map((type) => type && { $type: type.name })]),
+      store.pools.map(({ base, types }) => [base.name, types.map((type) => type && { $type: type.name })]),
     );
   }
 
@@ -72,10 +70,10 @@ class Linker {
     return objects.filter((object) => object !== null);
   }
 
-  private fillersOf(type: UserType): readonly Filler[] {
+  private fillersOf(type: UserType): readonly SetProperty[] {
     const known = this.fillers.get(type);
     if (known !== undefined) return known;
-    const { fields, names } = this.state.shapeOf(type);
+    const { fields, names } = type.shape;
     const { lineage } = type;
     const autoFields = this.hasAutoFields
       ? lineage.flatMap((owner) => owner.fields.filter(({ auto }) => auto))
@@ -96,10 +94,10 @@ class Linker {
     return fillers;
   }
 
-  private fieldFiller(field: Field, property: string | symbol): Filler {
-    const convert = this.converterOf(field);
+  private fieldFiller(field: Field, property: string | symbol): SetProperty {
+    const convert = (value: Value): unknown => this.convert(field, value, 0);
     const { slot } = field;
-    if (field.auto) return (object) => define(object, property, convert(this.state.defaultOf(field)));
+    if (field.auto) return (object) => define(object, property, convert(this.store.defaultOf(field)));
     const load = this.loaders.get(field);
     if (load === undefined)
       return (object, { rows }, position) => define(object, property, convert(rows[position][slot] as Value));
@@ -119,31 +117,29 @@ class Linker {
     };
   }
 
-  private converterOf({ type, owner }: Field): Convert {
-    const follow: Convert = (value) => value && this.objects.get(poolNameOf(value))?.[positionOf(value)];
-    const converters = type.grounds.map((ground) => (isReference(ground) ? follow : plain));
-    const [first] = converters;
-    if (type.container === "single") return first;
-    if (type.container === "map") return converters.reduceRight((values, keys) => mapConverter(keys, values));
-    const list = (value: Value): unknown[] =>
-      (bare(value) as ArrayValue).values.map((element) => first(element));
-    if (type.container === "set") return (value) => new Set(list(value));
-    return owner.base.readOnly ? (value) => Object.freeze(list(value)) : list;
+  private convert(field: Field, value: Value, level: number): unknown {
+    const { type, owner } = field;
+    if (isGroundAt(type, level)) return this.ground(type.grounds[level], value);
+    const array = bare(value) as ArrayValue;
+    const ground = (item: Value): unknown => this.ground(type.grounds[level], item);
+    if (type.container === "map")
+      return new Map(
+        array.values.map((item, i) => [ground(array.keyAt(i)), this.convert(field, item, level + 1)]),
+      );
+    const list = array.values.map(ground);
+    if (type.container === "set") return new Set(list);
+    return owner.base.readOnly ? Object.freeze(list) : list;
+  }
+
+  private ground(ground: Ground, value: Value): unknown {
+    return isReference(ground)
+      ? value && this.objects.get(poolNameOf(value))?.[positionOf(value)]
+      : plain(value);
   }
 }
 
-function mapConverter(convertKey: Convert, convertValue: Convert): Convert {
-  return (value) => {
-    const array = bare(value) as ArrayValue;
-    const map = new Map<unknown, unknown>();
-    for (let i = 0; i < array.values.length; i++)
-      map.set(convertKey(array.keyAt(i)), convertValue(array.values[i]));
-    return map;
-  };
-}
-
 /** A view is another name for a field, so it is left out when the properties are listed. */
-function viewFiller(name: string, property: string | symbol): Filler {
+function viewFiller(name: string, property: string | symbol): SetProperty {
   const alias = {
     get(this: Instance): unknown {
       return this[property];

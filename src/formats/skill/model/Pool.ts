@@ -14,9 +14,14 @@ export class Pool {
   /** The exact type at each position, or null where an instance was deleted. */
   types: (UserType | null)[] = [];
   rows: Row[] = [];
-  private references: References | undefined;
+  /** For instances that no document will show: a reference is a bare position, which takes no memory. */
+  hasBareReferences = false;
+  private references: (Classed | undefined)[] = [];
+  private readonly selection: Expr;
 
-  constructor(readonly base: UserType) {}
+  constructor(readonly base: UserType) {
+    this.selection = new Expr(Op.SEL, [null, base.name]);
+  }
 
   get length(): number {
     return this.types.length;
@@ -34,26 +39,15 @@ export class Pool {
     return this.types.push(type) - 1;
   }
 
-  reference(position: number): Classed {
-    this.references ??= new References(this.base.name, this.length);
-    return this.references.to(position);
-  }
-}
-
-/** The references into one pool. All that are to one instance share one value. */
-export class References {
-  private readonly made: (Classed | undefined)[];
-  private readonly selection: Expr;
-
-  constructor(poolName: string, poolLength: number) {
-    this.made = new Array(poolLength);
-    this.selection = new Expr(Op.SEL, [null, poolName]);
-  }
-
-  /** `{ref}(nil.pool[position])`. */
-  to(position: number): Classed {
-    this.made[position] ??= new Classed("ref", new Expr(Op.INDEX, [this.selection, listOf([position])]));
-    return this.made[position];
+  /** `{ref}(nil.pool[position])`. All references to one instance share one value. */
+  reference(position: number): Value {
+    if (this.hasBareReferences) return position;
+    if (this.references.length === 0) this.references = new Array(this.length);
+    this.references[position] ??= new Classed(
+      "ref",
+      new Expr(Op.INDEX, [this.selection, listOf([position])]),
+    );
+    return this.references[position];
   }
 }
 
@@ -73,7 +67,8 @@ export function poolNameOf(reference: Value): string {
   return (((reference as Classed).value as Expr).operands[0] as Expr).operands[1] as string;
 }
 
-/** The position in a reference that was checked. */
+/** The position in a reference that was checked, or in a bare one. */
 export function positionOf(reference: Value): number {
+  if (typeof reference === "number") return reference;
   return (((reference as Classed).value as Expr).operands[1] as ArrayValue).values[0] as number;
 }

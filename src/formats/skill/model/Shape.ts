@@ -1,6 +1,6 @@
 import type { Keys } from "../../../model/arrays/Keys.js";
 import { ownKeys } from "../../../model/arrays/shapes.js";
-import { classNameOf, fold } from "./names.js";
+import { classNameOf, foldCase } from "./names.js";
 import type { Field, UserType } from "./UserType.js";
 
 /** What all instances of one exact type share. */
@@ -16,13 +16,13 @@ export class Shape {
     const { lineage } = type;
     this.className = classNameOf(type.name);
     this.fields = lineage.flatMap((ancestor) => ancestor.stored);
-    const innermost = new Map(this.fields.map((field) => [fold(field.name), field]));
+    const innermost = new Map(this.fields.map((field) => [foldCase(field.name), field]));
     this.names = this.fields.map((field) =>
-      innermost.get(fold(field.name)) === field ? field.name : `${field.owner.name}.${field.name}`,
+      innermost.get(foldCase(field.name)) === field ? field.name : `${field.owner.name}.${field.name}`,
     );
     this.keys = ownKeys(this.names);
     this.names.forEach((name, slot) => {
-      this.byName.set(fold(name), this.fields[slot]);
+      this.byName.set(foldCase(name), this.fields[slot]);
     });
   }
 
@@ -30,7 +30,7 @@ export class Shape {
 
   /** The field that a key means, in any case. It may be one without a slot, such as a constant. */
   field(key: string): Field | undefined {
-    return this.byName.get(key) ?? this.byName.get(fold(key)) ?? this.type.field(key);
+    return this.byName.get(key) ?? this.byName.get(foldCase(key)) ?? this.type.field(key);
   }
 
   /** A row in which no value is given yet. */

@@ -1,7 +1,7 @@
 import { checkDepth, type Limits } from "../../../model/limits/limits.js";
+import { duplicateDefinition, unknownName } from "./errors.js";
 import type { Layout } from "./fieldTypes.js";
-import { checkTypeName, fold } from "./names.js";
-import { duplicateDefinition, unknownName } from "./problems.js";
+import { checkTypeName, foldCase } from "./names.js";
 import { UserType } from "./UserType.js";
 
 /** The types of a file, a document or a schema, each after its supertype. */
@@ -19,7 +19,7 @@ export class TypeTable {
   }
 
   find(name: string): UserType | undefined {
-    return this.byName.get(name) ?? this.byName.get(fold(name));
+    return this.byName.get(name) ?? this.byName.get(foldCase(name));
   }
 
   get(name: string): UserType {
@@ -34,7 +34,7 @@ export class TypeTable {
     if (parent !== null) checkDepth(parent.depth + 1, this.limits);
     const type = new UserType(name, parent, this.types.length);
     this.types.push(type);
-    this.byName.set(fold(name), type);
+    this.byName.set(foldCase(name), type);
     return type;
   }
 

@@ -1,7 +1,8 @@
 import type { Int, Value } from "../../../model/values.js";
+import { duplicateDefinition } from "./errors.js";
 import { BUILT_INS, type BuiltIn, TypeId, type TypeOver } from "./fieldTypes.js";
-import { checkFieldName, fold } from "./names.js";
-import { duplicateDefinition } from "./problems.js";
+import { checkFieldName, foldCase } from "./names.js";
+import { Shape } from "./Shape.js";
 
 export type Ground = BuiltIn | UserType;
 export type FieldType = TypeOver<Ground>;
@@ -106,13 +107,14 @@ export class UserType {
   /** The instances in all runs. */
   count = 0;
   /** For a base type: the length of its pool when the document was made. */
-  recorded = 0;
+  recordedCount = 0;
   /** For a base type whose indices kept bytes depend on: the blocks in which its instances must stay. */
   pinned?: readonly Pick<Run, "block" | "count">[];
   /** Its own fields that have a slot. */
   stored: readonly Field[] = [];
   /** The numbers of this type and its subtypes in a walk of the hierarchy. */
   span: readonly [first: number, last: number] = [0, 0];
+  private knownShape: Shape | undefined;
   private readonly fieldsByName = new Map<string, Field>();
 
   constructor(
@@ -123,6 +125,12 @@ export class UserType {
     this.base = parent?.base ?? this;
     this.depth = parent === null ? 0 : parent.depth + 1;
     parent?.children.push(this);
+  }
+
+  /** Holds once the table is sealed. */
+  get shape(): Shape {
+    this.knownShape ??= new Shape(this);
+    return this.knownShape;
   }
 
   /** The base type first, and this type last. */
@@ -156,16 +164,16 @@ export class UserType {
   }
 
   ownField(name: string): Field | undefined {
-    return this.fieldsByName.get(fold(name));
+    return this.fieldsByName.get(foldCase(name));
   }
 
   /** The field that a name means in this type: the innermost one, or for `type.field` that type's. */
   field(key: string): Field | undefined {
     const dot = key.indexOf(".");
-    const owner = dot === -1 ? undefined : fold(key.slice(0, dot));
+    const owner = dot === -1 ? undefined : foldCase(key.slice(0, dot));
     for (let type: UserType | null = this; type !== null; type = type.parent) {
       const field = type.ownField(key.slice(dot + 1));
-      if (field !== undefined && (owner === undefined || owner === fold(type.name))) return field;
+      if (field !== undefined && (owner === undefined || owner === foldCase(type.name))) return field;
     }
     return undefined;
   }
@@ -175,7 +183,7 @@ export class UserType {
     if (this.ownField(name) !== undefined) throw duplicateDefinition("field", name);
     const field: Field = { owner: this, name, type, restrictions: {}, chunks: [], slot: -1 };
     this.fields.push(field);
-    this.fieldsByName.set(fold(name), field);
+    this.fieldsByName.set(foldCase(name), field);
     return field;
   }
 

@@ -6,53 +6,43 @@ import { describeType } from "../../../model/types.js";
 import { ArrayValue, bare, Classed, classOf, type Value } from "../../../model/values.js";
 import { badValue, conformScalar, dropClass, type Simplify } from "./conformScalar.js";
 import { containerOf } from "./containers.js";
-import { isReference, spellGround, spellType } from "./fieldTypes.js";
+import { type BuiltIn, isGroundAt, isReference, spellGround, spellType } from "./fieldTypes.js";
+import type { InstanceStore } from "./InstanceStore.js";
 import { addressIn } from "./Pool.js";
-import type { State } from "./State.js";
 import type { FieldType, Ground } from "./UserType.js";
 
-export type Conform = (value: Value) => Value;
-
 /**
- * A function that checks a value against a field's type, and returns it as reading would give it.
- * A value that has that form already comes back as it is.
+ * Checks a value against a field's type, and returns it as reading would give it. A value that has that form already
+ * comes back as it is. `level` counts the maps around it.
  */
-export function conformField(state: State, type: FieldType, simplify: Simplify): Conform {
-  const grounds = type.grounds.map((ground): Conform => {
-    if (typeof ground === "string" && !isReference(ground))
-      return (value) => conformScalar(ground, value, simplify);
-    return (value) => (value === null ? null : conformReference(state, ground, value));
-  });
-  if (type.container === "single") return grounds[0];
-  if (type.container !== "map") return conformContainer(type, null, grounds[0], simplify);
-  return grounds.reduceRight((values, keys) => conformContainer(type, keys, values, simplify));
-}
-
-function conformContainer(
+export function conformField(
+  store: InstanceStore,
   type: FieldType,
-  key: Conform | null,
-  element: Conform,
+  value: Value,
   simplify: Simplify,
-): Conform {
-  const { container, length } = type;
-  const ownClass = classOf(containerOf(container));
-  return (value) => {
-    const array = bare(value);
-    if (!(array instanceof ArrayValue)) throw badValue(spellType(type), describeType(value));
-    if (key === null && array.keys !== null) throw badValue(spellType(type), "an array with keys");
-    if (length !== undefined && array.values.length !== length)
-      throw badValue(spellType(type), `${array.values.length} elements`);
-    if (value instanceof Classed && value.className !== ownClass && !(key && value.className === "dict"))
-      dropClass(value, simplify);
-    const givenKeys = key && keysOf(array);
-    const keys = key && givenKeys && conformEach(givenKeys, key);
-    const values = conformEach(array.values, element);
-    if (keys === givenKeys && values === array.values && classOf(value) === ownClass) return value;
-    return containerOf(container, new ArrayValue(keys && ownKeys(keys), values));
-  };
+  level: number = 0,
+): Value {
+  const { container, grounds, length } = type;
+  if (isGroundAt(type, level)) return conformGround(store, grounds[level], value, simplify);
+  const array = bare(value);
+  const isMap = container === "map";
+  const ownClass = isMap || container === "set" ? container : null;
+  if (!(array instanceof ArrayValue)) throw badValue(spellType(type), describeType(value));
+  if (!isMap && array.keys !== null) throw badValue(spellType(type), "an array with keys");
+  if (length !== undefined && array.values.length !== length)
+    throw badValue(spellType(type), `${array.values.length} elements`);
+  if (value instanceof Classed && value.className !== ownClass && !(isMap && value.className === "dict"))
+    dropClass(value, simplify);
+  const ground = (item: Value): Value => conformGround(store, grounds[level], item, simplify);
+  const inner = (item: Value): Value => conformField(store, type, item, simplify, level + 1);
+  const givenKeys = isMap ? keysOf(array) : null;
+  const keys = givenKeys && conformEach(givenKeys, ground);
+  const values = conformEach(array.values, isMap ? inner : ground);
+  if (keys === givenKeys && values === array.values && classOf(value) === ownClass) return value;
+  return containerOf(container, new ArrayValue(keys && ownKeys(keys), values));
 }
 
-function conformEach(items: readonly Value[], conform: Conform): readonly Value[] {
+function conformEach(items: readonly Value[], conform: (item: Value) => Value): readonly Value[] {
   let changed: Value[] | undefined;
   for (let i = 0; i < items.length; i++) {
     const item = conform(items[i]);
@@ -63,16 +53,18 @@ function conformEach(items: readonly Value[], conform: Conform): readonly Value[
   return changed ?? items;
 }
 
-function conformReference(state: State, ground: Ground, value: Value): Value {
+function conformGround(store: InstanceStore, ground: Ground, value: Value, simplify: Simplify): Value {
+  if (!isReference(ground)) return conformScalar(ground as BuiltIn, value, simplify);
+  if (value === null) return null;
   const address = addressIn(value);
   if (address === undefined) {
     const example = formatAddress([typeof ground === "string" ? "type" : ground.base.name, 0]);
     throw badValue(`a reference such as {ref}(nil${example})`, describeType(value));
   }
   const { name, index } = address;
-  const named = state.poolNamed(name);
-  const base = named?.base ?? state.table.find(name);
-  const pool = named ?? (base?.parent === null ? state.poolOf(base) : undefined);
+  const named = store.poolNamed(name);
+  const base = named?.base ?? store.table.find(name);
+  const pool = named ?? (base?.parent === null ? store.poolOf(base) : undefined);
   const position = index < 0 ? Number(index) + (pool?.length ?? 0) : Number(index);
   const target = pool?.types[position];
   if (!target) {

@@ -2,7 +2,7 @@ import { EMPTY_ARRAY } from "../../../model/arrays/arrays.js";
 import { foreignTextOf } from "../../../model/conventions.js";
 import { isNumeric, numberText } from "../../../model/numbers.js";
 import { ArrayValue, bare, Classed, type Value } from "../../../model/values.js";
-import type { Container } from "./fieldTypes.js";
+import { type Container, isGroundAt } from "./fieldTypes.js";
 import { poolNameOf, positionOf } from "./Pool.js";
 import type { FieldType } from "./UserType.js";
 
@@ -13,22 +13,24 @@ export function containerOf(container: Container, elements: ArrayValue = EMPTY_A
   return container === "set" || container === "map" ? new Classed(container, elements) : elements;
 }
 
-/** Visits the ground values in a value, each with the position of its ground type. */
+/** Visits the ground values in a value, each with the position of its ground type. `enter` hears the size of each container. */
 export function eachGround(
   type: FieldType,
   value: Value,
   visit: (element: Value, level: number) => void,
+  enter?: (size: number) => void,
   level: number = 0,
 ): void {
   const isMap = type.container === "map";
-  if (type.container === "single" || (isMap && level === type.grounds.length - 1)) {
+  if (isGroundAt(type, level)) {
     visit(value, level);
     return;
   }
   const array = bare(value) as ArrayValue;
+  enter?.(array.values.length);
   for (let i = 0; i < array.values.length; i++) {
     visit(isMap ? array.keyAt(i) : array.values[i], level);
-    if (isMap) eachGround(type, array.values[i], visit, level + 1);
+    if (isMap) eachGround(type, array.values[i], visit, enter, level + 1);
   }
 }
 

@@ -57,6 +57,11 @@ export function isReference(ground: BuiltIn | object): boolean {
   return typeof ground === "object" || ground === "annotation";
 }
 
+/** Whether a value within so many maps is of a ground type, and no container. */
+export function isGroundAt({ container, grounds }: TypeOver<unknown>, level: number): boolean {
+  return container === "single" || (container === "map" && level === grounds.length - 1);
+}
+
 /** The least and the greatest value of a number type. */
 export function boundsOf(ground: unknown): [number | bigint, number | bigint] {
   const bits = INTEGER_BITS.get(ground);

@@ -1,7 +1,7 @@
 import { newError, type SObjectError } from "../../../model/errors/SObjectError.js";
+import { withSite } from "./errors.js";
 import { mapGrounds, spellType } from "./fieldTypes.js";
-import { fold } from "./names.js";
-import { situate } from "./problems.js";
+import { foldCase } from "./names.js";
 import type { TypeTable } from "./TypeTable.js";
 import { type Field, intersectRanges, siteOf, UserType } from "./UserType.js";
 
@@ -10,9 +10,9 @@ import { type Field, intersectRanges, siteOf, UserType } from "./UserType.js";
  * `expected` is a schema, or the types of a document that is appended to a file. `blocks` is the file's total.
  */
 export function mergeTypes(table: TypeTable, expected: TypeTable, blocks?: number): void {
-  const merging = new Merging(table, blocks);
-  for (const type of expected.types) merging.type(type);
-  for (const type of expected.types) merging.members(type);
+  const merger = new TypeMerger(table, blocks);
+  for (const type of expected.types) merger.type(type);
+  for (const type of expected.types) merger.members(type);
 }
 
 function mismatch(what: string, expected: string, actual: string): SObjectError {
@@ -21,10 +21,10 @@ function mismatch(what: string, expected: string, actual: string): SObjectError 
 }
 
 function signatureOf(field: Field): string {
-  return (field.constant === undefined ? "" : "const ") + fold(spellType(field.type));
+  return (field.constant === undefined ? "" : "const ") + foldCase(spellType(field.type));
 }
 
-class Merging {
+class TypeMerger {
   constructor(
     private readonly table: TypeTable,
     private readonly blocks: number | undefined,
@@ -37,7 +37,7 @@ class Merging {
     const type = this.table.find(expected.name) ?? this.table.add(expected.name, parent);
     if (type.parent !== parent) {
       const problem = mismatch("the supertype", parent?.name ?? "none", type.parent?.name ?? "none");
-      throw situate(problem, { block: type.block, type: type.name });
+      throw withSite(problem, { block: type.block, type: type.name });
     }
     type.declared = expected.declared;
     type.readOnly ||= expected.readOnly;
@@ -71,7 +71,7 @@ class Merging {
       this.compare(field, expected);
       if (!expected.hints?.ignore) this.restrict(field, expected);
     } catch (error) {
-      throw situate(error, { block: field.block, ...siteOf(field) });
+      throw withSite(error, { block: field.block, ...siteOf(field) });
     }
     field.declared = expected.declared;
     field.hints = expected.hints;

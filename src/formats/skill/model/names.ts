@@ -16,7 +16,7 @@ const OUR_CLASSES = new Set(
 const ESCAPE_PREFIX = "skill:";
 
 /** Section 6.3.2: names that differ only in case are the same. */
-export function fold(name: string): string {
+export function foldCase(name: string): string {
   return name.toLowerCase();
 }
 

@@ -2,11 +2,11 @@ import { newError } from "../../../model/errors/SObjectError.js";
 import { formatAddress } from "../../../model/errors/Trail.js";
 import type { Value } from "../../../model/values.js";
 import { fingerprint, type OriginOf } from "./containers.js";
+import { badDocument, violation, withSite } from "./errors.js";
+import type { InstanceStore } from "./InstanceStore.js";
 import type { Pool } from "./Pool.js";
-import { badDocument, situate, violation } from "./problems.js";
 import { atInstance } from "./restrictions.js";
 import type { SkillContext } from "./SkillContext.js";
-import type { State } from "./State.js";
 import { type Field, siteOf, UserType } from "./UserType.js";
 
 // What may not change about the instances that a document had when it was made.
@@ -20,7 +20,7 @@ export function keptInPlace(pool: Pool, position: number): unknown {
 export type Digests = Map<Field | UserType, number>;
 
 /** The digests of the read-only and monotone instances below the position that `endOf` gives. */
-export function digestsOf(state: State, endOf: (pool: Pool) => number, originOf?: OriginOf): Digests {
+export function digestsOf(store: InstanceStore, endOf: (pool: Pool) => number, originOf?: OriginOf): Digests {
   const digests: Digests = new Map();
   const add = (owner: Field | UserType, text: string): void => {
     let hash = digests.get(owner) ?? 0x811c9dc5;
@@ -29,7 +29,7 @@ export function digestsOf(state: State, endOf: (pool: Pool) => number, originOf?
   };
   // Monotone data may change until a file has it.
   const isStored = ({ block, digest }: Field | UserType): boolean => (block ?? digest) !== undefined;
-  for (const pool of state.pools) {
+  for (const pool of store.pools) {
     const { base, types, rows } = pool;
     if (!base.readOnly && !(base.isMonotone && isStored(base))) continue;
     let previous: UserType | undefined;
@@ -38,7 +38,7 @@ export function digestsOf(state: State, endOf: (pool: Pool) => number, originOf?
       if (!type) continue;
       if (!base.readOnly && type !== previous) add(base, `${count}:${type.name}`);
       previous = type;
-      for (const field of state.shapeOf(type).fields)
+      for (const field of type.shape.fields)
         if (base.readOnly || isStored(field))
           add(field, `${count}:${fingerprint(rows[position][field.slot] as Value, originOf)}`);
       count++;
@@ -48,27 +48,28 @@ export function digestsOf(state: State, endOf: (pool: Pool) => number, originOf?
 }
 
 /** Refuses the deletions and changes that `!readOnly` and kept bytes rule out, and warns of those that `@monotone` does. */
-export function checkProtection(state: State, writing: SkillContext, originOf?: OriginOf): void {
+export function checkProtection(store: InstanceStore, context: SkillContext, originOf?: OriginOf): void {
   const reported = new Set<UserType>();
-  for (const pool of state.pools) {
+  for (const pool of store.pools) {
     const { base } = pool;
     if (!base.readOnly && !base.pinned && !base.isMonotone) continue;
     const position = pool.types.includes(null) ? pool.types.indexOf(null) : pool.length;
-    if (position >= (base.readOnly ? Math.max(base.recorded, pool.length) : base.recorded)) continue;
+    if (position >= (base.readOnly ? Math.max(base.recordedCount, pool.length) : base.recordedCount))
+      continue;
     if (base.readOnly)
       throw atInstance(newError("read_only", "a read-only instance is deleted"), pool, position);
     if (base.pinned) throw keptInPlace(pool, position);
-    writing.warnOrRefuse(atInstance(violation("monotone", "an instance is deleted"), pool, position));
+    context.warnOrRefuse(atInstance(violation("monotone", "an instance is deleted"), pool, position));
     reported.add(base);
   }
-  for (const [owner, digest] of digestsOf(state, ({ base }) => base.recorded, originOf)) {
+  for (const [owner, digest] of digestsOf(store, ({ base }) => base.recordedCount, originOf)) {
     const { base } = owner instanceof UserType ? owner : owner.owner;
     if ((owner.digest ?? digest) === digest || reported.has(base)) continue;
     const site = owner instanceof UserType ? { type: base.name } : siteOf(owner);
     const place = { address: formatAddress([base.name]) };
     if (base.readOnly)
-      throw situate(newError("read_only", "a value of a read-only type is changed"), site, place);
-    writing.warnOrRefuse(situate(violation("monotone", "a stored instance is changed"), site, place));
+      throw withSite(newError("read_only", "a value of a read-only type is changed"), site, place);
+    context.warnOrRefuse(withSite(violation("monotone", "a stored instance is changed"), site, place));
     reported.add(base);
   }
 }

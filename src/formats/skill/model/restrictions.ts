@@ -6,16 +6,16 @@ import { magnitude, numberText } from "../../../model/numbers.js";
 import { type ArrayValue, bare, type Numeric, type Value, WholeFloat } from "../../../model/values.js";
 import { writeText } from "../../../serialize/text/writeText.js";
 import { eachGround, fingerprint } from "./containers.js";
+import { violation, withSite } from "./errors.js";
 import { isReference } from "./fieldTypes.js";
+import type { InstanceStore } from "./InstanceStore.js";
 import type { Pool } from "./Pool.js";
-import { situate, violation } from "./problems.js";
-import type { State } from "./State.js";
 import type { Field, UserType, View } from "./UserType.js";
 
-export type Check = (value: Value) => void;
+export type ValueCheck = (value: Value) => void;
 
 /** A function that checks a value of the field's type against its restrictions, or null if nothing can fail. */
-export function restrictionCheck(state: State, { type, restrictions }: Field): Check | null {
+export function restrictionCheck(store: InstanceStore, { type, restrictions }: Field): ValueCheck | null {
   const { nonnull, range, oneOf } = restrictions;
   const isAllowed = oneOf && membershipTest(oneOf);
   const checkGround = (element: Value, level: number): void => {
@@ -25,8 +25,8 @@ export function restrictionCheck(state: State, { type, restrictions }: Field): C
       const number = magnitude(element as Numeric);
       if (!(number >= range[0] && number <= range[1]))
         throw violation("range", `${numberText(number)} is outside ${range.map(numberText).join(" to ")}`);
-    } else if (isAllowed && isReference(type.grounds[level]) && !isAllowed(state.typeAt(element)))
-      throw violation("oneOf", `the target is of type ${state.typeAt(element).name}`);
+    } else if (isAllowed && isReference(type.grounds[level]) && !isAllowed(store.typeAt(element)))
+      throw violation("oneOf", `the target is of type ${store.typeAt(element).name}`);
   };
   const restricted = nonnull || range || oneOf;
   const distinctLevels =
@@ -73,18 +73,18 @@ function duplicateKey(repeated: Value): SObjectError {
 }
 
 /** Section 7.1.1, as far as it needs no field values. */
-export function checkInstanceCounts(state: State): void {
+export function checkInstanceCounts(store: InstanceStore): void {
   const singletons = new Map<UserType | null, UserType | undefined>();
-  for (const type of state.table.types) {
+  for (const type of store.table.types) {
     singletons.set(type, singletons.get(type.parent) ?? (type.restrictions.singleton && type));
     if (type.restrictions.unique && (type.parent !== null || type.children.length > 0))
-      throw situate(violation("unique", "the type has a subtype or a supertype"), {
+      throw withSite(violation("unique", "the type has a subtype or a supertype"), {
         block: type.block,
         type: type.name,
       });
   }
   const seen = new Set<UserType>();
-  for (const pool of state.pools) {
+  for (const pool of store.pools) {
     let harmless: UserType | null = null;
     pool.types.forEach((type, position) => {
       if (type === null || type === harmless) return;
@@ -100,12 +100,12 @@ export function checkInstanceCounts(state: State): void {
 }
 
 /** The restrictions and views that concern whole instances. They hold where a value is not `known`. */
-export function checkInstances(state: State, known: (field: Field) => boolean): void {
-  for (const type of state.table.types) {
+export function checkInstances(store: InstanceStore, known: (field: Field) => boolean): void {
+  for (const type of store.table.types) {
     const hasAllValues = (field: Field): boolean => !field.kept && (field.slot === -1 || known(field));
-    if (type.restrictions.unique && type.fields.every(hasAllValues)) checkUnique(state.poolOf(type));
+    if (type.restrictions.unique && type.fields.every(hasAllValues)) checkUnique(store.poolOf(type));
     for (const view of type.views)
-      if (view.field.slot !== -1 && known(view.field)) checkView(state, type, view);
+      if (view.field.slot !== -1 && known(view.field)) checkView(store, type, view);
   }
 }
 
@@ -125,14 +125,14 @@ function checkUnique(pool: Pool): void {
   });
 }
 
-function checkView(state: State, viewer: UserType, { name, field, targets }: View): void {
-  const pool = state.poolOf(viewer);
+function checkView(store: InstanceStore, viewer: UserType, { name, field, targets }: View): void {
+  const pool = store.poolOf(viewer);
   const tests = targets.map((types) => types && membershipTest(types));
   pool.types.forEach((type, position) => {
     if (!type?.isA(viewer)) return;
     eachGround(field.type, pool.rows[position][field.slot] as Value, (element, level) => {
-      if (element === null || (tests[level]?.(state.typeAt(element)) ?? true)) return;
-      const reason = `the data is valid, but the schema's view "${name}" cannot show a ${state.typeAt(element).name}`;
+      if (element === null || (tests[level]?.(store.typeAt(element)) ?? true)) return;
+      const reason = `the data is valid, but the schema's view "${name}" cannot show a ${store.typeAt(element).name}`;
       throw atInstance(newError("view_mismatch", reason, { view: name }), pool, position, field.name);
     });
   });
@@ -148,5 +148,5 @@ export function atInstance<Thrown>(
   const { name, runs } = pool.base;
   const block = runs.find(({ start, count }) => position < start + count)?.block;
   const address = formatAddress(field === undefined ? [name, position] : [name, position, field]);
-  return situate(error, { block, type: pool.types[position]?.name ?? name, field }, { address });
+  return withSite(error, { block, type: pool.types[position]?.name ?? name, field }, { address });
 }

@@ -4,7 +4,7 @@ import { newError } from "../../../model/errors/SObjectError.js";
 import { floatLiteral, isNumeric, magnitude } from "../../../model/numbers.js";
 import type { Value } from "../../../model/values.js";
 import { isBuiltIn, isFloat, isReference, mapGrounds, spellNames } from "../model/fieldTypes.js";
-import { fold, IDENTIFIER } from "../model/names.js";
+import { foldCase, IDENTIFIER } from "../model/names.js";
 import { TYPE_FLAGS } from "../model/restrictionIds.js";
 import type { TypeTable } from "../model/TypeTable.js";
 import { type Field, type Ground, UserType } from "../model/UserType.js";
@@ -67,7 +67,7 @@ class SchemaPrinter {
   }
 
   private declaration(type: UserType): string {
-    if (!NAME.test(type.name) || isBuiltIn(fold(type.name))) {
+    if (!NAME.test(type.name) || isBuiltIn(foldCase(type.name))) {
       const what = `a type named "${type.name}"`;
       throw newError("not_writable", `a specification cannot hold ${what}`, {
         format: "skill",

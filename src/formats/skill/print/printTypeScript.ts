@@ -1,10 +1,10 @@
 import { hexDigits, printable } from "../../../model/errors/printable.js";
 import { TYPES_KEY } from "../document/describeTypes.js";
 import { INTEGER_BITS } from "../model/fieldTypes.js";
-import { fold } from "../model/names.js";
+import { foldCase } from "../model/names.js";
 import type { UserType } from "../model/UserType.js";
 import type { CompiledSchema } from "../schema/CompiledSchema.js";
-import type { Named } from "../schema/Hierarchy.js";
+import type { NamedType } from "../schema/Hierarchy.js";
 import type { Member } from "../schema/Members.js";
 import type { Declaration } from "../schema/syntax.js";
 
@@ -64,7 +64,7 @@ class TypeScriptPrinter {
   }
 
   private identifier(name: string): string {
-    return this.identifiers.get(fold(name)) as string;
+    return this.identifiers.get(foldCase(name)) as string;
   }
 
   private declaration(declaration: Declaration): string {
@@ -135,7 +135,7 @@ class TypeScriptPrinter {
     return first.includes("|") ? `(${first})[]` : `${first}[]`;
   }
 
-  private ground(named: Named): string {
+  private ground(named: NamedType): string {
     if (typeof named !== "string") return this.identifier(named.name.text);
     if (INTEGER_BITS.get(named) === 64) return "number | bigint";
     return { annotation: INSTANCE, bool: "boolean", string: "string" }[named as string] ?? "number";

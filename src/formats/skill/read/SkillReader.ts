@@ -4,30 +4,15 @@ import type { Int, Value } from "../../../model/values.js";
 import { ByteReader } from "../../../serialize/ByteReader.js";
 import type { BuiltIn } from "../model/fieldTypes.js";
 
-function textValueOf(decoded: string): Value {
-  return decoded.includes("\0") ? foreignText(decoded) : decoded;
-}
-
 export class SkillReader extends ByteReader {
   /** Appendix C, as a signed integer. */
   v64(): Int {
-    const { bytes } = this;
-    let at = this.offset;
     let low = 0;
-    for (let shift = 0; shift < 28 && at < bytes.length; shift += 7) {
-      const byte = bytes[at++];
+    for (let shift = 0; shift < 28; shift += 7) {
+      const byte = this.byte();
       low |= (byte & 0x7f) << shift;
-      if (byte < 0x80) {
-        this.offset = at;
-        return low;
-      }
+      if (byte < 0x80) return low;
     }
-    this.offset = at;
-    return this.restOfV64(low);
-  }
-
-  /** Apart from `v64`, so that the common part is small enough to be inlined. */
-  private restOfV64(low: number): Int {
     // The 36 bits above the first 28. The ninth byte has no flag, and its top bit is the sign.
     let high = 0;
     for (let scale = 1; ; scale *= 128) {
@@ -42,9 +27,7 @@ export class SkillReader extends ByteReader {
 
   /** A count, an index or an id, which is unsigned. One beyond 2^53 is rounded, and far too large all the same. */
   count(): number {
-    const integer = this.v64();
-    if (typeof integer === "number" && integer >= 0) return integer;
-    const signed = Number(integer);
+    const signed = Number(this.v64());
     return signed < 0 ? signed + 2 ** 64 : signed;
   }
 
@@ -57,7 +40,7 @@ export class SkillReader extends ByteReader {
 
   /** The text at a place within the input, as a document has it: with U+0000, it is no plain string. */
   textAt(start: number, count: number): Value {
-    return this.plainAt(start, count) ?? textValueOf(this.utf8At(start, count));
+    return this.plainAt(start, count) ?? foreignText(this.utf8At(start, count));
   }
 
   /** A value of a built-in type other than string and annotation. */

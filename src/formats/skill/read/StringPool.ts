@@ -1,13 +1,9 @@
 import { foreignTextOf } from "../../../model/conventions.js";
 import { newError, SObjectError } from "../../../model/errors/SObjectError.js";
 import { type Limits, limitExceeded } from "../../../model/limits/limits.js";
-import { tryDecodeUtf8 } from "../../../model/text/utf8.js";
 import type { Value } from "../../../model/values.js";
-import { situate } from "../model/problems.js";
+import { withSite } from "../model/errors.js";
 import type { SkillReader } from "./SkillReader.js";
-
-/** For fewer bytes, a call to the platform's decoder costs more than it saves. */
-const WHOLE_BLOCK_BYTES = 512;
 
 interface StringBlock {
   readonly block: number;
@@ -51,11 +47,6 @@ export class StringPool {
     return foreignTextOf(this.values[index] ?? this.load(index)) as string;
   }
 
-  /** Whether there is such an index, and it stands for this text. */
-  has(index: number, text: string): boolean {
-    return index >= 1 && index <= this.count && this.decode(index) === text;
-  }
-
   /** The string as a document has it. The index 0 is null. */
   value(index: number): Value {
     if (index === 0) return null;
@@ -72,18 +63,11 @@ export class StringPool {
       throw limitExceeded(limits.inputBytes > limits.resultChars ? "inputBytes" : "resultChars", limits);
   }
 
-  /** Checks all offsets. A block of ASCII is decoded in one piece, which is far faster than string by string. */
-  loadAll(): void {
-    const values = new Array<Value | undefined>(this.count + 1);
-    this.values = values;
-    for (const block of this.blocks) {
-      const ascii = block.size < WHOLE_BLOCK_BYTES ? undefined : this.asciiOf(block);
-      for (let i = 0, start = 0; i < block.count; i++) {
-        const end = this.checkedEnd(block, i, start);
-        if (ascii !== undefined) values[block.first + i] = ascii.slice(start, end);
-        start = end;
-      }
-    }
+  /** Before the whole file is decoded: a faulty offset is refused even if its string is not used. */
+  checkOffsets(): void {
+    this.values = new Array(this.count + 1);
+    for (const block of this.blocks)
+      for (let i = 0, start = 0; i < block.count; i++) start = this.checkedEnd(block, i, start);
   }
 
   /** Every string in order. One that is no UTF-8 is undefined: it does harm only where it is used. */
@@ -100,27 +84,11 @@ export class StringPool {
 
   private load(index: number): Value {
     if (!(index >= 1 && index <= this.count)) throw badIndex("strings", index, this.count);
-    const value = this.decode(index);
-    this.values[index] = value;
-    return value;
-  }
-
-  private decode(index: number): Value {
     const block = this.blockOf(index);
     const start = this.endOf(block, index - block.first - 1);
-    return this.reader.textAt(
-      block.dataAt + start,
-      this.checkedEnd(block, index - block.first, start) - start,
-    );
-  }
-
-  /** The block's data, if it is ASCII without U+0000. Other text is found out before it is decoded in vain. */
-  private asciiOf({ dataAt, size }: StringBlock): string | undefined {
-    const { view, bytes } = this.reader;
-    for (let at = dataAt; at + 4 <= dataAt + size; at += 4)
-      if (view.getInt32(at, true) & 0x80808080) return undefined;
-    const whole = tryDecodeUtf8(bytes.subarray(dataAt, dataAt + size));
-    return whole?.length === size && !whole.includes("\0") ? whole : undefined;
+    const size = this.checkedEnd(block, index - block.first, start) - start;
+    this.values[index] = this.reader.textAt(block.dataAt + start, size);
+    return this.values[index];
   }
 
   private endOf(block: StringBlock, position: number): number {
@@ -131,7 +99,7 @@ export class StringPool {
     const end = this.endOf(block, position);
     if (end >= start && end <= block.size) return end;
     const reason = `string ${block.first + position} runs from ${start} to ${end} in ${block.size} bytes of string data`;
-    throw situate(
+    throw withSite(
       newError("bad_binary", reason),
       { block: block.block },
       { offset: block.offsetsAt + position * 4 },

@@ -4,10 +4,9 @@ import type { Limits } from "../../../model/limits/limits.js";
 import { writeBinary } from "../../../serialize/binary/writeBinary.js";
 import { documentOf } from "../document/documentOf.js";
 import { LAYOUTS, type Layout } from "../model/fieldTypes.js";
-import { unlessFaulty } from "../model/problems.js";
 import { DeclarationReader } from "./DeclarationReader.js";
 import { type Headers, readHeaders } from "./readHeaders.js";
-import { checkInstanceTotal, readState } from "./readState.js";
+import { checkInstanceTotal, readInstances } from "./readInstances.js";
 
 interface Failure {
   readonly layout: Layout;
@@ -24,55 +23,40 @@ export function detectLayout(
 ): Headers {
   const readerFor = (layout: Layout): DeclarationReader => new DeclarationReader(bytes, layout, limits);
   if (given !== undefined) return readHeaders(readerFor(given));
-  // Trying a layout in vain costs more than reading a small file.
-  const certain = startsWithInstances(readerFor("v1"))
-    ? unlessFaulty(() => readHeaders(readerFor("v1")))
-    : undefined;
-  if (certain !== undefined) return certain;
-  const fits = fitting(LAYOUTS.map(readerFor), readHeaders, ({ progress }) => progress);
+  const fits = readEachThatFits(LAYOUTS.map(readerFor), readHeaders, ({ progress }) => progress);
   if (fits.length === 1) return fits[0];
   // A limit says nothing about which layout is meant, so it must not decide.
   for (const headers of fits) checkInstanceTotal(headers);
-  const [first, second] = fitting(fits, contentsOf, () => 0);
+  const [first, second] = readEachThatFits(fits, contentsOf, () => 0);
   if (second === undefined) return readHeaders(readerFor(first.layout));
   if (compareBytes(first.contents, second.contents) === 0) return readHeaders(readerFor(preferred));
   const reason = "the file is valid as v1 and as tr13, with different contents; name the layout";
   throw newError("ambiguous_layout", reason);
 }
 
-/** Where v1 counts the instances of the first type, tr13 names its supertype, and the first type can have none. */
-function startsWithInstances(reader: DeclarationReader): boolean {
-  const check = (): boolean => {
-    reader.strings.addBlock(1);
-    const [types, name, instances] = [reader.count(), reader.count(), reader.count()];
-    return types > 0 && name > 0 && instances > 0;
-  };
-  return unlessFaulty(check) ?? false;
-}
-
 function contentsOf(headers: Headers): { layout: Layout; contents: Uint8Array } {
-  const state = readState(headers);
-  state.table.layout = undefined;
-  return { layout: headers.layout, contents: writeBinary(documentOf(state)) };
+  const store = readInstances(headers);
+  store.table.layout = undefined;
+  return { layout: headers.layout, contents: writeBinary(documentOf(store)) };
 }
 
 /** The results in the layouts that fit. If none does, it throws the error of the one that came further. */
-function fitting<Attempt extends { readonly layout: Layout }, Result>(
-  attempts: readonly Attempt[],
-  read: (attempt: Attempt) => Result,
-  progressOf: (attempt: Attempt) => number,
+function readEachThatFits<Candidate extends { readonly layout: Layout }, Result>(
+  candidates: readonly Candidate[],
+  read: (candidate: Candidate) => Result,
+  progressOf: (candidate: Candidate) => number,
 ): Result[] {
   const results: Result[] = [];
   const failures: Failure[] = [];
-  for (const attempt of attempts) {
+  for (const candidate of candidates) {
     try {
-      results.push(read(attempt));
+      results.push(read(candidate));
     } catch (error) {
       if (!(error instanceof SObjectError)) throw error;
       // Running off the end is what a wrong layout does by itself.
       const ranOff = error.id === "truncated" || error.args.limit === "inputBytes";
-      const progress = progressOf(attempt) - (ranOff ? 0.5 : 0);
-      failures.push({ layout: attempt.layout, error, progress });
+      const progress = progressOf(candidate) - (ranOff ? 0.5 : 0);
+      failures.push({ layout: candidate.layout, error, progress });
     }
   }
   if (results.length > 0) return results;

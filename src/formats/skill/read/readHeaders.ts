@@ -1,7 +1,7 @@
 import { newError, type SObjectError } from "../../../model/errors/SObjectError.js";
+import { duplicateDefinition, type Site, typeCycle, unknownName, withSite } from "../model/errors.js";
 import { type Layout, mapGrounds } from "../model/fieldTypes.js";
-import { checkTypeName, fold } from "../model/names.js";
-import { duplicateDefinition, type Site, situate, typeCycle, unknownName } from "../model/problems.js";
+import { checkTypeName, foldCase } from "../model/names.js";
 import type { TypeTable } from "../model/TypeTable.js";
 import { type Field, type FieldRestrictions, siteOf, type UserType } from "../model/UserType.js";
 import type { DeclarationReader, StoredType, StoredTypeRestrictions } from "./DeclarationReader.js";
@@ -18,7 +18,7 @@ export interface Headers {
 }
 
 /** A type's entry in a block. A new type is made only when all entries are read, so that a cycle can be named. */
-interface Entry {
+interface TypeEntry {
   readonly name: string;
   readonly at: number;
   type?: UserType;
@@ -52,7 +52,7 @@ export function fieldSize(reason: string, size: number): SObjectError {
 
 class BlockReader {
   private readonly table: TypeTable;
-  private readonly entries = new Map<string, Entry>();
+  private readonly entries = new Map<string, TypeEntry>();
   private site: Site = {};
   /** The offset of what is being checked, if the reader has passed it. */
   private at: number | undefined;
@@ -75,7 +75,7 @@ class BlockReader {
       const fields = additions.flatMap((entry) => this.completeType(entry, entry.type));
       this.placeChunks(fields);
     } catch (error) {
-      throw situate(error, { block, ...this.site }, { offset: this.at ?? reader.offset });
+      throw withSite(error, { block, ...this.site }, { offset: this.at ?? reader.offset });
     }
   }
 
@@ -86,8 +86,8 @@ class BlockReader {
     const name = reader.name();
     checkTypeName(name);
     this.site = { type: name };
-    if (this.entries.has(fold(name))) throw duplicateDefinition("type", name);
-    const entry: Entry = {
+    if (this.entries.has(foldCase(name))) throw duplicateDefinition("type", name);
+    const entry: TypeEntry = {
       name,
       at,
       type: this.table.find(name),
@@ -96,12 +96,12 @@ class BlockReader {
       fieldCount: 0,
       fields: [],
     };
-    this.entries.set(fold(name), entry);
+    this.entries.set(foldCase(name), entry);
     if (reader.layout === "v1") this.readV1Entry(entry);
     else this.readTr13Entry(entry);
   }
 
-  private readV1Entry(entry: Entry): void {
+  private readV1Entry(entry: TypeEntry): void {
     const { reader } = this;
     entry.count = reader.count();
     if (entry.type === undefined) {
@@ -112,7 +112,7 @@ class BlockReader {
     entry.fieldCount = reader.boundedCount();
   }
 
-  private readTr13Entry(entry: Entry): void {
+  private readTr13Entry(entry: TypeEntry): void {
     const { reader } = this;
     const parentName = entry.type === undefined ? reader.count() : 0;
     if (parentName !== 0) entry.parent = reader.strings.text(parentName);
@@ -137,7 +137,7 @@ class BlockReader {
     }
   }
 
-  private declareType(entry: Entry): UserType {
+  private declareType(entry: TypeEntry): UserType {
     this.site = { type: entry.name };
     this.at = entry.at;
     const { parent } = entry;
@@ -150,14 +150,14 @@ class BlockReader {
   }
 
   /** Section 10.2.3 has a supertype before its subtypes. This tells a cycle from other faults. */
-  private missingParent(orphan: Entry): SObjectError {
+  private missingParent(orphan: TypeEntry): SObjectError {
     const undeclared = [...this.entries.values()].filter(({ type }) => type === undefined);
-    const parentOf = ({ parent }: Entry): Entry | undefined =>
+    const parentOf = ({ parent }: TypeEntry): TypeEntry | undefined =>
       typeof parent === "string"
-        ? this.entries.get(fold(parent))
+        ? this.entries.get(foldCase(parent))
         : undeclared[(parent ?? 0) - 1 - this.table.types.length];
-    const chain = new Set<Entry>();
-    let entry: Entry | undefined = orphan;
+    const chain = new Set<TypeEntry>();
+    let entry: TypeEntry | undefined = orphan;
     for (; entry !== undefined && !chain.has(entry); entry = parentOf(entry)) chain.add(entry);
     const names = [...chain].map(({ name }) => name);
     if (entry !== undefined) return typeCycle(names.slice(names.indexOf(entry.name)));
@@ -168,7 +168,7 @@ class BlockReader {
     });
   }
 
-  private completeType(entry: Entry, type: UserType): (FieldEntry & { field: Field })[] {
+  private completeType(entry: TypeEntry, type: UserType): (FieldEntry & { field: Field })[] {
     const { reader } = this;
     this.site = { type: type.name };
     this.at = entry.at;

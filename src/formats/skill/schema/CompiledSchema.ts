@@ -3,7 +3,7 @@ import { magnitude } from "../../../model/numbers.js";
 import { compareCodePoints } from "../../../model/text/text.js";
 import type { Int, Numeric } from "../../../model/values.js";
 import { type BuiltIn, INTEGER_BITS, isNumber, isReference, mapGrounds } from "../model/fieldTypes.js";
-import { fold } from "../model/names.js";
+import { foldCase } from "../model/names.js";
 import { TypeTable } from "../model/TypeTable.js";
 import {
   type Field,
@@ -14,7 +14,7 @@ import {
 } from "../model/UserType.js";
 import { addToList } from "./addToList.js";
 import { hintName, restrictionName } from "./annotations.js";
-import type { Hierarchy, Named, Resolved } from "./Hierarchy.js";
+import type { Hierarchy, NamedType, ResolvedType } from "./Hierarchy.js";
 import { literalOf, rangeOf } from "./literals.js";
 import { type Member, Members, spellResolved } from "./Members.js";
 import { type Annotation, badSchema, type Declaration, placeOf, type Token } from "./syntax.js";
@@ -75,11 +75,11 @@ export class CompiledSchema {
       addToList(subtypes, this.hierarchy.parentOf(declaration), declaration);
     }
     const add = (declaration: Declaration, parent: UserType | null): void => {
-      const type = this.addType(fold(declaration.name.text), parent, declaration.name);
+      const type = this.addType(foldCase(declaration.name.text), parent, declaration.name);
       this.types.set(declaration, type);
       for (const source of this.hierarchy.sourcesOf(declaration)) addToList(this.implementers, source, type);
       for (const name of declaration.instances)
-        this.addType(`${type.name}:${fold(name.text)}`, type, name).restrictions.singleton = true;
+        this.addType(`${type.name}:${foldCase(name.text)}`, type, name).restrictions.singleton = true;
       for (const subtype of subtypes.get(declaration) ?? []) add(subtype, type);
     };
     for (const base of subtypes.get(null) ?? []) add(base, null);
@@ -116,7 +116,7 @@ export class CompiledSchema {
       const isForeign =
         name === "owner" &&
         tool !== undefined &&
-        !annotation.args.some(({ text }) => fold(text) === fold(tool));
+        !annotation.args.some(({ text }) => foldCase(text) === foldCase(tool));
       if (name === "readOnly" || isForeign) type.readOnly = true;
       if (name === "ignore") this.ignored.add(declaration);
     }
@@ -124,12 +124,12 @@ export class CompiledSchema {
 
   private addTypeDefault(declaration: Declaration, type: UserType): void {
     for (const { name, args } of declaration.restrictions)
-      if (fold(name.text) === "default")
+      if (foldCase(name.text) === "default")
         type.restrictions.default = this.singletonNamed(args[0], declaration);
   }
 
   /** The type of an enum's instance, or a singleton type, that a field of the type `expected` can refer to. */
-  private singletonNamed(name: Token, expected: Named): UserType {
+  private singletonNamed(name: Token, expected: NamedType): UserType {
     if (name.kind !== "name")
       throw badSchema("the default of a reference is the name of a singleton or of an enum's instance", name);
     const isEnum = typeof expected !== "string" && expected.kind === "enum";
@@ -143,7 +143,7 @@ export class CompiledSchema {
     throw badSchema(`${name.text} is not ${isEnum ? "an instance" : "a singleton"} of ${spelled}`, name);
   }
 
-  private groundOf(named: Named): Ground {
+  private groundOf(named: NamedType): Ground {
     if (typeof named === "string") return named;
     const regular = named.kind === "interface" ? this.hierarchy.parentOf(named) : named;
     return regular === null ? "annotation" : (this.types.get(regular) as UserType);
@@ -162,7 +162,7 @@ export class CompiledSchema {
     return { ...facts, constant: value };
   }
 
-  private annotatedField(resolved: Resolved, mayBeConstant: boolean): FieldFacts {
+  private annotatedField(resolved: ResolvedType, mayBeConstant: boolean): FieldFacts {
     const restrictions: FieldRestrictions = {};
     for (const annotation of resolved.restrictions) this.restrict(restrictions, annotation, resolved);
     const hints = resolved.hints.map((annotation) => hintName(annotation, "field"));
@@ -179,7 +179,7 @@ export class CompiledSchema {
     };
   }
 
-  private restrict(restrictions: FieldRestrictions, annotation: Annotation, { type }: Resolved): void {
+  private restrict(restrictions: FieldRestrictions, annotation: Annotation, { type }: ResolvedType): void {
     const name = restrictionName(annotation, "field");
     const { args } = annotation;
     const [named] = type.grounds;
@@ -210,7 +210,7 @@ export class CompiledSchema {
     checkConsistent(restrictions, annotation.name);
   }
 
-  private alternative(name: Token, expected: Named): UserType[] {
+  private alternative(name: Token, expected: NamedType): UserType[] {
     const declaration = this.hierarchy.userType(name);
     if (!this.hierarchy.isSubtype(declaration, expected))
       throw badSchema(`the field cannot refer to ${name.text}`, name);

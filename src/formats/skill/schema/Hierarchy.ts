@@ -1,15 +1,15 @@
 import { type Limits, limitExceeded } from "../../../model/limits/limits.js";
+import { typeCycle, unknownName } from "../model/errors.js";
 import { BUILT_INS, type BuiltIn, isBuiltIn, type TypeOver } from "../model/fieldTypes.js";
-import { fold } from "../model/names.js";
-import { typeCycle, unknownName } from "../model/problems.js";
+import { foldCase } from "../model/names.js";
 import { type Annotation, badSchema, type Declaration, placeOf, type Token } from "./syntax.js";
 
 /** A built-in type, or a declaration other than a typedef. */
-export type Named = BuiltIn | Declaration;
+export type NamedType = BuiltIn | Declaration;
 
 /** A type without typedefs, and what these add to a field. */
-export interface Resolved {
-  readonly type: TypeOver<Named>;
+export interface ResolvedType {
+  readonly type: TypeOver<NamedType>;
   readonly restrictions: readonly Annotation[];
   readonly hints: readonly Annotation[];
 }
@@ -28,7 +28,7 @@ export const STEPS_PER_ENTRY = 8;
 /** Resolves the names of types, and knows who inherits from whom. */
 export class Hierarchy {
   private readonly ancestries = new Map<Declaration, Ancestry>();
-  private readonly typedefs = new Map<Declaration, Resolved>();
+  private readonly typedefs = new Map<Declaration, ResolvedType>();
   /** The declarations being resolved, outermost first. */
   private readonly open = new Set<Declaration>();
   private steps = 0;
@@ -62,13 +62,13 @@ export class Hierarchy {
     return [...all].filter((ancestor) => !inherited?.has(ancestor));
   }
 
-  isSubtype(named: Named, other: Named): boolean {
+  isSubtype(named: NamedType, other: NamedType): boolean {
     if (typeof named === "string") return named === other;
     return typeof other === "string" ? other === "annotation" : this.ancestorsOf(named).has(other);
   }
 
-  resolve(type: TypeOver<Token>): Resolved {
-    const parts: Resolved[] = [];
+  resolve(type: TypeOver<Token>): ResolvedType {
+    const parts: ResolvedType[] = [];
     for (const name of type.grounds) {
       const part = this.resolveName(name);
       if (type.container === "single") return part;
@@ -86,8 +86,8 @@ export class Hierarchy {
     };
   }
 
-  resolveName(name: Token): Resolved {
-    const key = fold(name.text);
+  resolveName(name: Token): ResolvedType {
+    const key = foldCase(name.text);
     const named = isBuiltIn(key) ? key : this.declarations.get(key);
     if (named === undefined) {
       const candidates = [...this.declarations.values()].map((declaration) => declaration.name.text);

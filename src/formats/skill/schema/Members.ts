@@ -1,18 +1,18 @@
+import { duplicateDefinition, unknownName } from "../model/errors.js";
 import { mapGrounds, spellNames, type TypeOver } from "../model/fieldTypes.js";
-import { fold } from "../model/names.js";
-import { duplicateDefinition, unknownName } from "../model/problems.js";
-import { type Hierarchy, type Named, type Resolved, STEPS_PER_ENTRY } from "./Hierarchy.js";
+import { foldCase } from "../model/names.js";
+import { type Hierarchy, type NamedType, type ResolvedType, STEPS_PER_ENTRY } from "./Hierarchy.js";
 import { badSchema, type Declaration, type FieldSyntax, placeOf, type Token } from "./syntax.js";
 
 /** A field or a view, with its type resolved. */
-export interface Member extends Resolved {
+export interface Member extends ResolvedType {
   readonly owner: Declaration;
   readonly syntax: FieldSyntax;
   /** In lower case. */
   readonly name: string;
 }
 
-export function spellResolved(type: TypeOver<Named>): string {
+export function spellResolved(type: TypeOver<NamedType>): string {
   return spellNames(mapGrounds(type, (named) => (typeof named === "string" ? named : named.name.text)));
 }
 
@@ -53,7 +53,7 @@ export class Members {
     const members = owner.fields.map((syntax): Member => {
       const { type, restrictions, hints } = this.hierarchy.resolve(syntax.type);
       this.hierarchy.spend((restrictions.length + hints.length) * STEPS_PER_ENTRY, syntax.name);
-      const name = fold(syntax.name.text);
+      const name = foldCase(syntax.name.text);
       return {
         owner,
         syntax,
@@ -77,7 +77,7 @@ export class Members {
   /** The members of this name that a declaration has or inherits. */
   private named(declaration: Declaration, name: Token): Member[] {
     const ancestors = this.hierarchy.ancestorsOf(declaration);
-    const key = fold(name.text);
+    const key = foldCase(name.text);
     this.hierarchy.spend(ancestors.size, name);
     const found: Member[] = [];
     for (const ancestor of ancestors) {
@@ -149,7 +149,7 @@ export class Members {
 function checkDistinct(what: string, names: readonly (readonly [key: string, name: Token])[]): void {
   const seen = new Set<string>();
   for (const [key, name] of names) {
-    if (seen.has(fold(key))) throw duplicateDefinition(what, name.text, placeOf(name));
-    seen.add(fold(key));
+    if (seen.has(foldCase(key))) throw duplicateDefinition(what, name.text, placeOf(name));
+    seen.add(foldCase(key));
   }
 }

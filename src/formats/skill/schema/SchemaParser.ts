@@ -1,16 +1,16 @@
 import type { Container, TypeOver } from "../model/fieldTypes.js";
-import { fold } from "../model/names.js";
+import { foldCase } from "../model/names.js";
 import {
   badSchema,
   type CustomField,
   type Declaration,
-  type Described,
   type FieldSyntax,
   integerOf,
   KEYWORDS,
+  type ParsedFile,
+  type Preamble,
   type Token,
   TYPE_WORDS,
-  type Unit,
 } from "./syntax.js";
 import { TokenCursor } from "./TokenCursor.js";
 
@@ -19,7 +19,7 @@ const GENERIC_CONTAINERS = ["map", "set", "list"];
 
 /** Appendix A, with the typedefs, views and custom fields that real specifications have. */
 export class SchemaParser extends TokenCursor {
-  unit(): Unit {
+  parsedFile(): ParsedFile {
     const includes: Token[] = [];
     while (this.accept("include") || this.accept("with")) {
       do includes.push(this.take("string", "the name of a file in quotes"));
@@ -31,33 +31,33 @@ export class SchemaParser extends TokenCursor {
   }
 
   private declaration(): Declaration {
-    const described = this.description();
+    const preamble = this.preamble();
     const first = this.peek();
     if (this.sees("namespace")) throw badSchema("namespaces are not supported", first);
     if ((this.sees("include") || this.sees("with")) && this.peek(1).kind === "string")
       throw badSchema("includes must come before the first declaration", first);
     const startsType = (): boolean => ["{", ":", "with", "extends"].some((text) => this.sees(text, 1));
     const kind = (["enum", "interface", "typedef"] as const).find((word) => this.sees(word) && !startsType());
-    if (kind === undefined && described.change !== undefined && !startsType())
-      return this.fieldChange(described);
+    if (kind === undefined && preamble.change !== undefined && !startsType())
+      return this.fieldChange(preamble);
     if (kind !== undefined) {
-      if (described.change ?? described.restrictions[0] ?? described.hints[0])
+      if (preamble.change ?? preamble.restrictions[0] ?? preamble.hints[0])
         throw badSchema(`only a comment can come before ${kind === "typedef" ? "a" : "an"} ${kind}`, first);
       this.next();
     }
     const name = this.newName("the name of a type", [...KEYWORDS, ...TYPE_WORDS]);
-    if (kind === "typedef") return this.typedef(described, name);
+    if (kind === "typedef") return this.typedef(preamble, name);
     const supers: Token[] = [];
     while (kind !== "enum" && (this.accept(":") || this.accept("with") || this.accept("extends")))
       supers.push(this.take("name", "the name of a supertype"));
     this.expect("{");
     const instances = kind === "enum" ? this.separated(() => this.newName("the name of an instance")) : [];
     if (kind === "enum") this.expect(";");
-    return { ...described, kind: kind ?? "type", name, supers, instances, ...this.body() };
+    return { ...preamble, kind: kind ?? "type", name, supers, instances, ...this.body() };
   }
 
-  private typedef({ comment }: Described, name: Token): Declaration {
-    const { change, restrictions, hints } = this.description();
+  private typedef({ comment }: Preamble, name: Token): Declaration {
+    const { change, restrictions, hints } = this.preamble();
     if (change !== undefined) throw badSchema("a typedef cannot have a change modifier", name);
     const target = this.type();
     this.expect(";");
@@ -65,17 +65,17 @@ export class SchemaParser extends TokenCursor {
   }
 
   /** `++ i8 Node.id;` is short for `++ Node { i8 id; }`. */
-  private fieldChange(described: Described): Declaration {
+  private fieldChange(preamble: Preamble): Declaration {
     const auto = this.accept("auto");
     const type = this.type();
     const owner = this.take("name", "the name of a type");
     this.expect(".");
-    const field = this.endField({ ...described, auto, type, name: this.newName("the name of a field") });
+    const field = this.endField({ ...preamble, auto, type, name: this.newName("the name of a field") });
     return {
       ...NO_PARTS,
       kind: "type",
       name: owner,
-      change: described.change,
+      change: preamble.change,
       restrictions: [],
       hints: [],
       fields: [field],
@@ -86,13 +86,13 @@ export class SchemaParser extends TokenCursor {
     const fields: FieldSyntax[] = [];
     const customFields: CustomField[] = [];
     while (!this.accept("}")) {
-      const described = this.description();
+      const preamble = this.preamble();
       // Both words can also be the name of a type.
       const isKeyword = this.peek(1).kind === "name" && !this.sees(";", 2);
-      if (isKeyword && this.accept("custom")) customFields.push(this.customField(described));
+      if (isKeyword && this.accept("custom")) customFields.push(this.customField(preamble));
       else
         fields.push(
-          this.endField(isKeyword && this.accept("view") ? this.view(described) : this.field(described)),
+          this.endField(isKeyword && this.accept("view") ? this.view(preamble) : this.field(preamble)),
         );
     }
     return { fields, customFields };
@@ -104,11 +104,11 @@ export class SchemaParser extends TokenCursor {
     return field;
   }
 
-  private field(described: Described): FieldSyntax {
+  private field(preamble: Preamble): FieldSyntax {
     const isConstant = this.accept("const");
     const auto = !isConstant && this.accept("auto");
     const field = {
-      ...described,
+      ...preamble,
       auto,
       type: this.type("a field or '}'"),
       name: this.newName("the name of a field"),
@@ -118,18 +118,18 @@ export class SchemaParser extends TokenCursor {
     return { ...field, constant: this.take("int", "an integer") };
   }
 
-  private view(described: Described): FieldSyntax {
+  private view(preamble: Preamble): FieldSyntax {
     const first = this.next();
-    if (described.restrictions.length + described.hints.length > 0)
+    if (preamble.restrictions.length + preamble.hints.length > 0)
       throw badSchema("a view cannot have restrictions or hints", first);
     const viewOf = this.accept(".")
       ? { owner: first, field: this.take("name", "the name of a field") }
       : { field: first };
     this.expect("as");
-    return { ...described, viewOf, type: this.type(), name: this.newName("the name of a view") };
+    return { ...preamble, viewOf, type: this.type(), name: this.newName("the name of a view") };
   }
 
-  private customField({ change, restrictions, hints }: Described): CustomField {
+  private customField({ change, restrictions, hints }: Preamble): CustomField {
     const language = this.next();
     if (change ?? restrictions[0] ?? hints[0])
       throw badSchema("only a comment can come before a custom field", language);
@@ -148,7 +148,7 @@ export class SchemaParser extends TokenCursor {
   private type(what: string = "a type"): TypeOver<Token> {
     const first = this.peek();
     if (this.seesGeneric()) {
-      const container = fold(this.next().text) as Container;
+      const container = foldCase(this.next().text) as Container;
       this.expect("<");
       const grounds = this.separated(() => this.element());
       this.expect(">");
@@ -171,7 +171,9 @@ export class SchemaParser extends TokenCursor {
 
   private seesGeneric(): boolean {
     return (
-      this.peek().kind === "name" && GENERIC_CONTAINERS.includes(fold(this.peek().text)) && this.sees("<", 1)
+      this.peek().kind === "name" &&
+      GENERIC_CONTAINERS.includes(foldCase(this.peek().text)) &&
+      this.sees("<", 1)
     );
   }
 

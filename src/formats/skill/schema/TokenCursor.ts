@@ -1,12 +1,12 @@
 import { abridge } from "../../../model/errors/printable.js";
 import { newError, type SObjectError } from "../../../model/errors/SObjectError.js";
-import { checkFieldName, fold } from "../model/names.js";
+import { checkFieldName, foldCase } from "../model/names.js";
 import {
   type Annotation,
   badSchema,
   type Change,
-  type Described,
   KEYWORDS,
+  type Preamble,
   placeOf,
   type Token,
 } from "./syntax.js";
@@ -66,7 +66,7 @@ export class TokenCursor {
     if (reserved.includes(name.text))
       throw badSchema(`"${name.text}" is a reserved word, and cannot be ${what}`, name);
     try {
-      checkFieldName(fold(name.text));
+      checkFieldName(foldCase(name.text));
     } catch {
       throw badSchema("the name is too long", name);
     }
@@ -92,7 +92,7 @@ export class TokenCursor {
   }
 
   /** The change modifier, the comment, the restrictions and the hints before a declaration. */
-  protected description(): Described {
+  protected preamble(): Preamble {
     let { comment } = this.peek();
     const change = (["++", "--", "=="] as Change[]).find((sign) => this.accept(sign));
     const restrictions: Annotation[] = [];
@@ -107,7 +107,7 @@ export class TokenCursor {
 
   private annotation(what: string): Annotation {
     const name = this.take("name", what);
-    const args = fold(name.text) === "pragma" ? this.pragmaNames() : [];
+    const args = foldCase(name.text) === "pragma" ? this.pragmaNames() : [];
     if (!this.accept("(")) return { name, args };
     const listed = this.sees(")") ? [] : this.separated(() => this.argument());
     this.expect(")");

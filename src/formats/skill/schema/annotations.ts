@@ -1,5 +1,5 @@
 import { nearest } from "../../../model/errors/nearest.js";
-import { fold } from "../model/names.js";
+import { foldCase } from "../model/names.js";
 import { type Annotation, badSchema } from "./syntax.js";
 
 /** What an annotation stands before. A base type also takes what any type does. */
@@ -75,7 +75,7 @@ function identify<Name extends string>(
   known: Readonly<Record<Name, Signature>>,
 ): Name {
   const names = Object.keys(known) as Name[];
-  const found = names.find((candidate) => fold(candidate) === fold(name.text));
+  const found = names.find((candidate) => foldCase(candidate) === foldCase(name.text));
   if (found === undefined) {
     const suggestion = nearest(name.text, names);
     const advice = suggestion ? `; did you mean ${sign}${suggestion}?` : "";

@@ -1,6 +1,6 @@
+import { duplicateDefinition, unknownName } from "../model/errors.js";
 import { isBuiltIn, mapGrounds, spellNames } from "../model/fieldTypes.js";
-import { fold } from "../model/names.js";
-import { duplicateDefinition, unknownName } from "../model/problems.js";
+import { foldCase } from "../model/names.js";
 import { addToList } from "./addToList.js";
 import {
   type Annotation,
@@ -16,7 +16,7 @@ import {
 export function applyChanges(declarations: readonly Declaration[]): Map<string, Declaration> {
   const groups = new Map<string, Declaration[]>();
   for (const declaration of declarations) {
-    const key = fold(declaration.name.text);
+    const key = foldCase(declaration.name.text);
     if (isBuiltIn(key))
       throw badSchema(`"${declaration.name.text}" is the name of a built-in type`, declaration.name);
     addToList(groups, key, declaration);
@@ -53,25 +53,25 @@ function combine(group: readonly Declaration[], plainNames: readonly string[]): 
     const removed = new Set(of("--").map(keyOf));
     return [...itemsOf(main), ...of("++")].filter((item) => !removed.has(keyOf(item)));
   };
-  const nameOf = ({ name }: Annotation): string => fold(name.text);
+  const nameOf = ({ name }: Annotation): string => foldCase(name.text);
   return {
     ...main,
     supers: adjust(
       ({ supers }) => supers,
-      ({ text }: Token) => fold(text),
+      ({ text }: Token) => foldCase(text),
     ),
     restrictions: adjust(({ restrictions }) => restrictions, nameOf),
     hints: adjust(({ hints }) => hints, nameOf),
     customFields: adjust(
       ({ customFields }) => customFields,
-      ({ language, name }) => fold(`${language.text} ${name.text}`),
+      ({ language, name }) => foldCase(`${language.text} ${name.text}`),
     ),
     fields: combineFields([main, ...changes]),
   };
 }
 
 function signatureOf({ type, auto, constant, viewOf }: FieldSyntax): string {
-  return fold(
+  return foldCase(
     [spellNames(mapGrounds(type, ({ text }) => text)), !auto, constant?.text, viewOf?.field.text].join(),
   );
 }
@@ -87,7 +87,7 @@ function combineFields(declarations: readonly Declaration[]): FieldSyntax[] {
     all.filter(({ change }) => change === kind),
   )) {
     const { name, change } = field;
-    const key = fold(name.text);
+    const key = foldCase(name.text);
     const known = fields.get(key)?.[0];
     if (known === undefined && change === "--")
       throw unknownName("field", name.text, fields.keys(), placeOf(name));

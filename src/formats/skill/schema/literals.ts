@@ -2,15 +2,15 @@ import { foreignText } from "../../../model/conventions.js";
 import { float, int } from "../../../model/numbers.js";
 import type { Value } from "../../../model/values.js";
 import { type BuiltIn, boundsOf, INTEGER_BITS, isFloat } from "../model/fieldTypes.js";
-import { fold } from "../model/names.js";
+import { foldCase } from "../model/names.js";
 import type { Range } from "../model/UserType.js";
 import { type Annotation, badSchema, integerOf, type Token } from "./syntax.js";
 
 /** A literal as a value of a built-in type. */
 export function literalOf(token: Token, ground: BuiltIn): Value {
   if (ground === "string" && token.kind === "string") return foreignText(token.text);
-  if (ground === "bool" && token.kind === "name" && ["true", "false"].includes(fold(token.text)))
-    return fold(token.text) === "true";
+  if (ground === "bool" && token.kind === "name" && ["true", "false"].includes(foldCase(token.text)))
+    return foldCase(token.text) === "true";
   const number = numberOf(token, ground);
   return typeof number === "bigint" ? int(number) : float(number);
 }
@@ -34,7 +34,7 @@ function numberOf(token: Token, ground: BuiltIn): number | bigint {
 export function rangeOf(kind: "range" | "min" | "max", { args, name }: Annotation, ground: BuiltIn): Range {
   const sides = { range: [0, 1], min: [0], max: [1] }[kind];
   const words = args.slice(sides.length).flatMap((token) => {
-    const listed = token.text.split(",").map((word) => fold(word.trim()));
+    const listed = token.text.split(",").map((word) => foldCase(word.trim()));
     if (listed.some((word) => word !== "inclusive" && word !== "exclusive"))
       throw badSchema('a boundary is "inclusive" or "exclusive"', token);
     return listed;

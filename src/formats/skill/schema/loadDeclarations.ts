@@ -24,10 +24,10 @@ export function loadDeclarations(
   let size = root.length;
   for (const { source, depth } of queue) {
     if (texts.has(source.text)) continue;
-    const unit = new SchemaParser(tokenize(source, limits)).unit();
-    if (unit.declarations.length > 0) texts.add(source.text);
-    for (const declaration of unit.declarations) declarations.push(declaration);
-    for (const name of unit.includes) {
+    const parsedFile = new SchemaParser(tokenize(source, limits)).parsedFile();
+    if (parsedFile.declarations.length > 0) texts.add(source.text);
+    for (const declaration of parsedFile.declarations) declarations.push(declaration);
+    for (const name of parsedFile.includes) {
       const path = resolvePath(name.text, source.file);
       if (paths.has(path)) continue;
       paths.add(path);

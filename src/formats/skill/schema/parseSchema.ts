@@ -6,7 +6,7 @@ import { applyChanges } from "./applyChanges.js";
 import { CompiledSchema } from "./CompiledSchema.js";
 import { Hierarchy } from "./Hierarchy.js";
 import { loadDeclarations } from "./loadDeclarations.js";
-import type { Annotation, Declaration, Described, Token } from "./syntax.js";
+import type { Annotation, Declaration, Preamble, Token } from "./syntax.js";
 
 /** The options of `parseSchema`. */
 export interface SchemaOptions {
@@ -85,7 +85,7 @@ function reflect(declaration: Declaration): SchemaType {
   const textOf = ({ text }: Token): string => text;
   const namesOf = (annotations: readonly Annotation[]): string[] => annotations.map(({ name }) => name.text);
   const spell = (type: TypeOver<Token>): string => spellNames(mapGrounds(type, textOf));
-  const documented = ({ name, comment, restrictions, hints }: Described & { name: Token }): Documented => ({
+  const documented = ({ name, comment, restrictions, hints }: Preamble & { name: Token }): Documented => ({
     name: name.text,
     comment,
     restrictions: namesOf(restrictions),

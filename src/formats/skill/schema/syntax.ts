@@ -23,14 +23,14 @@ export interface Annotation {
 
 export type Change = "++" | "--" | "==";
 
-export interface Described {
+export interface Preamble {
   readonly change?: Change;
   readonly comment?: string;
   readonly restrictions: readonly Annotation[];
   readonly hints: readonly Annotation[];
 }
 
-export interface FieldSyntax extends Described {
+export interface FieldSyntax extends Preamble {
   readonly name: Token;
   readonly type: TypeOver<Token>;
   readonly auto?: boolean;
@@ -44,7 +44,7 @@ export interface CustomField {
   readonly name: Token;
 }
 
-export interface Declaration extends Described {
+export interface Declaration extends Preamble {
   readonly kind: "type" | "interface" | "enum" | "typedef";
   readonly name: Token;
   readonly supers: readonly Token[];
@@ -56,7 +56,7 @@ export interface Declaration extends Described {
   readonly target?: TypeOver<Token>;
 }
 
-export interface Unit {
+export interface ParsedFile {
   readonly includes: readonly Token[];
   readonly declarations: readonly Declaration[];
 }

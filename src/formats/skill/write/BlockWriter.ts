@@ -1,18 +1,18 @@
 import type { Value } from "../../../model/values.js";
+import { badDocument, withSite } from "../model/errors.js";
 import type { Layout } from "../model/fieldTypes.js";
-import { badDocument, situate } from "../model/problems.js";
+import type { InstanceStore } from "../model/InstanceStore.js";
 import type { SkillContext } from "../model/SkillContext.js";
-import type { State } from "../model/State.js";
 import { countIn, type Field, type Run, siteOf, type UserType } from "../model/UserType.js";
 import { DeclarationWriter } from "./DeclarationWriter.js";
 import { dropRestrictions } from "./dropRestrictions.js";
-import { type Encoder, FieldEncoder } from "./FieldEncoder.js";
+import { FieldEncoder } from "./FieldEncoder.js";
 import { Numbering } from "./Numbering.js";
 import { SkillWriter } from "./SkillWriter.js";
 import { StringTable } from "./StringTable.js";
 
 /** What a block says about a type. */
-interface Entry {
+interface TypeEntry {
   readonly type: UserType;
   /** All its runs up to this block. */
   readonly runs: readonly Run[];
@@ -29,27 +29,26 @@ export class BlockWriter {
   private readonly fallbacks = new Map<Field, Value>();
 
   constructor(
-    private readonly state: State,
+    private readonly store: InstanceStore,
     private readonly layout: Layout,
-    private readonly writing: SkillContext,
+    private readonly context: SkillContext,
   ) {
-    const ignored = state.table.types.flatMap((type) =>
+    const ignored = store.table.types.flatMap((type) =>
       type.fields.filter(({ kept, restrictions }) => kept && restrictions.coding === undefined),
     );
     const lacksValues = (field: Field): boolean =>
       !this.fallbacks.has(field) &&
-      state.poolOf(field.owner).countOf(field.owner) > countIn(field.kept ?? []);
+      store.poolOf(field.owner).countOf(field.owner) > countIn(field.kept ?? []);
     for (let field = ignored.find(lacksValues); field !== undefined; field = ignored.find(lacksValues)) {
-      this.fallbacks.set(field, state.defaultOf(field));
-      state.fillSingletons();
+      this.fallbacks.set(field, store.defaultOf(field));
     }
-    dropRestrictions(state.table, layout, writing);
-    this.numberings = new Map(state.pools.map((pool) => [pool.base.name, new Numbering(pool)]));
+    dropRestrictions(store.table, layout, context);
+    this.numberings = new Map(store.pools.map((pool) => [pool.base.name, new Numbering(pool)]));
   }
 
   /** What the block would add. */
-  entriesOf(block: number): Entry[] {
-    return this.state.table.types.flatMap((type) => {
+  entriesOf(block: number): TypeEntry[] {
+    return this.store.table.types.flatMap((type) => {
       const runs = type.runs.filter((run) => run.block <= block);
       const added = runs.at(-1)?.block === block ? runs.at(-1) : undefined;
       // A field that is kept as bytes waits for its block, and so do those after it.
@@ -61,15 +60,12 @@ export class BlockWriter {
     });
   }
 
-  write(
-    block: number,
-    entries: readonly Entry[],
-    encoder: Encoder = new FieldEncoder(this.layout, this.strings, this.numberings),
-  ): void {
+  write(block: number, entries: readonly TypeEntry[]): void {
     const { layout, strings, output } = this;
+    const encoder = new FieldEncoder(layout, strings, this.numberings);
     for (const { type, fields } of entries) for (const { name } of [type, ...fields]) strings.indexOf(name);
-    const keepsUnknown = (this.state.table.layout ?? layout) === layout;
-    const header = new DeclarationWriter(layout, strings, this.writing, keepsUnknown);
+    const keepsUnknown = (this.store.table.layout ?? layout) === layout;
+    const header = new DeclarationWriter(layout, strings, this.context, keepsUnknown);
     const starts = new Map(entries.map(({ type, added }) => [type, added?.start ?? 0]));
     header.v64(entries.length);
     for (const entry of entries) {
@@ -87,7 +83,12 @@ export class BlockWriter {
     for (const { bytes, length } of [header, encoder.output]) output.append(bytes.subarray(0, length));
   }
 
-  private writeFields(header: DeclarationWriter, encoder: Encoder, entry: Entry, block: number): void {
+  private writeFields(
+    header: DeclarationWriter,
+    encoder: FieldEncoder,
+    entry: TypeEntry,
+    block: number,
+  ): void {
     const firstId = entry.added
       ? 1
       : entry.type.fields.filter((field) => field.block !== undefined).length + 1;
@@ -113,25 +114,25 @@ export class BlockWriter {
     });
   }
 
-  private writeKept(encoder: Encoder, field: Field, runs: readonly Run[], block: number): void {
+  private writeKept(encoder: FieldEncoder, field: Field, runs: readonly Run[], block: number): void {
     const count = countIn(runs);
     const chunk = field.kept?.find((candidate) => candidate.block === block);
     const { coding } = field.restrictions;
     if (chunk?.count === count) encoder.output.append(chunk.bytes);
     else if (chunk !== undefined)
-      throw situate(
+      throw withSite(
         badDocument(`the field is kept as bytes for ${chunk.count} instances, not ${count}`),
         siteOf(field),
       );
     else if (coding === undefined) encoder.encode(field, runs, this.fallbacks.get(field));
     else if (count > 0)
-      throw situate(this.writing.refusal(`new values in the coding "${coding}"`), siteOf(field));
+      throw withSite(this.context.refusal(`new values in the coding "${coding}"`), siteOf(field));
   }
 }
 
 function writeV1Entry(
   header: DeclarationWriter,
-  { type, added, fields }: Entry,
+  { type, added, fields }: TypeEntry,
   offset: number | undefined,
 ): void {
   header.name(type.name);
@@ -146,7 +147,7 @@ function writeV1Entry(
 
 function writeTr13Entry(
   header: DeclarationWriter,
-  { type, added, fields }: Entry,
+  { type, added, fields }: TypeEntry,
   offset: number | undefined,
 ): void {
   header.name(type.name);

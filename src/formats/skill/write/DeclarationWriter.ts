@@ -11,7 +11,7 @@ export class DeclarationWriter extends SkillWriter {
   constructor(
     private readonly layout: Layout,
     private readonly strings: StringTable,
-    private readonly writing: SkillContext,
+    private readonly context: SkillContext,
     /** Whether the ids of unknown restrictions are those of this layout. */
     private readonly keepsUnknown: boolean,
   ) {
@@ -76,7 +76,7 @@ export class DeclarationWriter extends SkillWriter {
       const isKept = name === "nullable" || (name === "unknown" && this.keepsUnknown);
       if (isKept || name in ids || (declared !== undefined && name in declared.restrictions)) continue;
       const loss = `cannot store the restriction "${name}" in the layout ${this.layout}, so it is dropped`;
-      this.writing.simplifyAt(["@types", "types", ...path], "restriction", loss);
+      this.context.simplifyAt(["@types", "types", ...path], "restriction", loss);
     }
     const names = Object.keys(ids).filter((name) => name in restrictions);
     this.v64(names.length + unknown.length);

@@ -3,35 +3,10 @@ import type { Int, Numeric, Value } from "../../../model/values.js";
 import { ByteWriter } from "../../../serialize/ByteWriter.js";
 import type { BuiltIn } from "../model/fieldTypes.js";
 
-/** Writes a number of up to 31 bits, and returns the offset after it. */
-function putV64(bytes: Uint8Array, offset: number, number: number): number {
-  let at = offset;
-  let rest = number;
-  for (; rest > 0x7f; rest >>= 7) bytes[at++] = rest | 0x80;
-  bytes[at] = rest;
-  return at + 1;
-}
-
 export class SkillWriter extends ByteWriter {
   /** Appendix C. */
   v64(integer: Int): void {
     this.reserve(9);
-    // Counts, indices and most values fit 31 bits. This part is small enough to be inlined.
-    if (typeof integer === "number" && (integer & 0x7fffffff) === integer)
-      this.length = putV64(this.bytes, this.length, integer | 0);
-    else this.wideV64(integer);
-  }
-
-  /** Numbers from 0 as v64, in a loop of their own. */
-  v64Run(numbers: Int32Array): void {
-    this.reserve(numbers.length * 5);
-    const { bytes } = this;
-    let at = this.length;
-    for (let i = 0; i < numbers.length; i++) at = putV64(bytes, at, numbers[i]);
-    this.length = at;
-  }
-
-  private wideV64(integer: Int): void {
     const { bytes } = this;
     const isNumber = typeof integer === "number";
     let low = isNumber ? integer >>> 0 : Number(BigInt.asUintN(32, integer));

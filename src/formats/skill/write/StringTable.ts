@@ -1,11 +1,21 @@
 import { foreignTextOf } from "../../../model/conventions.js";
+import { LongKeyMap } from "../../../model/LongKeyMap.js";
 import type { Value } from "../../../model/values.js";
 import type { SkillWriter } from "./SkillWriter.js";
-import { StringIndex } from "./StringIndex.js";
 
 /** Gives out string indices, and writes the strings that each block adds. */
-export class StringTable extends StringIndex {
+export class StringTable {
+  /** By index. Indices count from 1. */
+  private readonly texts: string[] = [""];
+  private readonly indices = new LongKeyMap<string, number>();
   private firstUnwritten = 1;
+
+  /** The first index of a string, which is added if it is new. */
+  indexOf(text: string): number {
+    const known = this.indices.get(text);
+    if (known === undefined) this.indices.set(text, this.texts.length);
+    return known ?? this.texts.push(text) - 1;
+  }
 
   /** Takes strings in the order given, repeated and undecodable ones too. `areWritten` if the file has them already. */
   reserve(strings: readonly (string | undefined)[], areWritten: boolean): void {
@@ -19,11 +29,6 @@ export class StringTable extends StringIndex {
   /** The index of a checked value, which is 0 for null. */
   indexOfValue(value: Value): number {
     return value === null ? 0 : this.indexOf(foreignTextOf(value) as string);
-  }
-
-  override clear(): void {
-    super.clear();
-    this.firstUnwritten = 1;
   }
 
   /** Section 10.2.1. */

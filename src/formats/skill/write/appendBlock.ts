@@ -1,19 +1,19 @@
 import { newError, type SObjectError } from "../../../model/errors/SObjectError.js";
 import type { Value } from "../../../model/values.js";
-import { loadPools, tableOf } from "../document/stateOf.js";
-import { conformState } from "../model/conformState.js";
+import { loadPools, tableOf } from "../document/instancesOfDocument.js";
+import { conformInstances } from "../model/conformInstances.js";
 import { fingerprint } from "../model/containers.js";
+import { withSite } from "../model/errors.js";
 import type { Layout } from "../model/fieldTypes.js";
+import { InstanceStore } from "../model/InstanceStore.js";
 import { mergeTypes } from "../model/mergeTypes.js";
 import type { Pool } from "../model/Pool.js";
-import { situate } from "../model/problems.js";
 import { atInstance } from "../model/restrictions.js";
 import type { SkillContext } from "../model/SkillContext.js";
-import { State } from "../model/State.js";
 import type { TypeTable } from "../model/TypeTable.js";
 import { siteOf, type UserType } from "../model/UserType.js";
 import { detectLayout } from "../read/detectLayout.js";
-import { readState } from "../read/readState.js";
+import { readInstances } from "../read/readInstances.js";
 import { BlockWriter } from "./BlockWriter.js";
 
 /** The block that makes the file hold the document. It is empty if the document has nothing new. */
@@ -21,28 +21,28 @@ export function appendBlock(
   bytes: Uint8Array,
   document: Value,
   options: { layout?: Layout; schema?: TypeTable },
-  writing: SkillContext,
+  context: SkillContext,
 ): Uint8Array {
   const { schema } = options;
-  const described = tableOf(document, undefined, writing.limits);
-  const headers = detectLayout(bytes, writing.limits, options.layout, described.layout);
+  const described = tableOf(document, undefined, context.limits);
+  const headers = detectLayout(bytes, context.limits, options.layout, described.layout);
   const { table, blocks, layout } = headers;
   mergeTypes(table, described, blocks);
   if (schema !== undefined) mergeTypes(table, schema, blocks);
   adoptKeptFields(table, described);
-  const stored = readState(headers, (field) => field.block === undefined);
+  const stored = readInstances(headers, (field) => field.block === undefined);
 
-  const state = new State(table);
-  const given = loadPools(state, document);
-  state.pools.forEach((pool, i) => {
-    inheritValues(state, pool, stored.pools[i], given.has(pool));
+  const store = new InstanceStore(table);
+  const given = loadPools(store, document);
+  store.pools.forEach((pool, i) => {
+    inheritValues(pool, stored.pools[i], given.has(pool));
   });
-  conformState(state, writing, true);
-  state.pools.forEach((pool, i) => {
-    checkUnchanged(state, pool, stored.pools[i]);
+  conformInstances(store, context, true);
+  store.pools.forEach((pool, i) => {
+    checkUnchanged(pool, stored.pools[i]);
   });
 
-  const writer = new BlockWriter(state, layout, writing);
+  const writer = new BlockWriter(store, layout, context);
   writer.strings.reserve(headers.strings.all(), true);
   for (const numbering of writer.numberings.values()) {
     const { base, length } = numbering.pool;
@@ -63,16 +63,16 @@ function adoptKeptFields(table: TypeTable, described: TypeTable): void {
   for (const field of table.types.flatMap((type) => type.fields)) {
     const ignore = described.find(field.owner.name)?.ownField(field.name)?.kept !== undefined;
     if (ignore && field.block === undefined)
-      throw situate(notAppendable("the field is kept as bytes from another file"), siteOf(field));
+      throw withSite(notAppendable("the field is kept as bytes from another file"), siteOf(field));
     field.hints = { ignore, onDemand: false, hide: false };
   }
 }
 
 /** What the document leaves out of the file's instances is as the file has it. */
-function inheritValues(state: State, pool: Pool, stored: Pool, isGiven: boolean): void {
+function inheritValues(pool: Pool, stored: Pool, isGiven: boolean): void {
   for (let position = 0; position < pool.base.count; position++) {
     const type = stored.types[position] as UserType;
-    const shape = state.shapeOf(type);
+    const shape = type.shape;
     if (!isGiven) pool.add(type, shape.blankRow());
     if (pool.types[position] !== type) {
       const fate = pool.types[position] ? `was a ${type.name}` : "is deleted";
@@ -87,9 +87,9 @@ function inheritValues(state: State, pool: Pool, stored: Pool, isGiven: boolean)
   }
 }
 
-function checkUnchanged(state: State, pool: Pool, stored: Pool): void {
+function checkUnchanged(pool: Pool, stored: Pool): void {
   for (let position = 0; position < pool.base.count; position++) {
-    const { fields, names } = state.shapeOf(pool.types[position] as UserType);
+    const { fields, names } = (pool.types[position] as UserType).shape;
     for (const { slot, block } of fields) {
       const [value, old] = [pool.rows[position][slot] as Value, stored.rows[position][slot] as Value];
       if (block !== undefined && !Object.is(value, old) && fingerprint(value) !== fingerprint(old))

@@ -1,25 +1,25 @@
 import { limitExceeded } from "../../../model/limits/limits.js";
+import { withSite } from "../model/errors.js";
 import type { Layout } from "../model/fieldTypes.js";
-import { situate } from "../model/problems.js";
+import type { InstanceStore } from "../model/InstanceStore.js";
 import { keptInPlace } from "../model/protection.js";
 import type { SkillContext } from "../model/SkillContext.js";
-import type { State } from "../model/State.js";
 import { siteOf } from "../model/UserType.js";
 import { BlockWriter } from "./BlockWriter.js";
 import type { Numbering } from "./Numbering.js";
 
 /**
- * Writes a state that was checked. That takes one block, unless fields are kept as bytes: those can neither be
+ * Writes a store that was checked. That takes one block, unless fields are kept as bytes: those can neither be
  * joined nor renumbered, so the pools that they depend on keep their blocks, and grow in one more.
  */
-export function writeFile(state: State, layout: Layout, writing: SkillContext): Uint8Array {
-  const { table, limits } = state;
+export function writeFile(store: InstanceStore, layout: Layout, context: SkillContext): Uint8Array {
+  const { table, limits } = store;
   const fields = table.types.flatMap((type) => type.fields);
   for (const field of fields) {
     const dependsOnLayout =
       field.type.grounds.includes("annotation") || field.restrictions.constantLengthPointer;
     if (field.kept?.length && dependsOnLayout && layout !== table.layout)
-      throw situate(writing.refusal(`bytes that were coded for the layout ${table.layout}`), siteOf(field));
+      throw withSite(context.refusal(`bytes that were coded for the layout ${table.layout}`), siteOf(field));
   }
   const keptParts = [
     ...table.bases.flatMap((base) => base.pinned ?? []),
@@ -32,7 +32,7 @@ export function writeFile(state: State, layout: Layout, writing: SkillContext): 
   if ((blocks.length - 1) * (table.types.length + fields.length + keptParts.length) > limits.steps)
     throw limitExceeded("steps", limits);
 
-  const writer = new BlockWriter(state, layout, writing);
+  const writer = new BlockWriter(store, layout, context);
   writer.strings.reserve(table.pinnedStrings, false);
   for (const numbering of writer.numberings.values()) numberPool(numbering, extraBlock);
   for (const block of [...blocks, extraBlock]) {

@@ -10,8 +10,8 @@ export interface Site {
 }
 
 /** Adds a site and a place to an SObjectError that has no site yet, and passes other errors through. */
-export function situate<Thrown>(error: Thrown, site: Site, place: Place = {}): Thrown | SObjectError {
-  if (!(error instanceof SObjectError) || situated.has(error)) return error;
+export function withSite<Thrown>(error: Thrown, site: Site, place: Place = {}): Thrown | SObjectError {
+  if (!(error instanceof SObjectError) || haveSite.has(error)) return error;
   const facts = Object.entries(site).filter(([, fact]) => fact !== undefined);
   const where = facts.map(([name, fact]) => `${name} ${fact}`).join(", ");
   const { offset = place.offset, address = place.address } = error;
@@ -21,21 +21,11 @@ export function situate<Thrown>(error: Thrown, site: Site, place: Place = {}): T
     { ...Object.fromEntries(facts), ...error.args },
     { ...(offset !== undefined && { offset }), ...(address !== undefined && { address }) },
   );
-  situated.add(result);
+  haveSite.add(result);
   return result;
 }
 
-const situated = new WeakSet<SObjectError>();
-
-/** Runs a fast path. It gives undefined for a fault, which the general way then reports with its site. */
-export function unlessFaulty<Result>(attempt: () => Result): Result | undefined {
-  try {
-    return attempt();
-  } catch (error) {
-    if (error instanceof SObjectError) return undefined;
-    throw error;
-  }
-}
+const haveSite = new WeakSet<SObjectError>();
 
 export function violation(restriction: string, reason: string): SObjectError {
   return newError("restriction_violated", `${reason}, which violates @${restriction}`, {

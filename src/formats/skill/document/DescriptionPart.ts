@@ -5,24 +5,24 @@ import { formatAddress } from "../../../model/errors/Trail.js";
 import { isIntNumber } from "../../../model/numbers.js";
 import { describeType } from "../../../model/types.js";
 import { ArrayValue, Binary, bare, type Value } from "../../../model/values.js";
-import { badDocument } from "../model/problems.js";
+import { badDocument } from "../model/errors.js";
 
 /** A part of `"@types"`, which anyone may have edited, with its address for messages. */
-export class Description {
+export class DescriptionPart {
   constructor(
     readonly value: Value,
     private readonly path: readonly (string | number)[],
   ) {}
 
   /** The entries of a dictionary. If `allowed` is given, other keys are refused. */
-  entries(allowed?: readonly string[]): Map<string, Description> {
+  entries(allowed?: readonly string[]): Map<string, DescriptionPart> {
     const array = bare(this.value);
     if (!(array instanceof ArrayValue) || !(array.keys?.areStrings ?? array.values.length === 0))
       throw this.expected("a dictionary");
-    const entries = new Map<string, Description>();
+    const entries = new Map<string, DescriptionPart>();
     array.values.forEach((value, i) => {
       const key = array.keyAt(i) as string;
-      const entry = new Description(value, [...this.path, key]);
+      const entry = new DescriptionPart(value, [...this.path, key]);
       if (entries.has(key)) throw entry.fault("the key is there twice");
       if (allowed !== undefined && !allowed.includes(key)) {
         const suggestion = nearest(key, allowed);
@@ -33,7 +33,7 @@ export class Description {
     return entries;
   }
 
-  items(length?: number): Description[] {
+  items(length?: number): DescriptionPart[] {
     const array = this.value;
     if (
       !(array instanceof ArrayValue) ||
@@ -41,7 +41,7 @@ export class Description {
       (length ?? array.values.length) !== array.values.length
     )
       throw this.expected(length === undefined ? "a list" : `a list of ${length}`);
-    return array.values.map((value, i) => new Description(value, [...this.path, i]));
+    return array.values.map((value, i) => new DescriptionPart(value, [...this.path, i]));
   }
 
   text(): string {

@@ -1,9 +1,9 @@
 import { limitExceeded } from "../../../model/limits/limits.js";
 import type { Value } from "../../../model/values.js";
+import { withSite } from "../model/errors.js";
+import { InstanceStore } from "../model/InstanceStore.js";
 import { NO_VALUES } from "../model/Pool.js";
-import { situate } from "../model/problems.js";
 import { checkInstanceCounts, checkInstances } from "../model/restrictions.js";
-import { State } from "../model/State.js";
 import { countIn, type Field, type UserType } from "../model/UserType.js";
 import { FieldDecoder } from "./FieldDecoder.js";
 import type { Headers } from "./readHeaders.js";
@@ -12,21 +12,23 @@ import type { Headers } from "./readHeaders.js";
 const ROW_COST = 8;
 
 /** Decodes and checks the file's instances, except for the values of the fields that are `deferred`. */
-export function readState(headers: Headers, deferred: (field: Field) => boolean = () => false): State {
-  const state = blankState(headers);
-  headers.strings.loadAll();
+export function readInstances(
+  headers: Headers,
+  deferred: (field: Field) => boolean = () => false,
+  store: InstanceStore = instancesWithoutValues(headers),
+): InstanceStore {
+  headers.strings.checkOffsets();
   const fields = headers.table.types.flatMap((type) => type.stored);
-  for (const { owner, chunks } of fields) state.spend(owner.count - countIn(chunks));
-  allocateRows(state);
-  const decoder = new FieldDecoder(headers, state);
-  for (const field of fields) if (!deferred(field)) decodeIntoRows(decoder, state, field);
-  state.fillSingletons();
-  checkInstances(state, (field) => field.block !== undefined && !deferred(field));
-  return state;
+  for (const { owner, chunks } of fields) store.spend(owner.count - countIn(chunks));
+  allocateRows(store);
+  const decoder = new FieldDecoder(headers, store);
+  for (const field of fields) if (!deferred(field)) decodeIntoRows(decoder, store, field);
+  checkInstances(store, (field) => field.block !== undefined && !deferred(field));
+  return store;
 }
 
-export function decodeIntoRows(decoder: FieldDecoder, state: State, field: Field): void {
-  const { rows } = state.poolOf(field.owner);
+export function decodeIntoRows(decoder: FieldDecoder, store: InstanceStore, field: Field): void {
+  const { rows } = store.poolOf(field.owner);
   const { slot } = field;
   decoder.decode(field, (position, value) => {
     (rows[position] as Value[])[slot] = value;
@@ -34,24 +36,24 @@ export function decodeIntoRows(decoder: FieldDecoder, state: State, field: Field
 }
 
 /** Seals the table, and makes pools that know the type of each instance, but none of its values. */
-export function blankState(headers: Headers): State {
+export function instancesWithoutValues(headers: Headers): InstanceStore {
   checkInstanceTotal(headers);
   keepUndecodedFields(headers);
-  const state = new State(headers.table.seal());
-  state.allowFor(headers.bytes.length);
-  for (const pool of state.pools) {
+  const store = new InstanceStore(headers.table.seal());
+  store.allowDefaultsFor(headers.bytes.length);
+  for (const pool of store.pools) {
     pool.base.hasOwnInstances = pool.base.isEnum && pool.base.count > countIn(pool.base.children);
     pool.types = new Array(pool.base.count).fill(null);
     pool.rows = new Array(pool.base.count).fill(NO_VALUES);
   }
   // A type's own instances come first in each of its runs, and end where those of its subtypes, done before, start.
   for (const type of headers.table.types.toReversed()) {
-    const { types } = state.poolOf(type);
+    const { types } = store.poolOf(type);
     for (const { start, count } of type.runs)
       for (let at = start; at < start + count && types[at] === null; at++) types[at] = type;
   }
-  checkInstanceCounts(state);
-  return state;
+  checkInstanceCounts(store);
+  return store;
 }
 
 /** An instance without fields takes no bytes, so only a limit bounds how many a short file declares. */
@@ -60,20 +62,21 @@ export function checkInstanceTotal({ table, bytes }: Headers): void {
   for (const base of table.bases) {
     for (const { block, count } of base.runs) {
       spare -= count;
-      if (spare < 0) throw situate(limitExceeded("resultElements", table.limits), { block, type: base.name });
+      if (spare < 0)
+        throw withSite(limitExceeded("resultElements", table.limits), { block, type: base.name });
     }
   }
 }
 
-function allocateRows(state: State): void {
-  for (const { types, rows } of state.pools) {
+function allocateRows(store: InstanceStore): void {
+  for (const { types, rows } of store.pools) {
     let last: UserType | null = null;
     let blank: Value[] = [];
     types.forEach((type, position) => {
-      if (type !== last) blank = state.shapeOf(type as UserType).fields.map(() => null);
+      if (type !== last) blank = (type as UserType).shape.fields.map(() => null);
       last = type;
       if (blank.length === 0) return;
-      state.spend(ROW_COST);
+      store.spend(ROW_COST);
       rows[position] = blank.slice();
     });
   }

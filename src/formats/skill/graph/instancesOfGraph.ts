@@ -5,18 +5,18 @@ import { formatAddress } from "../../../model/errors/Trail.js";
 import { fromJs, isPlainObject } from "../../../model/js/fromJs.js";
 import { ArrayValue, type Value } from "../../../model/values.js";
 import { TYPES_KEY } from "../document/describeTypes.js";
-import { assign, claimPool, tableOf } from "../document/stateOf.js";
+import { assign, claimPool, tableOf } from "../document/instancesOfDocument.js";
+import { conformInstances } from "../model/conformInstances.js";
 import { badValue } from "../model/conformScalar.js";
-import { conformState } from "../model/conformState.js";
-import { isReference, spellGround, spellType } from "../model/fieldTypes.js";
-import { fold } from "../model/names.js";
+import { badDocument, unknownName } from "../model/errors.js";
+import { isGroundAt, isReference, spellGround, spellType } from "../model/fieldTypes.js";
+import { InstanceStore } from "../model/InstanceStore.js";
+import { foldCase } from "../model/names.js";
 import { NO_VALUES, type Pool, positionOf } from "../model/Pool.js";
-import { badDocument, unknownName } from "../model/problems.js";
 import { checkProtection, keptInPlace } from "../model/protection.js";
 import { atInstance } from "../model/restrictions.js";
 import type { Shape } from "../model/Shape.js";
 import type { SkillContext } from "../model/SkillContext.js";
-import { State } from "../model/State.js";
 import type { TypeTable } from "../model/TypeTable.js";
 import type { Field, FieldType, Ground, UserType } from "../model/UserType.js";
 import { origins, propertyOf } from "./Graph.js";
@@ -24,26 +24,30 @@ import { origins, propertyOf } from "./Graph.js";
 type Instance = Readonly<Record<string | symbol, unknown>>;
 
 /** The checked instances of linked objects. */
-export function stateOfGraph(graph: object, schema: TypeTable | undefined, writing: SkillContext): State {
+export function instancesOfGraph(
+  graph: object,
+  schema: TypeTable | undefined,
+  context: SkillContext,
+): InstanceStore {
   if (!isInstance(graph) || !isPlainObject(graph))
     throw badArgument("the graph", "a plain object with an array for each base type");
   const { [TYPES_KEY]: description, ...pools } = graph;
   if (description === undefined && schema === undefined)
     throw badDocument(`without a schema, a graph needs the property "${TYPES_KEY}" that toGraph gives it`);
-  const { limits } = writing;
+  const { limits } = context;
   const types = description === undefined ? null : fromJs({ [TYPES_KEY]: description }, { limits });
-  const state = new State(tableOf(types, schema, limits).seal());
-  const collector = new Collector(state);
+  const store = new InstanceStore(tableOf(types, schema, limits).seal());
+  const collector = new InstanceCollector(store);
   const given = new Set<Pool>();
   for (const [name, instances] of Object.entries(pools))
-    collector.addListed(claimPool(state, name, given), instances);
+    collector.addListed(claimPool(store, name, given), instances);
   collector.convertAll();
-  conformState(state, writing, false);
+  conformInstances(store, context, false);
   // Read-only objects are frozen, so their references cannot have changed.
-  for (const field of state.table.types.flatMap((type) => type.fields))
+  for (const field of store.table.types.flatMap((type) => type.fields))
     if (field.owner.base.readOnly && field.type.grounds.some(isReference)) field.digest = undefined;
-  checkProtection(state, writing, (reference) => collector.origins.get(reference) ?? positionOf(reference));
-  return state;
+  checkProtection(store, context, (reference) => collector.origins.get(reference) ?? positionOf(reference));
+  return store;
 }
 
 function isInstance(value: unknown): value is Instance {
@@ -56,7 +60,7 @@ function describe(value: unknown): string {
 }
 
 /** Finds the instances, also those that are only referred to (section 10.1), and converts their fields. */
-class Collector {
+class InstanceCollector {
   /** For a reference to an instance that has moved in its list: the position that it had. */
   readonly origins = new Map<Value, number>();
   private readonly places = new Map<object, number>();
@@ -64,7 +68,7 @@ class Collector {
   /** The first instance of each singleton type, as its place in the queue. */
   private readonly singletons = new Map<UserType, number>();
 
-  constructor(private readonly state: State) {}
+  constructor(private readonly store: InstanceStore) {}
 
   addListed(pool: Pool, instances: unknown): void {
     const { base } = pool;
@@ -89,9 +93,9 @@ class Collector {
 
   convertAll(): void {
     for (const { object, pool, position } of this.queue) {
-      const shape = this.state.shapeOf(pool.types[position] as UserType);
+      const shape = (pool.types[position] as UserType).shape;
       const keys = Object.keys(object);
-      this.state.spend(Math.max(0, shape.fields.length - keys.length));
+      this.store.spend(Math.max(0, shape.fields.length - keys.length));
       const row: (Value | undefined)[] = shape.blankRow();
       let key: string | undefined;
       try {
@@ -114,18 +118,18 @@ class Collector {
   }
 
   private typeOf({ $type: name }: Instance, implied: Ground): UserType {
-    if (typeof name === "string") return this.state.table.get(name);
+    if (typeof name === "string") return this.store.table.get(name);
     if (name === undefined && typeof implied !== "string") return implied;
     throw badValue("a type's name as $type", describe(name));
   }
 
   private add(object: Instance, type: UserType): number {
-    const pool = this.state.poolOf(type);
+    const pool = this.store.poolOf(type);
     const position = pool.add(type, NO_VALUES);
     const place = this.queue.push({ object, pool, position }) - 1;
     const origin = origins.get(object) ?? position;
     if (origin !== position) this.origins.set(pool.reference(position), origin);
-    this.state.allowFor(1);
+    this.store.allowDefaultsFor(1);
     this.places.set(object, place);
     if (type.restrictions.singleton && !this.singletons.has(type)) this.singletons.set(type, place);
     return place;
@@ -133,8 +137,7 @@ class Collector {
 
   private convert(type: FieldType, value: unknown, level: number): Value {
     const { container, grounds } = type;
-    if (container === "single" || (container === "map" && level === grounds.length - 1))
-      return this.ground(grounds[level], value);
+    if (isGroundAt(type, level)) return this.ground(grounds[level], value);
     if (container !== "map") {
       if (
         !Array.isArray(value) &&
@@ -156,8 +159,8 @@ class Collector {
 
   private ground(ground: Ground, value: unknown): Value {
     if (value === null || typeof value === "boolean" || typeof value === "number") return value;
-    if (value === undefined || !isReference(ground)) return fromJs(value, this.state);
-    const { table } = this.state;
+    if (value === undefined || !isReference(ground)) return fromJs(value, this.store);
+    const { table } = this.store;
     const member = typeof value === "string" ? table.find(`${spellGround(ground)}:${value}`) : undefined;
     const object = member ? { $type: member.name } : value;
     if (!isInstance(object)) throw badValue(`an instance of ${spellGround(ground)}`, describe(value));
@@ -176,7 +179,7 @@ class Collector {
 function fieldOf(shape: Shape, key: string): Field {
   const field =
     shape.field(key) ??
-    shape.type.lineage.flatMap(({ views }) => views).find(({ name }) => name === fold(key))?.field;
+    shape.type.lineage.flatMap(({ views }) => views).find(({ name }) => name === foldCase(key))?.field;
   if (field === undefined) throw unknownName("field", key, shape.names);
   return field;
 }

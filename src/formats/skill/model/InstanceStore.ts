@@ -5,7 +5,6 @@ import type { Value } from "../../../model/values.js";
 import { containerOf } from "./containers.js";
 import { isFloat, isNumber } from "./fieldTypes.js";
 import { Pool, poolNameOf, positionOf } from "./Pool.js";
-import { Shape } from "./Shape.js";
 import type { TypeTable } from "./TypeTable.js";
 import { type Field, UserType } from "./UserType.js";
 
@@ -13,14 +12,13 @@ import { type Field, UserType } from "./UserType.js";
 const DEFAULTS_PER_UNIT = 16;
 
 /** Types and their instances: what files, documents and graphs are converted from and to. */
-export class State {
+export class InstanceStore {
   readonly limits: Limits;
   readonly pools: readonly Pool[];
   private readonly poolsByName: ReadonlyMap<string, Pool>;
-  private readonly shapes: (Shape | undefined)[];
   private readonly defaults = new Map<Field, Value>();
   private readonly firstInstances = new Map<Pool, Map<UserType | null, number>>();
-  private readonly unfilled: [Shape, (Value | undefined)[]][] = [];
+  private readonly unfilled: [UserType, (Value | undefined)[]][] = [];
   private spareValues: number;
 
   /** The table must be sealed. */
@@ -28,7 +26,6 @@ export class State {
     this.limits = table.limits;
     this.pools = table.bases.map((base) => new Pool(base));
     this.poolsByName = new Map(this.pools.map((pool) => [pool.base.name, pool]));
-    this.shapes = new Array(table.types.length);
     this.spareValues = this.limits.resultElements;
   }
 
@@ -46,13 +43,8 @@ export class State {
     return (this.poolsByName.get(poolNameOf(reference)) as Pool).types[positionOf(reference)] as UserType;
   }
 
-  shapeOf(type: UserType): Shape {
-    this.shapes[type.position] ??= new Shape(type);
-    return this.shapes[type.position] as Shape;
-  }
-
   /** Allows more defaults for an input of so many bytes or instances. */
-  allowFor(size: number): void {
+  allowDefaultsFor(size: number): void {
     this.spareValues += size * DEFAULTS_PER_UNIT;
   }
 
@@ -62,8 +54,16 @@ export class State {
     if (this.spareValues < 0) throw limitExceeded("resultElements", this.limits);
   }
 
-  /** Section 6.7. If it makes a singleton, `fillSingletons` must follow. */
+  /** Section 6.7. A singleton that the default refers to is made, with defaults that may need more of them. */
   defaultOf(field: Field): Value {
+    const value = this.unfilledDefault(field);
+    for (const [type, row] of this.unfilled)
+      for (const own of type.shape.fields) row[own.slot] = this.unfilledDefault(own);
+    this.unfilled.length = 0;
+    return value;
+  }
+
+  private unfilledDefault(field: Field): Value {
     const { container, length } = field.type;
     this.spend(length ?? 0);
     let value = this.defaults.get(field);
@@ -76,7 +76,7 @@ export class State {
   }
 
   /** A reference to the first instance of exactly this type, which is made if there is none. */
-  singleton(type: UserType): Value {
+  private singleton(type: UserType): Value {
     const pool = this.poolOf(type);
     let first = this.firstInstances.get(pool);
     if (first === undefined) {
@@ -86,20 +86,12 @@ export class State {
       this.firstInstances.set(pool, first);
     }
     if (!first.has(type)) {
-      const shape = this.shapeOf(type);
-      this.spend(shape.fields.length);
-      const row = shape.blankRow();
+      this.spend(type.shape.fields.length);
+      const row = type.shape.blankRow();
       first.set(type, pool.add(type, row));
-      this.unfilled.push([shape, row]);
+      this.unfilled.push([type, row]);
     }
     return pool.reference(first.get(type) as number);
-  }
-
-  /** Gives the singletons that were made their defaults, which may make more of them. */
-  fillSingletons(): void {
-    for (const [shape, row] of this.unfilled)
-      for (const field of shape.fields) row[field.slot] = this.defaultOf(field);
-    this.unfilled.length = 0;
   }
 
   private groundDefault({ type, restrictions }: Field): Value {

@@ -1,6 +1,6 @@
-import { ownKeys } from "../../../model/arrays/shapes.js";
+import { sharedKeys } from "../../../model/arrays/shapes.js";
 import { newError, type SObjectError } from "../../../model/errors/SObjectError.js";
-import { checkDepth, DEFAULT_LIMITS, type Limits } from "../../../model/limits/limits.js";
+import { checkDepth, type Limits } from "../../../model/limits/limits.js";
 import { isOperator, OPERATORS, takesArguments } from "../../../model/operators.js";
 import { joinTexts } from "../../../model/text/text.js";
 import {
@@ -15,97 +15,24 @@ import {
   type Value,
   withClass,
 } from "../../../model/values.js";
-import {
-  type BuiltIn,
-  isBuiltIn,
-  mapGrounds,
-  parseNames,
-  spellType,
-  type TypeOver,
-} from "../model/fieldTypes.js";
 import { type Pool, positionOf } from "../model/Pool.js";
 import { atInstance } from "../model/restrictions.js";
-import type { State } from "../model/State.js";
-import { TypeTable } from "../model/TypeTable.js";
 import type { UserType } from "../model/UserType.js";
+import type { Headers } from "../read/readHeaders.js";
+import { instancesWithoutValues, readInstances } from "../read/readInstances.js";
+import { operandDepth } from "./fixedTypes.js";
 
-// Any simple object as a tree of instances. The first `sobjectroot` holds it, and a null reference is a plain NIL.
-
-const NODE = "sobject";
-const ROOT = "sobjectroot";
-
-/** The fields of each type. All but NODE and ROOT are subtypes of NODE. */
-const FIXED_SCHEMA: Readonly<Record<string, Readonly<Record<string, string>>>> = {
-  [NODE]: { classname: "string" },
-  sarray: { keys: "sobject[]", values: "sobject[]" },
-  sbinary: { id: NODE, data: "i8[]" },
-  sbool: { value: "bool" },
-  sexpr: { operator: "i8", operands: "sobject[]" },
-  sfloat: { value: "f64" },
-  sint: { value: "v64" },
-  sstring: { value: "string" },
-  stemplate: { parts: "sobject[]" },
-  svref: { name: NODE },
-  [ROOT]: { value: NODE },
-};
-
-/** The positions of the types in FIXED_SCHEMA. An instance of NODE itself is a NIL with a class. */
-export const enum Kind {
-  NIL,
-  ARRAY,
-  BINARY,
-  BOOL,
-  EXPR,
-  FLOAT,
-  INT,
-  STRING,
-  TEMPLATE,
-  REFERENCE,
-  ROOT,
-}
-
-export function fixedTable(limits: Limits): TypeTable {
-  const table = new TypeTable(limits);
-  for (const name in FIXED_SCHEMA) table.add(name, name === NODE || name === ROOT ? null : table.get(NODE));
-  for (const type of table.types) {
-    for (const [name, text] of Object.entries(FIXED_SCHEMA[type.name])) {
-      const ground = (groundName: string): BuiltIn | UserType =>
-        isBuiltIn(groundName) ? groundName : table.get(groundName);
-      type.addField(name, mapGrounds(parseNames(text) as TypeOver<string>, ground));
-    }
-  }
-  return table.seal();
-}
-
-function signatureOf({ types }: TypeTable): string {
-  const fieldsOf = (type: UserType): unknown[] =>
-    type.fields.map(({ name, type, constant, restrictions }) => [
-      name,
-      spellType(type),
-      constant !== undefined,
-      restrictions.coding,
-    ]);
-  return JSON.stringify(types.map((type) => [type.name, type.parent?.name, fieldsOf(type)]));
-}
-
-let fixedSignature: string | undefined;
-
-/** Whether a file has exactly the fixed schema. */
-export function holdsAnyObject(table: TypeTable): boolean {
-  if (table.types[0]?.name !== NODE) return false;
-  fixedSignature ??= signatureOf(fixedTable(DEFAULT_LIMITS));
-  return signatureOf(table) === fixedSignature;
-}
-
-/** An argument array adds no level of its own. */
-export function operandDepth(operator: Expr["operator"], depth: number): number {
-  return takesArguments(operator) ? depth : depth + 1;
-}
-
-export function anyObjectOf(state: State): Value {
-  const [nodes, roots] = state.pools;
+/** The object in a file that has the fixed types. */
+export function anyObjectOf(headers: Headers): Value {
+  const store = instancesWithoutValues(headers);
+  const [nodes, roots] = store.pools;
+  // Only the check of `@oneOf` needs whole references.
+  nodes.hasBareReferences = !store.table.types.some(({ fields }) =>
+    fields.some((field) => field.restrictions.oneOf),
+  );
+  readInstances(headers, undefined, store);
   if (roots.length !== 1) throw atInstance(malformed(`${roots.length} roots`), roots, 0);
-  const reader = new TreeReader(nodes, state.limits);
+  const reader = new TreeReader(nodes, store.limits);
   const value = reader.node(roots.rows[0][0] as Value, 0);
   if (reader.visited.includes(0))
     throw atInstance(malformed("a part that nothing refers to"), nodes, reader.visited.indexOf(0));
@@ -142,7 +69,7 @@ class TreeReader {
         position,
         "more or fewer keys than values",
       );
-      data = new ArrayValue(ownKeys(keys), values);
+      data = new ArrayValue(sharedKeys(keys, 0, keys.length), values);
     } else if (name === "sexpr") {
       this.require(isOperator(first), position, "an unknown operator");
       const operator = first as Expr["operator"];
@@ -165,8 +92,8 @@ class TreeReader {
   }
 
   private each(list: Value, depth: number): Value[] {
-    const values: Value[] = [];
-    for (const reference of (list as ArrayValue).values) values.push(this.node(reference, depth));
+    const values = (list as ArrayValue).values.slice();
+    for (let i = 0; i < values.length; i++) values[i] = this.node(values[i], depth);
     return values;
   }
 
@@ -180,6 +107,7 @@ class TreeReader {
   }
 
   private template(contents: Value, position: number): Bare {
+    // This is `each`, for whose frame nested references have no room on the stack.
     const parts = (contents as ArrayValue).values.slice();
     for (let i = 0; i < parts.length; i++) parts[i] = this.node(parts[i], 0);
     this.require(
