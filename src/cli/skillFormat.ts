@@ -4,12 +4,13 @@ import type { FormatSettings } from "./formats.js";
 import { loadSchema } from "./skillSchema.js";
 
 export async function skillFormat(
-  { strict, schema, encoding }: FormatSettings,
+  { strict, schema, encoding, restrictions }: FormatSettings,
   layout?: Layout,
 ): Promise<Format> {
   return skill({
     strict,
     layout,
+    restrictions,
     schema: schema === undefined ? undefined : await loadSchema(schema, encoding),
   });
 }

@@ -19,6 +19,24 @@ test("converts to SKilL with a schema, and reads and edits without one", async (
   expect((await run("set .node[1] nil nodes.sf -i")).err).toContain("the instance .node[1] was deleted");
 });
 
+test("--no-restrictions writes none, and still checks the data", async () => {
+  const { run } = nodes();
+  const flags = "--schema node.skill --no-restrictions";
+  const { bytes } = await run(`convert nodes.sobj --to skill ${flags}`);
+  expect(open(bytes).types[0].fields[0].restrictions).toEqual([]);
+  expect((await run(`set .node[0].id -1 --from skill ${flags}`, bytes)).err).toContain("violates @range");
+});
+
+test("a change to a monotone type warns, and --strict refuses it", async () => {
+  const original = build("@monotone Post { i8 id; }", "post: [[id: 1]]");
+  const { run, bytes } = folder({ "a.sf": original });
+  const problem = "a stored instance is changed, which violates @monotone (type post, field id)";
+  const err = expect.stringContaining(problem);
+  expect(await run("set .post[0].id 2 a.sf -i --strict")).toMatchObject({ status: 1, err });
+  expect(new Uint8Array(bytes("a.sf"))).toEqual(original);
+  expect(await run("set .post[0].id 2 a.sf -i")).toMatchObject({ status: 0, err });
+});
+
 test("keeps the layout tr13, and any other object", async () => {
   const { run } = nodes();
   const { bytes } = await run("convert nodes.sobj --schema node.skill --to skill-tr13");

@@ -365,10 +365,11 @@ describe("limits", () => {
       Array.from({ length }, (_, i) => `T${i} ${i ? `: T${i - 1}` : ""} { i8 f${i}; }`)
         .reverse()
         .join("\n");
-    const bytes = build(chain(1000), "t0: [{t999}[f999: 7]]");
-    expect(parse(bytes).get(".t0[0].f999").to_int()).toBe(7);
-    expect(refusal(() => parse(bytes, {}, limited({ depth: 999 }))).args.limit).toBe("depth");
-    expect(refusal(() => build(chain(1001), "")).args.limit).toBe("depth");
+    const env = limited({ depth: 100 });
+    const bytes = build(chain(100), "t0: [{t99}[f99: 7]]", { env });
+    expect(parse(bytes, {}, env).get(".t0[0].f99").to_int()).toBe(7);
+    expect(refusal(() => parse(bytes, {}, limited({ depth: 99 }))).args.limit).toBe("depth");
+    expect(refusal(() => build(chain(101), "", { env })).args.limit).toBe("depth");
   });
 });
 

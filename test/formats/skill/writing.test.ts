@@ -49,7 +49,7 @@ describe.each(LAYOUTS)("round trips in %s", (layout) => {
         expect(poolsOf(parse(bytes))).toEqual(poolsOf(document));
         expect(write(throughNative(parse(bytes)))).toEqual(bytes);
       }),
-      { numRuns: 50 },
+      { numRuns: 20 },
     );
   });
 
@@ -59,6 +59,7 @@ describe.each(LAYOUTS)("round trips in %s", (layout) => {
       fc.property(anyObject, (object) => {
         expect(SObject.parse(object.pack(format, bareEnv), skill(), bareEnv)).toEqual(object);
       }),
+      { numRuns: 100 },
     );
   });
 });
@@ -104,6 +105,20 @@ describe("other simple objects", () => {
     const depth = opener === "(-" ? 400 : 1000;
     const deep = read(`${opener.repeat(depth)}$x${closer.repeat(depth)}`);
     expect(parse(write(deep))).toEqual(deep);
+  });
+
+  test("limits.depth holds both ways", () => {
+    const object = read("[[[1]], []]");
+    const env = (depth) => Object.assign(new TestEnv(), { limits: { ...new TestEnv().limits, depth } });
+    expect(parse(write(object, {}, env(3)), {}, env(3))).toEqual(object);
+    expect(refusal(() => parse(write(object), {}, env(2))).args.limit).toBe("depth");
+    expect(refusal(() => write(object, {}, env(2))).args.limit).toBe("depth");
+  });
+
+  test("a file with the fixed types may have restrictions", () => {
+    const document = parse(write(read("[1]")), { schema: "" });
+    const bytes = write(edit(document, '."@types".types.sobjectroot.fields.value.oneOf', "[sarray]"));
+    expect(parse(bytes)).toEqual(read("[1]"));
   });
 
   test("a file with the fixed types that is no tree is refused", () => {

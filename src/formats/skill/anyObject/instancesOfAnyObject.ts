@@ -6,7 +6,7 @@ import { ArrayValue, Binary, bare, classOf, Expr, Template, type Value } from ".
 import { InstanceStore } from "../model/InstanceStore.js";
 import { fixedTable, operandDepth, ROOT } from "./fixedTypes.js";
 
-/** Any object as instances of the fixed types. They need no check, so a reference is a bare position. */
+/** Any object as instances of the fixed types. They need no check, so a reference is a bare position, and bytes stay bytes. */
 export function instancesOfAnyObject(object: Value, limits: Limits): InstanceStore {
   const table = fixedTable(limits);
   const store = new InstanceStore(table);
@@ -38,8 +38,7 @@ export function instancesOfAnyObject(object: Value, limits: Limits): InstanceSto
     if (data instanceof Template) return add("stemplate", className, each(data.parts, depth));
     if (data instanceof Binary) {
       if (data.id !== null) checkDepth(depth, limits);
-      // The bytes serve as the list's elements, of which a copy would take eight times the memory.
-      return add("sbinary", className, node(data.id, depth + 1), listOf(data.bytes as unknown as number[]));
+      return add("sbinary", className, node(data.id, depth + 1), data);
     }
     if (!(data instanceof ArrayValue || data instanceof Expr))
       return add("svref", className, node(data.name, depth));

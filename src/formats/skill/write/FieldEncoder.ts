@@ -1,4 +1,4 @@
-import type { Value } from "../../../model/values.js";
+import { Binary, type Value } from "../../../model/values.js";
 import { eachGround } from "../model/containers.js";
 import { type BuiltIn, isReference, type Layout } from "../model/fieldTypes.js";
 import { poolNameOf, positionOf } from "../model/Pool.js";
@@ -27,9 +27,15 @@ export class FieldEncoder {
     this.isWide = hasWidePointers(field.restrictions, this.layout);
     const ground = (value: Value, level: number): void => this.ground(type.grounds[level], value);
     const size = type.container === "fixed" ? undefined : (count: number): void => this.output.v64(count);
-    for (const { start, count } of runs)
-      for (let at = start; at < start + count; at++)
-        eachGround(type, slot === -1 ? fallback : (pool.rows[positions[at]][slot] as Value), ground, size);
+    for (const { start, count } of runs) {
+      for (let at = start; at < start + count; at++) {
+        const value = slot === -1 ? fallback : (pool.rows[positions[at]][slot] as Value);
+        if (value instanceof Binary) {
+          this.output.v64(value.bytes.length);
+          this.output.append(value.bytes);
+        } else eachGround(type, value, ground, size);
+      }
+    }
   }
 
   private numberingOf(poolName: string): Numbering {
