@@ -6,6 +6,7 @@ import { footprintTable } from "./footprint.js";
 import { formatRows } from "./formats.js";
 import { duration, factor, interleave, median, race } from "./measure.js";
 import { memoryTable } from "./memory.js";
+import { rpcTables } from "./rpc.js";
 import { ruleRows } from "./rules.js";
 import { scalingTable } from "./scaling.js";
 
@@ -58,3 +59,5 @@ for (const [name, table] of Object.entries({
   footprint: footprintTable,
 }))
   if (pattern.test(name)) print(table());
+for (const [name, table] of Object.entries(rpcTables))
+  if (pattern.test(name)) print((await table()).values());

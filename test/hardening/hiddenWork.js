@@ -29,7 +29,7 @@ export const CASES = {
     strictLoop("$s[$it] == $s[length($s) - 1]", { s: "😀".repeat(1e5) }),
   "indexing several long strings: steps": () =>
     strictLoop("$texts.any(!has($it[0]) || ${it[1]} == x)", { texts: range(6, (i) => "😀".repeat(1e5) + i) }),
-  "indexing long strings that differ at the end: steps": () =>
+  "indexing long strings that differ at the end: done": () =>
     strictEntries("$l.any(($s + $it)[0] == $s)", {
       s: "a".repeat(17_000),
       l: range(400, (i) => `${1000 + i}`),

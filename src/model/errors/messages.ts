@@ -37,6 +37,9 @@ export interface Messages {
   invalid_record: { label?: string; expected: string };
   bad_ip: { text: string };
   bad_xml: { problem: string };
+  several_documents: { count: number };
+  bad_alias: { name: string; suggestion?: string };
+  doubtful_value: { format: string };
 
   // Evaluating
   unknown_variable: { name: string; suggestion?: string };
@@ -54,6 +57,31 @@ export interface Messages {
   function_failed: { name: string };
   call_failed: { method: string; className: string | null };
   reference_cycle: { chain: readonly string[] };
+  unusable_argument: { expected: string; found: string };
+
+  // Likely mistakes
+  unknown_option: { name: string; suggestion?: string };
+  inherited_key: { key: string; what: string };
+  opaque_instance: { what: string };
+  path_in_text: { text: string; suggestion: string };
+  keys_differ: { left: string; right: string };
+  index_or_key: { index: number };
+  constant_test: { text: string; suggestion: string };
+  split_number: { text: string; suggestion: string };
+  split_subtraction: { text: string; suggestion: string };
+  ambiguous_delta: { text: string; suggestion: string };
+  unknown_class: { name: string; suggestion: string };
+  cut_name: { name: string; suggestion: string };
+  cut_by_comment: { suggestion: string };
+  leading_zero: { text: string; suggestion: string };
+  windows_path: { suggestion: string };
+  list_in_parentheses: { suggestion: string };
+  split_words: { suggestion: string };
+
+  // Checking
+  maybe_missing: NoFacts;
+  maybe_nil: NoFacts;
+  never_equal: NoFacts;
 
   // Config, editing and the command
   missing_key: { text: string };
@@ -66,6 +94,19 @@ export interface Messages {
   nothing_found: { suggestion?: string };
   not_formatted: NoFacts;
   not_text: { format: string };
+  hard_links: NoFacts;
+  foreign_ending: { ending: string };
+  comment_in_value: { text: string };
+  number_for_string: { suggestion: string };
+  dotted_key: { suggestion: string };
+  key_in_list: { suggestion: string };
+  empty_layer: NoFacts;
+  replaced_dictionary: NoFacts;
+  format_needed: { format: string };
+  nothing_inherited: NoFacts;
+  bad_override: { name: string; expected: string };
+  unused_override: { name: string; suggestion?: string };
+  not_editable: { cause: string };
 
   // RPC
   unknown_method: { method: string };
@@ -78,6 +119,9 @@ export interface Messages {
   timeout: { timeout: number };
   connection_failed: NoFacts;
   bad_reply: { status: number };
+  invalid_input: { issues: readonly object[] };
+  stream_not_accepted: NoFacts;
+  body_consumed: NoFacts;
 
   // SKilL
   bad_schema: SkillFacts & { name?: string };

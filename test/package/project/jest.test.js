@@ -7,7 +7,8 @@ test.each(uses((entry) => require(`simple-objects${entry}`)))("%s", (_, result, 
 test("objects are compared by their value", () => {
   const { SObject } = require("simple-objects");
   expect(SObject.parse("[a: 1]")).toEqual(SObject.from_js({ a: 1 }));
-  expect(SObject.parse("[a: 1]")).not.toEqual(SObject.parse("[a: 2]"));
+  for (const other of ["[a: 2]", "[b: 1]"]) expect(SObject.parse("[a: 1]")).not.toEqual(SObject.parse(other));
+  expect(SObject.INT(1)).not.toEqual(SObject.INT(2));
 });
 
 test("Node's own values, which are of another realm here, are what they are", () => {
