@@ -1,4 +1,5 @@
 import { findingOf } from "../engine/analysis/lints/Finding.js";
+import { Planner } from "../engine/plan/Planner.js";
 import { SObjectError } from "../model/errors/SObjectError.js";
 import { Source } from "../model/errors/Source.js";
 import { asLimitError } from "../model/limits/limits.js";
@@ -10,6 +11,9 @@ import { type CheckOptions, prepare } from "./options.js";
 import type { Problem } from "./Problem.js";
 import { expectRule, textOfRule } from "./textOfRule.js";
 import { typeText } from "./types/typeText.js";
+
+/** More than planning charges for any text. */
+const STEPS_PER_CHARACTER = 100;
 
 /** What `check` has found out about a rule. */
 export interface CheckResult {
@@ -38,6 +42,9 @@ export function check(source: string | SObject, options?: CheckOptions): CheckRe
     text = textOfRule(source);
     checkInputSize(text, settings.limits);
     const root = readSyntax(new Source(text), "expression", withoutClasses(settings));
+    // Only a rule of this size can have more steps than `compile` allows.
+    if (text.length * STEPS_PER_CHARACTER > settings.limits.steps)
+      new Planner(settings, undefined).plan(root.value, 0);
     const { problems, type, paths, functions } = inspect(root, text, prepared);
     return { problems, type: typeText(type), paths, functions };
   } catch (thrown) {

@@ -6,7 +6,8 @@ import type { Context, Inferred } from "./infer/Inferred.js";
 import { inTextOrder } from "./infer/Problems.js";
 import type { Prepared } from "./options.js";
 import type { Problem } from "./Problem.js";
-import { keysOf } from "./types/parts.js";
+import { withBoundedEffort } from "./types/effort.js";
+import { listsKey } from "./types/parts.js";
 import { Fit, fitOf } from "./types/relations.js";
 import { mayBe, readWhole, type Type, without } from "./types/Type.js";
 import { typeText } from "./types/typeText.js";
@@ -31,13 +32,13 @@ const START: Context = { scope: undefined, facts: undefined };
 
 /** `root` is an expression within `text`, which may have any mistake but bad syntax. */
 export function inspect(root: SyntaxNode, text: string, prepared: Prepared): Inspection {
-  return run(root, text, prepared)[0];
+  return withBoundedEffort(() => run(root, text, prepared)[0]);
 }
 
 export function inspectInDetail(root: SyntaxNode, text: string, prepared: Prepared): DetailedInspection {
   const seen = new Map<SyntaxNode, { type: Type; context: Context }>();
-  const [inspection, checker] = run(root, text, prepared, (node, type, context) =>
-    seen.set(node, { type, context }),
+  const [inspection, checker] = withBoundedEffort(() =>
+    run(root, text, prepared, (node, type, context) => seen.set(node, { type, context })),
   );
   return {
     ...inspection,
@@ -77,7 +78,7 @@ function run(root: SyntaxNode, text: string, prepared: Prepared, listener?: List
 /** A word as a test is refused once the variables have that name. */
 function asRefused(finding: Finding, { variables }: Prepared): Finding {
   const word = finding.refusedWith;
-  return word !== undefined && keysOf(variables).includes(word) ? missingDollar(finding) : finding;
+  return word !== undefined && listsKey(variables, word) ? missingDollar(finding) : finding;
 }
 
 export function problemOf({ id, severity, message, from, to, fix }: Finding): Problem {

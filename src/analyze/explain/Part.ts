@@ -1,12 +1,13 @@
 import { callOf } from "../../engine/analysis/calls.js";
 import { matchCall } from "../../engine/analysis/scopes.js";
+import type { Parameter } from "../../engine/declarations/types.js";
 import type { Settings } from "../../engine/options.js";
 import { Op, type Operator } from "../../model/operators.js";
 import { ArrayValue, bare, Classed, Expr, Reference, Template, type Value } from "../../model/values.js";
 import type { Span, SyntaxNode } from "../../serialize/text/SyntaxNode.js";
 
-/** A value of the rule with its node, and whether a function evaluates it for each element. */
-type Operand = readonly [value: Value, node: SyntaxNode, isRepeated?: boolean];
+/** A value of the rule with its node, and the parameter that it is the argument of. */
+type Operand = readonly [value: Value, node: SyntaxNode, parameter?: Parameter];
 
 /** A part of a rule that has been planned. The planner knows only its value, so this finds its text. */
 export class Part {
@@ -22,7 +23,7 @@ export class Part {
     readonly node: SyntaxNode,
     private readonly settings: Settings,
     readonly parent?: Part,
-    readonly isRepeated: boolean = false,
+    readonly parameter?: Parameter,
   ) {
     const isCall = value instanceof Expr && value.operator === Op.CALL;
     const match = isCall ? matchCall(callOf(value), settings, undefined) : undefined;
@@ -30,12 +31,17 @@ export class Part {
     this.operands = operandsOf(value, node).map(([part, child], i) => [
       part,
       child,
-      !!match?.args[i]?.parameter.element,
+      match?.args[i]?.parameter,
     ]);
   }
 
   get operator(): Operator | undefined {
     return this.value instanceof Expr ? this.value.operator : undefined;
+  }
+
+  /** Whether a function evaluates it for each element. */
+  get isRepeated(): boolean {
+    return this.parameter?.element !== undefined;
   }
 
   get span(): Span {

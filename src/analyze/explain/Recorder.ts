@@ -1,8 +1,8 @@
+import { order } from "../../engine/functions/ordering.js";
 import type { Settings } from "../../engine/options.js";
 import type { Observe } from "../../engine/plan/Planner.js";
 import type { OptionalPlan } from "../../engine/plan/planPaths.js";
 import type { Operand } from "../../engine/runtime/operands.js";
-import { isLess } from "../../engine/runtime/operate.js";
 import { Run } from "../../engine/runtime/Run.js";
 import { Budget } from "../../model/limits/Budget.js";
 import type { Value } from "../../model/values.js";
@@ -78,7 +78,10 @@ export class Recorder {
     if (outer === undefined) this.rootVisit = visit;
     else if (!isRepeated) outer.visits.push(visit);
     else {
-      outer.rounds ??= new Rounds(this.rankingOf(parent?.functionName, run));
+      outer.rounds ??= new Rounds(
+        visit.part.parameter?.isTest === true,
+        this.rankingOf(parent?.functionName, run),
+      );
       for (const dropped of outer.rounds.add(visit, this.kept < MAX_VISITS)) this.kept -= dropped.size;
     }
   }
@@ -93,7 +96,7 @@ export class Recorder {
     const { aside } = this;
     return (rank, best) => {
       try {
-        return name === "min_by" ? isLess(rank, best, aside) : isLess(best, rank, aside);
+        return order(rank, best, aside) * (name === "min_by" ? -1 : 1) > 0;
       } catch {
         return false;
       }

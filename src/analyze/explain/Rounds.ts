@@ -16,7 +16,10 @@ export class Rounds<Round extends { readonly result: Operand | undefined }> {
   /** The positions of those that are kept only while they are the last or the best. */
   private spare: number[] = [];
 
-  constructor(private readonly beats?: (rank: Operand, best: Operand) => boolean) {}
+  constructor(
+    private readonly areTests: boolean,
+    private readonly beats?: (rank: Operand, best: Operand) => boolean,
+  ) {}
 
   /** Gives the rounds that are no longer kept. */
   add(round: Round, hasRoom: boolean): Round[] {
@@ -30,7 +33,7 @@ export class Rounds<Round extends { readonly result: Operand | undefined }> {
       return earlier === this.best;
     });
     const outcome = Number(result !== undefined && (!isValue(result) || truthOf(result) === true));
-    const isRare = ++this.outcomes[outcome] <= OF_EACH_OUTCOME;
+    const isRare = this.areTests && ++this.outcomes[outcome] <= OF_EACH_OUTCOME;
     if (!hasRoom || (this.count >= FIRST && !isRare)) this.spare.push(this.count);
     this.kept.set(this.count++, round);
     return dropped;

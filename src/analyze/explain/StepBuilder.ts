@@ -1,4 +1,6 @@
-import type { Operand } from "../../engine/runtime/operands.js";
+import { itemsOf } from "../../engine/runtime/containers.js";
+import { type Operand, toOperand } from "../../engine/runtime/operands.js";
+import { isTrue } from "../../engine/runtime/operate.js";
 import type { Run } from "../../engine/runtime/Run.js";
 import { toPlain } from "../../engine/runtime/results.js";
 import { Op } from "../../model/operators.js";
@@ -47,6 +49,7 @@ export class StepBuilder {
       if (inner.isRepeated && rounds) children.push(...this.elementSteps(visit, decider));
       else children.push(found ? this.marked(this.step(found), found === decider) : this.skipped(inner));
     }
+    if (!hasFailed && part.parts.length === 1) children.push(...this.decidingElement(visit));
     const value = hasFailed || result === undefined ? undefined : this.plain(result);
     const step = this.create(part, value, children, false);
     if (hasFailed) step.error = this.error;
@@ -55,13 +58,30 @@ export class StepBuilder {
   }
 
   private elementSteps({ visits: [target], rounds }: Visit, decider: Visit | undefined): Step[] {
-    const container = target?.result === undefined ? undefined : this.plain(target.result);
-    const [keys, values] = typeof container === "object" && container !== null ? entriesOf(container) : [];
+    const elementAt = this.elementsIn(target);
     return Array.from(rounds?.kept ?? [], ([i, round]) => {
       const step = this.marked(this.step(round), round === decider);
-      step.element = { key: keys ? keys[i] : i, value: values?.[i] };
+      step.element = elementAt(i);
       return step;
     });
+  }
+
+  /** `any` and `all` without a test have no step for an element, so the one that decides is given one. */
+  private decidingElement({ part, result, visits: [target] }: Visit): Step[] {
+    if (part.functionName !== (result ? "any" : "all") || target?.result === undefined) return [];
+    const { run } = this;
+    const i = itemsOf(target.result, run)?.findIndex(
+      (item) => isTrue(toOperand(item, run), run) === result,
+    ) as number;
+    const element = this.elementsIn(target)(i);
+    const step = this.create(target.part, element.value, [], false, true);
+    return [Object.assign(step, { element, decisive: true })];
+  }
+
+  private elementsIn({ result }: Visit): (position: number) => NonNullable<Step["element"]> {
+    const container = result === undefined ? undefined : this.plain(result);
+    const [keys, values] = typeof container === "object" && container !== null ? entriesOf(container) : [];
+    return (i) => ({ key: keys ? keys[i] : i, value: values?.[i] });
   }
 
   private skipped(part: Part): Step {
@@ -114,7 +134,13 @@ export class StepBuilder {
     return this.values.get(operand);
   }
 
-  private create(part: Part, value: unknown, children: readonly Step[], skipped: boolean): Fields & Step {
+  private create(
+    part: Part,
+    value: unknown,
+    children: readonly Step[],
+    skipped: boolean,
+    isLiteral: boolean = part.isLiteral,
+  ): Fields & Step {
     const { start: from, end: to } = part.span;
     const { operator, parent, node } = part;
     const isTooLarge = value === TOO_LARGE;
@@ -128,7 +154,7 @@ export class StepBuilder {
     };
     const step = Object.assign(Object.create(STEP), fields);
     layouts.set(step, {
-      isLiteral: part.isLiteral,
+      isLiteral,
       isLink: (operator === Op.AND || operator === Op.OR) && parent?.operator === operator,
       name:
         typeof node.key?.data === "string" && !part.isRepeated && parent?.node !== node

@@ -1,11 +1,13 @@
 import type { Binding } from "../../engine/analysis/scopes.js";
+import { Evaluation } from "../../interpreter/Evaluation.js";
+import { Budget } from "../../model/limits/Budget.js";
 import { Op } from "../../model/operators.js";
 import { Classed, type Expr, Template } from "../../model/values.js";
 import type { Span, SyntaxNode } from "../../serialize/text/SyntaxNode.js";
 import type { Prepared } from "../options.js";
 import type { Problem } from "../Problem.js";
 import { Path } from "../types/Path.js";
-import { ANY, readWhole, type Type } from "../types/Type.js";
+import { ANY, NEVER, once, readWhole, type Type } from "../types/Type.js";
 import { inferCall } from "./calls.js";
 import { Place } from "./facts.js";
 import type { Bound, Inference } from "./Inference.js";
@@ -17,7 +19,7 @@ import { inferReference, inferTemplate } from "./references.js";
 import { selectIndex, selectKey } from "./selections.js";
 
 /** `let` and `reduce` look at their parts more than once, which nesting would multiply without end. */
-const VISITS_PER_CHARACTER = 4;
+const VISITS_PER_CHARACTER = 1;
 const SPARE_VISITS = 10_000;
 const NOWHERE: Span = { start: 0, end: 0 };
 
@@ -30,9 +32,14 @@ export class Checker implements Inference {
   readonly bound = new Map<Binding, Bound>();
   readonly called = new Map<string, number>();
   readonly paths = new Path();
+  readonly vetting = once(() => {
+    const { hooks, limits, numbers } = this.prepared.settings;
+    return new Evaluation(hooks, new Budget(limits), numbers);
+  });
   private readonly place = new Place();
   private readonly variablesType: Type;
   private visitsLeft: number;
+  private isReachable = true;
 
   /** `lints` are in the order of the text. */
   constructor(
@@ -75,6 +82,8 @@ export class Checker implements Inference {
 
   private visit(node: SyntaxNode, context: Context, isOptional: boolean): Inferred {
     this.visitsLeft--;
+    if (context.facts?.isContradictory && this.isReachable)
+      return this.visitUnreachable(node, context, isOptional);
     let value =
       node.kind === "operation"
         ? this.operation(node, context, isOptional)
@@ -82,6 +91,17 @@ export class Checker implements Inference {
     if (node.value instanceof Classed) value = inferCast(node, this.problems.present(value), context, this);
     this.listener?.(node, value.type, context);
     return value;
+  }
+
+  /** The types of what never runs mean nothing, but a misspelt name is still one. */
+  private visitUnreachable(node: SyntaxNode, context: Context, isOptional: boolean): Inferred {
+    this.isReachable = false;
+    const [, noted] = this.problems.aside(() => readWhole(this.visit(node, context, isOptional).type));
+    this.isReachable = true;
+    this.problems.adopt(
+      noted.filter(({ id, fix }) => id.startsWith("unknown_") && (fix || id !== "unknown_key")),
+    );
+    return computed(NEVER, node, context);
   }
 
   private operand(node: SyntaxNode, context: Context, isOptional: boolean): Inferred {

@@ -1,4 +1,5 @@
 import type { Binding } from "../../engine/analysis/scopes.js";
+import type { Evaluation } from "../../interpreter/Evaluation.js";
 import type { Span, SyntaxNode } from "../../serialize/text/SyntaxNode.js";
 import type { Prepared } from "../options.js";
 import type { Context, Inferred } from "./Inferred.js";
@@ -15,6 +16,8 @@ export interface Inference {
   readonly bound: Map<Binding, Bound>;
   /** The names of the functions that are called, and where each first stands. */
   readonly called: Map<string, number>;
+  /** Bears the cost of looking at patterns and zones, which the limits bound. */
+  readonly vetting: () => Evaluation;
   /** All variables, as one dictionary. */
   variables(context: Context): Inferred;
   /** The node's value, which must be there. */

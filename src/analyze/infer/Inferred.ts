@@ -51,12 +51,14 @@ export function placed(
   narrowWhole?: (part: Type) => Facts,
 ): Inferred {
   const type = narrowed(declared, place, facts);
-  if (place !== undefined) place.widest ??= declared;
+  place?.include(declared);
   const narrow = (sieve: Sieve): Facts => {
     const rest = sift(type, sieve);
-    if (rest === type || rest.members.length === 0) return facts;
+    if (rest === type) return facts;
     const whole = narrowWhole ? narrowWhole(rest) : facts;
-    return place === undefined ? whole : withFact(whole, place, rest);
+    if (place === undefined) return whole;
+    // A guard against what the schema rules out anyway is only caution, and what it guards is still checked.
+    return withFact(whole, place, rest, rest.members.length === 0 && survives(place.widest as Type, sieve));
   };
   return { type, span, place, narrow };
 }

@@ -1,5 +1,6 @@
 import type { MessageId } from "../../model/errors/messages.js";
 import { abridge, printable } from "../../model/errors/printable.js";
+import { SObjectError } from "../../model/errors/SObjectError.js";
 import type { Span } from "../../serialize/text/SyntaxNode.js";
 import type { Problem } from "../Problem.js";
 import { isUnknown, mayBe, type Type, without } from "../types/Type.js";
@@ -47,6 +48,16 @@ export class Problems {
     this.noted.push(
       mend ? { ...problem, fix: { from: mend.span.start, to: mend.span.end, text: mend.text } } : problem,
     );
+  }
+
+  /** Reports what a look at a constant throws. */
+  attempt(span: Span, look: () => unknown): void {
+    try {
+      look();
+    } catch (error) {
+      if (!(error instanceof SObjectError)) throw error;
+      this.report("error", error.id as MessageId, error.reason, span);
+    }
   }
 
   refute(...values: Inferred[]): void {

@@ -1,220 +1,94 @@
-import type { Binding, Match } from "../../engine/analysis/scopes.js";
-import type { SyntaxNode } from "../../serialize/text/SyntaxNode.js";
+import type { Match } from "../../engine/analysis/scopes.js";
 import { type Capitals, fromDeclared } from "../types/fromDeclared.js";
-import { Fit, fitOf } from "../types/relations.js";
 import {
   ANY,
   isUnknown,
   type List,
   mayBe,
-  readCount,
+  onlyValueOf,
   readWhole,
+  type Scalar,
   type Type,
   union,
   withMembers,
 } from "../types/Type.js";
-import { kindsText } from "../types/typeText.js";
-import { bindLazily, bindValue, inferTotal, withoutConstants } from "./bindings.js";
-import { checkComparable } from "./equality.js";
-import { narrowedDeeply, type Place } from "./facts.js";
+import { capitalsOf, hasCapital } from "./capitals.js";
+import type { Place } from "./facts.js";
 import type { Inference } from "./Inference.js";
-import { type Context, chosen, given, type Inferred, placed } from "./Inferred.js";
-import {
-  type CallSite,
-  checkArgument,
-  checkOrder,
-  chooseOverloads,
-  hasCapital,
-  isOrdered,
-  matchCapitals,
-  type Overload,
-  wantedFor,
-} from "./overloads.js";
-import { type Applied, READS, REFINEMENTS } from "./refinements.js";
+import { chosen, computed, type Inferred, placed } from "./Inferred.js";
+import { inferLazy, type Lazily } from "./lazyArguments.js";
+import { type Application, chooseOverloads, type Overload } from "./overloads.js";
+import { READS, REFINEMENTS } from "./refinements.js";
 
-/** The call of a function whose signature the arguments fit in number and keys. */
-export interface Application {
-  readonly site: CallSite;
-  readonly nodes: readonly SyntaxNode[];
-  /** The first argument, unless it has a key. */
-  readonly target: Inferred | undefined;
-  readonly overloads: readonly Overload[];
-  /** For a declared function. Only those have lazy parameters. */
-  readonly match: Match | undefined;
-  readonly context: Context;
-}
+/** Nobody writes a longer call twice, and nested ones would each be hashed whole. */
+const MAX_CALL_TEXT = 500;
 
-/** What the lazy arguments have given. */
-interface Lazily {
-  /** The values of which the function gives one. */
-  readonly branches: Inferred[];
-  passing?: Applied["passing"];
-}
+/** With gaps for the lazy ones. */
+type Arguments = readonly (Inferred | undefined)[];
 
 export function applyFunction(application: Application, inference: Inference): Inferred {
-  const { site, nodes, target, overloads, match, context } = application;
-  const args = nodes.map((node, i) =>
-    overloads[0].parameters[i].lazy ? undefined : (i === 0 && target) || inference.infer(node, context),
-  );
-  const possible = chooseOverloads(site, overloads, args, inference);
+  const { name, span, nodes, target, overloads, match, context } = application;
+  const args: (Inferred | undefined)[] = [];
+  for (let i = 0; i < nodes.length; i++)
+    args.push(
+      overloads[0].parameters[i].lazy ? undefined : (i === 0 && target) || inference.infer(nodes[i], context),
+    );
+  const possible = chooseOverloads(application, args, inference);
   const capitals = possible.map((overload) =>
-    capitalsOf(site, overload, args, possible.length === 1, inference),
+    capitalsOf(application, overload, args, possible.length === 1, inference),
   );
   noteReads(application, args);
-  const lazily = match
+  if (match && possible.length > 0) vetConstants(match, args, inference);
+  const lazily: Lazily = match
     ? inferLazy(application, match, args, capitals[0] ?? new Map(), inference)
     : { branches: [] };
   const { result } = overloads[0].signature;
   if (possible.length === 0)
-    return placed(
+    return computed(
       overloads.length === 1 && !hasCapital(result) ? fromDeclared(result) : ANY,
-      site.span,
-      undefined,
+      span,
       context,
     );
-  if (result.kind === "variable" && lazily.branches.length > 0)
-    return chosen(lazily.branches, site.span, context);
+  if (result.kind === "variable" && lazily.branches.length > 0) return chosen(lazily.branches, span, context);
   const results = possible.map((overload, i) => resultOf(overload, capitals[i], target));
-  const type =
-    new Set(results).size > 1 && args.some((each) => each && isUnknown(each.type))
-      ? { ...union(results), isGuess: !results.every((each) => mayBe(each, "bool")) }
-      : union(results);
-  // Without its name, so that `any` can say what `find` gives for the same arguments.
-  const others =
-    nodes.length > 1
-      ? inference.text.slice((nodes[1].key ?? nodes[1]).outer.start, nodes[nodes.length - 1].outer.end)
-      : "";
-  const base = nodes.length === 0 ? inference.variables(context).place : target?.place;
-  const placeOf = (name: string): Place | undefined => base?.other(others).other(name);
-  const applied: Applied = { args: args as Inferred[], type, span: site.span, context, placeOf, ...lazily };
-  const refined = match && REFINEMENTS.get(site.name)?.(applied);
-  return refined && "span" in refined
-    ? refined
-    : placed(refined ?? type, site.span, placeOf(site.name), context);
+  let type = union(results);
+  if (new Set(results).size > 1 && args.some((each) => each && isUnknown(each.type)))
+    type = { ...type, isGuess: true };
+  const placeOf = placesOf(application, inference);
+  const refined =
+    match && REFINEMENTS.get(name)?.({ args: args as Inferred[], type, span, context, placeOf, ...lazily });
+  return refined && "span" in refined ? refined : placed(refined ?? type, span, placeOf(name), context);
 }
 
-/** Where a capital stands for several arguments, the function compares them, which `checks` makes sure that it can. */
-function capitalsOf(
-  site: CallSite,
-  { parameters }: Overload,
-  args: readonly (Inferred | undefined)[],
-  checks: boolean,
+/** The same call gives the same value, so a test of one guards the next. The name comes last, so that `any` can speak for `find`. */
+function placesOf(
+  { nodes, target, context }: Application,
   inference: Inference,
-): Capitals {
-  const uses = new Map<string, { types: Type[]; positions: number[] }>();
-  for (const [i, argument] of args.entries()) {
-    if (argument === undefined) continue;
-    matchCapitals(parameters[i].type, argument.type, (capital, type) => {
-      const use = uses.get(capital) ?? { types: [], positions: [] };
-      uses.set(capital, use);
-      if (use.positions.at(-1) === i) use.types.push(union([use.types.pop() as Type, type]));
-      else {
-        use.types.push(type);
-        use.positions.push(i);
-      }
-    });
-  }
-  const capitals: Capitals = new Map();
-  for (const [capital, { types, positions }] of uses) {
-    const first = parameters[positions[0]].type;
-    const isComputed = isOrdered(first) || (first.kind === "variable" && first.bound !== undefined);
-    capitals.set(capital, isComputed ? withoutConstants(union(types)) : types[0]);
-    if (checks && isOrdered(first)) checkOrder(site, types, inference);
-    else if (checks && types.length === 2) {
-      const [left, right] = positions.map((position, i) => {
-        const argument = args[position] as Inferred;
-        if (parameters[position].type.kind === "variable") return [argument];
-        return (
-          argument.elements ?? [
-            { type: types[i], span: argument.span, narrow: argument.narrow, isAmong: true },
-          ]
-        );
-      });
-      if (left.length === 1 || right.length === 1)
-        for (const one of left)
-          for (const other of right)
-            checkComparable(
-              one,
-              other,
-              left.length + right.length > 2 ? (left.length > 1 ? one : other).span : site.span,
-              inference,
-            );
-    }
-  }
-  return capitals;
+): (name: string) => Place | undefined {
+  const base = target?.place ?? inference.variables(context).place;
+  const first = nodes[target?.place ? 1 : 0];
+  const text = first ? inference.text.slice((first.key ?? first).outer.start, nodes.at(-1)?.outer.end) : "";
+  return (name) => (text.length > MAX_CALL_TEXT ? undefined : base?.other(text).other(name));
 }
 
-function noteReads(
-  { site, overloads: [{ parameters }], match }: Application,
-  args: readonly (Inferred | undefined)[],
+/** Finds a zone or a pattern that no call could use. */
+function vetConstants(
+  { declaration: { vet }, args: given }: Match,
+  args: Arguments,
+  { problems, vetting }: Inference,
 ): void {
-  const hasElement = parameters.some(({ element }, i) => element !== undefined && i < args.length);
-  const read = (match && READS.get(site.name)) ?? (hasElement ? undefined : readWhole);
-  for (const [i, argument] of args.entries()) if (argument) (i === 0 ? read : readWhole)?.(argument.type);
+  for (const [i, argument] of vet ? args.entries() : []) {
+    const text = argument && onlyValueOf(argument.type);
+    if (argument && typeof text === "string" && (argument.type.members[0] as Scalar).origin === undefined)
+      problems.attempt(argument.span, () => vet?.[given[i].parameter.name]?.(text, vetting()));
+  }
 }
 
-/** Walks the lazy arguments, each with the names and the facts that it sees, and adds to the capitals. */
-function inferLazy(
-  { site, nodes, target, context }: Application,
-  match: Match,
-  args: readonly (Inferred | undefined)[],
-  capitals: Capitals,
-  inference: Inference,
-): Lazily {
-  const lazily: Lazily = { branches: [] };
-  const whenDone: (() => void)[] = [];
-  let total: [Binding, Type] | undefined;
-  let otherwise = context;
-  let guarded: Context | undefined;
-  for (const [i, { parameter, scope, binds }] of match.args.entries()) {
-    const here = { scope, facts: (guarded ?? otherwise).facts };
-    guarded = undefined;
-    if (binds && parameter.lazy) whenDone.push(bindLazily(binds, nodes[i], here, inference));
-    else if (binds) total = [binds, (args[i] as Inferred).type];
-    if (binds || !parameter.lazy) continue;
-    const element = parameter.element && fromDeclared(parameter.element, capitals);
-    let place: Place | undefined;
-    const look = (): Inferred => {
-      if (element) place = bindValue(scope as Binding, element, inference);
-      return (i === 0 && target) || inference.infer(nodes[i], here);
-    };
-    if (total) {
-      const type = inferTotal(...total, look, inference);
-      matchCapitals(parameter.type, type, (capital) => capitals.set(capital, type));
-      continue;
-    }
-    const value = look();
-    if (parameter.isTest && element) {
-      readCount(value.type);
-      lazily.passing = () => narrowedDeeply(element, place as Place, given(value, true, here).facts);
-    } else if (parameter.isTest) [guarded, otherwise] = [given(value, true, here), given(value, false, here)];
-    else if (!element) lazily.branches.push(value);
-    else if (hasCapital(parameter.type))
-      matchCapitals(parameter.type, value.type, (capital, type) => capitals.set(capital, type));
-    else {
-      readWhole(value.type);
-      checkArgument(site, value, [parameter], wantedFor(parameter, match.signature), inference);
-      if (isOrdered(parameter.type)) checkOrder(site, [value.type], inference);
-    }
-  }
-  // Left out, the argument for each element is the element itself.
-  const implied = match.signature.parameters.find(({ element }, i) => element && i >= nodes.length);
-  if (implied?.element && target && isOrdered(implied.type)) {
-    const elements = { ...target, type: fromDeclared(implied.element, capitals), place: undefined };
-    if (fitOf(elements.type, wantedFor(implied, match.signature)) === Fit.ALL)
-      checkOrder(site, [elements.type], inference);
-    else {
-      const message = `${site.name}() cannot put values of type ${kindsText(elements.type)} in order; say by what, as in ${site.name}($it.price)`;
-      inference.problems.report(
-        fitOf(elements.type, wantedFor(implied, match.signature)) === Fit.NONE ? "error" : "warning",
-        "bad_call",
-        message,
-        site.span,
-      );
-    }
-  }
-  for (const finish of whenDone) finish();
-  return lazily;
+/** A function with an argument for each element reads of its array only what that argument does. */
+function noteReads({ name, overloads: [{ parameters }], match }: Application, args: Arguments): void {
+  const hasElement = parameters.some(({ element }, i) => element !== undefined && i < args.length);
+  const read = (match && READS.get(name)) ?? (hasElement ? undefined : readWhole);
+  for (const [i, argument] of args.entries()) if (argument) (i === 0 ? read : readWhole)?.(argument.type);
 }
 
 /** An `array` is a list or a dictionary as the first argument is, and little is known of lengths if little was before. */

@@ -10,6 +10,7 @@ import {
   union,
   widen,
   withMembers,
+  without,
 } from "../types/Type.js";
 import { typeText } from "../types/typeText.js";
 import { both, type Facts, Place } from "./facts.js";
@@ -44,7 +45,7 @@ export function bindLazily(
   const { problems } = inference;
   const look = (facts: Facts): Look => {
     const [value, noted] = problems.aside(() => inference.infer(node, { scope: context.scope, facts }));
-    return { facts, value, noted };
+    return { facts, value, noted, outcomes: new Map() };
   };
   const first = look(context.facts);
   const dependsOnFacts =
@@ -55,19 +56,21 @@ export function bindLazily(
   inference.bound.set(binding, (span, use) => {
     isUsed = true;
     if (dependsOnFacts && latest.facts !== use.facts) {
-      if (nestedNames >= MAX_NESTED_NAMES || !inference.mayRepeat()) return computed(ANY, span, use);
-      nestedNames++;
-      try {
-        latest = look(use.facts);
-      } finally {
-        nestedNames--;
-      }
+      const again = repeated(() => look(use.facts), inference);
+      if (again === undefined) return computed(ANY, span, use);
+      latest = again;
     }
-    const { value, noted } = latest;
+    const { value, noted, outcomes } = latest;
     problems.adopt(noted);
     const named = placed(value.type, span, value.place ?? ownPlace, use);
-    const narrow = (sieve: Sieve): Facts =>
-      inference.mayRepeat() ? both(named.narrow(sieve), value.narrow(sieve)) : named.narrow(sieve);
+    const narrow = (sieve: Sieve): Facts => {
+      if (!outcomes.has(sieve))
+        outcomes.set(
+          sieve,
+          repeated(() => value.narrow(sieve), inference),
+        );
+      return both(named.narrow(sieve), outcomes.get(sieve));
+    };
     return { ...named, narrow, isElement: value.isElement, elements: value.elements };
   });
   return () => {
@@ -75,10 +78,23 @@ export function bindLazily(
   };
 }
 
+/** Goes back to the value of a name. Undefined if that has been done too often, or for too many names in a row. */
+function repeated<Result>(work: () => Result, inference: Inference): Result | undefined {
+  if (nestedNames >= MAX_NESTED_NAMES || !inference.mayRepeat()) return undefined;
+  nestedNames++;
+  try {
+    return work();
+  } finally {
+    nestedNames--;
+  }
+}
+
 interface Look {
   readonly facts: Facts;
   readonly value: Inferred;
   readonly noted: readonly Noted[];
+  /** What each test of the value shows. */
+  readonly outcomes: Map<Sieve, Facts>;
 }
 
 /** The total of a `reduce`, which is the start or whatever the step makes of a total. */
@@ -90,17 +106,18 @@ export function inferTotal(binding: Binding, start: Type, step: () => Inferred, 
     bindValue(binding, total, inference);
     const [{ type }, noted] = inference.problems.aside(step);
     readWhole(type);
-    const next = union([total, withoutConstants(type)]);
-    if (
-      isLast ||
-      (noted.some(({ severity }) => severity === "error") && round > 1) ||
-      typeText(next) === typeText(total)
-    ) {
+    // What a mistake gives is unknown, which must not hide that mistake in the next round.
+    const next = union([total, withoutConstants(noted.some(isError) ? without(type, "any") : type)]);
+    if (isLast || typeText(next) === typeText(total)) {
       inference.problems.adopt(noted);
       return next;
     }
     total = next;
   }
+}
+
+function isError({ severity }: Noted): boolean {
+  return severity === "error";
 }
 
 export function withoutConstants(type: Type): Type {

@@ -46,10 +46,9 @@ export function inferCall(node: SyntaxNode, context: Context, inference: Inferen
     target = match?.args[0].parameter.forgiving
       ? inference.inferOptional(nodes[0], context)
       : inference.infer(nodes[0], context);
-  const methods =
-    target && (isUnknown(target.type) || mayBe(target.type, name === "round" ? "number" : "time"))
-      ? CLASS_METHODS.get(name)
-      : undefined;
+  const isOnTime = target !== undefined && (isUnknown(target.type) || mayBe(target.type, "time"));
+  // Beside a function of the same name, a method counts only where it may be meant.
+  const methods = isOnTime || name !== "split" ? CLASS_METHODS.get(name) : undefined;
   const overloads = [...(described ?? declaration?.signatures ?? []), ...(methods ?? [])].flatMap(
     (signature): Overload[] => {
       const parameters = parametersFor(call.args, signature);
@@ -59,8 +58,8 @@ export function inferCall(node: SyntaxNode, context: Context, inference: Inferen
   const isApps = !described && !declaration && appFunctionOf(prepared.settings, name) !== undefined;
   const mayBeMethod = target !== undefined && prepared.hasOwnClasses && mayBe(target.type, "any");
   if (overloads.length > 0 && !isApps) {
-    const site = { name, span: node, target: call.isMethod ? nodes[0].outer : undefined };
-    return applyFunction({ site, nodes, target, overloads, match, context }, inference);
+    const { isMethod } = call;
+    return applyFunction({ name, span: node, isMethod, nodes, target, overloads, match, context }, inference);
   }
   const signatures = described ?? declaration?.signatures ?? methods;
   if (isApps)

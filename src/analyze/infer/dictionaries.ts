@@ -1,3 +1,4 @@
+import { spend } from "../types/effort.js";
 import { fieldOf } from "../types/parts.js";
 import {
   ANY,
@@ -22,6 +23,7 @@ const UNKNOWN: Dictionary = { kind: "dictionary", fields: new Map(), rest: () =>
 /** The entries of `upper` over those of `lower`. Dictionaries within both are overlaid too, for so many levels. */
 export function overlay(lower: Dictionary, upper: Dictionary, levels: number): Dictionary {
   if (lower.fields.size + upper.fields.size > MAX_FIELDS) return UNKNOWN;
+  spend(10 * (lower.fields.size + upper.fields.size));
   const fields = new Map<string, Field>();
   for (const key of new Set([...lower.fields.keys(), ...upper.fields.keys()])) {
     const [below, above] = [fieldOf(lower, key) ?? MISSING, fieldOf(upper, key) ?? MISSING];
@@ -57,11 +59,12 @@ export function withValues(
   dictionary: Dictionary,
   change: (type: Type, key?: string) => Type | undefined,
 ): Dictionary {
+  spend(10 * dictionary.fields.size);
   const fields = new Map<string, Field>();
   for (const [key, field] of dictionary.fields) {
     const type = change(field.type(), key);
     if (type !== undefined) fields.set(key, { ...field, type: () => type });
   }
   const rest = dictionary.rest && change(dictionary.rest());
-  return { ...dictionary, fields, rest: rest && (() => rest), isDeclared: false, isBuilt: true };
+  return { ...dictionary, least: 0, fields, rest: rest && (() => rest), isDeclared: false, isBuilt: true };
 }

@@ -1,19 +1,22 @@
+import { spend } from "../types/effort.js";
 import { overlapWith } from "../types/relations.js";
 import { type Dictionary, type Member, mayBe, once, type Type, union, withMembers } from "../types/Type.js";
 
 // What the tests that lead to some point of a rule have shown about its values.
 
-/** Each lookup passes all facts, so a rule of very many tests learns nothing from the later ones. */
-const MAX_FACTS = 2000;
-
 /** Something that has the same value wherever a rule names it: a variable, a key or element of one, or a call. */
 export class Place {
-  /** Its type where the rule first names it, which no test of it has narrowed. */
+  /** All that it may be where the rule has named it so far, before any test of it. */
   widest: Type | undefined = undefined;
   hasFacts = false;
   /** By key. */
   readonly fields = new Map<string, Place>();
   private others: Map<unknown, Place> | undefined = undefined;
+
+  include({ members }: Type): void {
+    if (this.widest?.members !== members)
+      this.widest = this.widest ? union([this.widest, { members, paths: [] }]) : { members, paths: [] };
+  }
 
   field(key: string): Place {
     return placeIn(this.fields, key);
@@ -40,12 +43,19 @@ interface Fact {
   readonly type: Type;
   readonly earlier: Facts;
   readonly count: number;
+  /** The tests so far rule each other out, so that what follows never runs. */
+  readonly isContradictory: boolean;
 }
 
-export function withFact(earlier: Facts, place: Place, type: Type): Facts {
-  if (countOf(earlier) >= MAX_FACTS) return earlier;
+export function withFact(earlier: Facts, place: Place, type: Type, contradicts: boolean = false): Facts {
   place.hasFacts = true;
-  return { place, type, earlier, count: countOf(earlier) + 1 };
+  return {
+    place,
+    type,
+    earlier,
+    count: countOf(earlier) + 1,
+    isContradictory: contradicts || !!earlier?.isContradictory,
+  };
 }
 
 function countOf(facts: Facts): number {
@@ -56,6 +66,7 @@ export function factAbout(place: Place | undefined, facts: Facts): Type | undefi
   if (!place?.hasFacts) return undefined;
   let fact = facts;
   while (fact !== undefined && fact.place !== place) fact = fact.earlier;
+  spend((countOf(facts) - countOf(fact)) >> 3);
   return fact?.type;
 }
 
@@ -67,13 +78,15 @@ export function narrowed(type: Type, place: Place | undefined, facts: Facts): Ty
   const members = fact.members.filter(
     (member) => overlaps(member) && (member.kind !== "any" || mayBe(type, "any")),
   );
-  return members.length === 0 ? type : { members, paths: type.paths, isGuess: fact.isGuess };
+  // Without members, this point is never reached.
+  return { members, paths: type.paths, isGuess: fact.isGuess };
 }
 
 /** Like `narrowed`, with the facts about its keys built in, so that they hold wherever the value goes. */
 export function narrowedDeeply(type: Type, place: Place, facts: Facts): Type {
   const known = narrowed(type, place, facts);
   const narrowFields = (dictionary: Dictionary): Member => {
+    spend(3 * dictionary.fields.size);
     const fields = new Map(dictionary.fields);
     for (const [key, inner] of place.fields) {
       const field = fields.get(key) ?? (dictionary.rest && { type: dictionary.rest });
@@ -90,6 +103,7 @@ export function narrowedDeeply(type: Type, place: Place, facts: Facts): Type {
 
 /** The latest fact about each place that is not among `shared`. */
 function since(facts: Facts, shared: Facts): Map<Place, Type> {
+  spend(countOf(facts) - countOf(shared));
   const types = new Map<Place, Type>();
   for (let fact = facts; fact !== undefined && fact !== shared; fact = fact.earlier)
     if (!types.has(fact.place)) types.set(fact.place, fact.type);
@@ -102,11 +116,13 @@ function sharedBy(left: Facts, right: Facts): Facts {
     if (countOf(ours) > countOf(theirs)) ours = ours?.earlier;
     else theirs = theirs?.earlier;
   }
+  spend((countOf(left) + countOf(right) - 2 * countOf(ours)) >> 3);
   return ours;
 }
 
 /** What holds if one of the two does. */
 export function either(left: Facts, right: Facts): Facts {
+  if (left?.isContradictory || right?.isContradictory) return left?.isContradictory ? right : left;
   let facts = sharedBy(left, right);
   if (facts === left || facts === right) return facts;
   const [ours, theirs] = [since(left, facts), since(right, facts)];
@@ -122,7 +138,14 @@ export function both(left: Facts, right: Facts): Facts {
   const shared = sharedBy(left, right);
   if (shared === left) return right;
   let facts = left;
-  for (const [place, type] of since(right, shared))
-    facts = withFact(facts, place, narrowed(factAbout(place, left) ?? type, place, right));
+  for (const [place, type] of since(right, shared)) {
+    const met = narrowed(factAbout(place, left) ?? type, place, right);
+    facts = withFact(
+      facts,
+      place,
+      met,
+      right?.isContradictory || (met.members.length === 0 && type.members.length > 0),
+    );
+  }
   return facts;
 }

@@ -1,6 +1,4 @@
 import { foreignTextOf } from "../../model/conventions.js";
-import type { MessageId } from "../../model/errors/messages.js";
-import { SObjectError } from "../../model/errors/SObjectError.js";
 import { isConstant } from "../../model/isConstant.js";
 import { isInt, isNumeric, toDouble } from "../../model/numbers.js";
 import { type ArrayValue, Binary, type Classed } from "../../model/values.js";
@@ -45,7 +43,9 @@ export function typeOfScalar({ data }: SyntaxNode): Type {
 }
 
 export function inferArray(node: SyntaxNode, context: Context, inference: Inference): Inferred {
-  const elements = node.children.map((child) => inference.infer(child, context));
+  // Not `map`, whose two frames would exhaust the stack before the depth limit.
+  const elements: Inferred[] = [];
+  for (const child of node.children) elements.push(inference.infer(child, context));
   const parts = elements.map(
     ({ type }): Lazy =>
       () =>
@@ -81,12 +81,7 @@ export function inferCast(
   const { className } = classed;
   const { hooks, limits } = prepared.settings;
   readWhole(value.type);
-  try {
-    if (isConstant(classed, limits)) hooks.unpack(classed);
-  } catch (error) {
-    if (!(error instanceof SObjectError)) throw error;
-    problems.report("error", error.id as MessageId, error.reason, node.outer);
-  }
+  if (isConstant(classed, limits)) problems.attempt(node.outer, () => hooks.unpack(classed));
   if (className === "decimal" && fitOf(problems.notNil(value), NUMBER_OR_TEXT) === Fit.NONE) {
     problems.report(
       "error",

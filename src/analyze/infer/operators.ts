@@ -109,11 +109,11 @@ function inferEquality(
 ): Inferred {
   const isNil = ({ type }: Inferred): boolean => type.members.every(({ kind }) => kind === "nil");
   if (!isNil(left) && !isNil(right)) for (const { type } of [left, right]) readWhole(type);
-  checkComparable(left, right, node, inference);
-  const equal = (): Facts => both(left.narrow(equalTo(right.type)), right.narrow(equalTo(left.type)));
-  const from = (side: Inferred, { type: { members } }: Inferred): Facts =>
+  const [first, second] = checkComparable(left, right, node, inference);
+  const equal = (): Facts => both(left.narrow(equalTo(second)), right.narrow(equalTo(first)));
+  const from = (side: Inferred, { members }: Type): Facts =>
     members.length === 1 ? side.narrow(otherThan(members)) : context.facts;
-  const unequal = (): Facts => both(from(left, right), from(right, left));
+  const unequal = (): Facts => both(from(left, second), from(right, first));
   return (node.data as Expr).operator === Op.EQ
     ? tested(node, context, equal, unequal)
     : tested(node, context, unequal, equal);
@@ -149,8 +149,9 @@ function checkOperands(
   });
   const { type, fit: found } = applyOperator(operator, first, second);
   if (found === Fit.ALL) return type;
+  const isTextWrong = [left, right].some(({ type }) => typeof onlyValueOf(type) === "string");
   const repair =
-    found === Fit.NONE && operator !== Op.PLUS && operator !== Op.CAT
+    found === Fit.NONE && isTextWrong && operator !== Op.PLUS && operator !== Op.CAT
       ? repairOf(left, right, inference)
       : undefined;
   const kinds = `${kindsText(first)} and ${kindsText(second)}`;

@@ -1,15 +1,10 @@
-import { describeParameters } from "../../engine/declarations/describe.js";
-import {
-  type Type as Declared,
-  membersOf,
-  type Parameter,
-  type Signature,
-} from "../../engine/declarations/types.js";
+import type { Match } from "../../engine/analysis/scopes.js";
+import { describeType } from "../../engine/declarations/describe.js";
+import type { Type as Declared, Parameter, Signature } from "../../engine/declarations/types.js";
 import { nearest } from "../../model/errors/nearest.js";
 import { Op } from "../../model/operators.js";
-import type { Span } from "../../serialize/text/SyntaxNode.js";
+import type { Span, SyntaxNode } from "../../serialize/text/SyntaxNode.js";
 import { wantedBy } from "../types/fromDeclared.js";
-import { elementsOf, fieldsOf } from "../types/parts.js";
 import { Fit, fitOf, memberFit } from "../types/relations.js";
 import {
   constantOf,
@@ -19,13 +14,12 @@ import {
   onlyValueOf,
   type Type,
   union,
-  withMembers,
   without,
 } from "../types/Type.js";
 import { kindsText } from "../types/typeText.js";
 import { missingDollar, spellLike } from "./equality.js";
 import type { Inference } from "./Inference.js";
-import type { Inferred } from "./Inferred.js";
+import type { Context, Inferred } from "./Inferred.js";
 import { applyOperator } from "./operands.js";
 import { didYouMean } from "./Problems.js";
 
@@ -37,12 +31,19 @@ export interface Overload {
   readonly parameters: readonly Parameter[];
 }
 
-/** A call as its problems name it. */
-export interface CallSite {
+/** The call of a function with a signature that the arguments fit in number and keys. */
+export interface Application {
   readonly name: string;
   readonly span: Span;
-  /** What stands before the dot of a method. */
-  readonly target: Span | undefined;
+  readonly isMethod: boolean;
+  /** Of the arguments. */
+  readonly nodes: readonly SyntaxNode[];
+  /** The first argument, unless it has a key. */
+  readonly target: Inferred | undefined;
+  readonly overloads: readonly Overload[];
+  /** For a declared function. Only those have lazy parameters. */
+  readonly match: Match | undefined;
+  readonly context: Context;
 }
 
 /** What a parameter takes. A capital has its bound throughout the signature. */
@@ -57,26 +58,26 @@ export function wantedFor({ type }: Parameter, { parameters }: Signature): Type 
 
 /** Those that the plain arguments may fit, and none if that is reported. `args` has gaps for the lazy ones. */
 export function chooseOverloads(
-  site: CallSite,
-  overloads: readonly Overload[],
+  application: Application,
   args: readonly (Inferred | undefined)[],
   inference: Inference,
-): Overload[] {
+): readonly Overload[] {
   const wanted = ({ parameters, signature }: Overload, i: number): Type =>
     wantedFor(parameters[i], signature);
-  const fits = (overload: Overload, i: number): boolean =>
-    !args[i] || fitOf(args[i].type, wanted(overload, i)) > Fit.NONE;
-  let possible = overloads;
+  const takes = (overload: Overload, i: number, member: Member): boolean =>
+    memberFit(member, wanted(overload, i)) > Fit.NONE;
+  const checkAgainst = (among: readonly Overload[], i: number): void => {
+    const parameters = among.map((overload) => overload.parameters[i]);
+    if (args[i])
+      checkArgument(application, args[i], parameters, union(among.map((each) => wanted(each, i))), inference);
+  };
+  let possible = application.overloads;
   for (const [i, argument] of args.entries()) {
-    const remaining = possible.filter((overload) => fits(overload, i));
+    const remaining = possible.filter(
+      (each) => !argument || fitOf(argument.type, wanted(each, i)) > Fit.NONE,
+    );
     if (remaining.length === 0) {
-      checkArgument(
-        site,
-        argument as Inferred,
-        possible.map(({ parameters }) => parameters[i]),
-        union(possible.map((each) => wanted(each, i))),
-        inference,
-      );
+      checkAgainst(possible, i);
       return [];
     }
     possible = remaining;
@@ -87,27 +88,24 @@ export function chooseOverloads(
       (argument, i) =>
         !argument ||
         (!isUnknown(argument.type) &&
-          without(argument.type, "nil").members.every(
-            (member) => memberFit(member, wanted(overload, i)) > Fit.NONE,
-          )),
+          without(argument.type, "nil").members.every((member) => takes(overload, i, member))),
     );
   const first = possible.length > 1 ? possible.find(takesAll) : undefined;
-  const chosen = first ? [first] : [...possible];
-  for (const [i, argument] of args.entries())
-    if (argument)
-      checkArgument(
-        site,
-        argument,
-        chosen.map(({ parameters }) => parameters[i]),
-        union(chosen.map((each) => wanted(each, i))),
-        inference,
-      );
-  return chosen;
+  if (first) possible = [first];
+  for (const i of args.keys()) checkAgainst(possible, i);
+  // What the other arguments may be depends on the kind of the first.
+  if (possible.length > 1 && args[0] && !isUnknown(args[0].type)) {
+    for (const member of new Map(args[0].type.members.map((each) => [each.kind, each])).values()) {
+      const among = possible.filter((overload) => takes(overload, 0, member));
+      if (among.length > 0) for (let i = 1; i < args.length; i++) checkAgainst(among, i);
+    }
+  }
+  return possible;
 }
 
 /** Reports an argument that does not always fit. */
 export function checkArgument(
-  { name, span, target }: CallSite,
+  { name, span, isMethod, target }: Application,
   argument: Inferred,
   parameters: readonly Parameter[],
   wanted: Type,
@@ -133,7 +131,7 @@ export function checkArgument(
       ? `not ${spelled}`
       : `and ${spelled} is of type ${kindsText(type)}`;
   const message = `${name}() takes ${expected} here, ${actual}${didYouMean(repair)}`;
-  const isTarget = target !== undefined && argument.span.end <= target.end;
+  const isTarget = isMethod && argument === target;
   problems.report(
     found === Fit.NONE ? "error" : "warning",
     "bad_call",
@@ -146,17 +144,6 @@ export function checkArgument(
 
 function describeWanted(parameter: Parameter, wanted: Type): string {
   const { type } = parameter;
-  const describeType = (each: Declared): string =>
-    describeParameters([
-      {
-        text: "",
-        name: "",
-        result: each,
-        parameters: [
-          { ...parameter, type: each, keyed: false, rest: false, optional: false, element: undefined },
-        ],
-      },
-    ]);
   if (type.kind === "variable" && !type.bound) return `a value of type ${kindsText(wanted)}`;
   const element = "element" in type ? type.element : undefined;
   const isPlain = element === undefined || mayBe(wantedBy(element), "any");
@@ -174,47 +161,15 @@ export function isOrdered(declared: Declared): boolean {
 }
 
 /** Reports values that each have an order, but none with the others. */
-export function checkOrder({ name, span }: CallSite, types: readonly Type[], { problems }: Inference): void {
+export function checkOrder(
+  { name, span }: Application,
+  types: readonly Type[],
+  { problems }: Inference,
+): void {
   const ordered = types.map((type) => without(type, "nil", "bool", "bytes", "dictionary"));
   const outcomes = ordered.map((type) => applyOperator(Op.LS, ordered[0], type).fit);
   const worst = outcomes.reduce((a, b) => Math.min(a, b), Fit.ALL);
   if (worst === Fit.ALL) return;
   const message = `${name}() cannot put values of type ${kindsText(union(ordered))} in one order`;
   problems.report(worst === Fit.NONE ? "error" : "warning", "bad_call", message, span);
-}
-
-/** What each capital in a parameter's type stands for, given the argument's. */
-export function matchCapitals(
-  declared: Declared,
-  actual: Type,
-  found: (capital: string, type: Type) => void,
-): void {
-  const among = (test: (member: Member) => boolean): Type => withMembers(actual, actual.members.filter(test));
-  const fits = (wanted: Declared, member: Member): boolean => memberFit(member, wantedBy(wanted)) > Fit.NONE;
-  if (declared.kind === "variable")
-    found(declared.name, declared.bound ? among((member) => fits(declared, member)) : actual);
-  else if ("element" in declared) {
-    const containers = among(
-      ({ kind }) => kind === "any" || kind === declared.kind || declared.kind === "array",
-    );
-    if (hasCapital(declared.element)) matchCapitals(declared.element, elementsOf(containers), found);
-  } else if (declared.kind === "record")
-    for (const [key, field] of declared.fields) matchCapitals(field, fieldsOf(actual, key), found);
-  else if (declared.kind === "union") {
-    // A bare capital stands for what the other members leave.
-    const others = membersOf(declared).filter(({ kind }) => kind !== "variable");
-    const left = among(
-      (member) =>
-        member.kind === "any" ||
-        !others.some((other) => (other.kind === "named" ? fits(other, member) : other.kind === member.kind)),
-    );
-    for (const member of declared.members)
-      matchCapitals(member, member.kind === "variable" ? left : actual, found);
-  }
-}
-
-export function hasCapital(declared: Declared): boolean {
-  if ("element" in declared) return hasCapital(declared.element);
-  if (declared.kind === "record") return [...declared.fields.values()].some(hasCapital);
-  return declared.kind === "union" ? declared.members.some(hasCapital) : declared.kind === "variable";
 }

@@ -1,5 +1,6 @@
 import type { Span } from "../../serialize/text/SyntaxNode.js";
 import { elementOf, elementsOf, fieldOf, leastLength } from "../types/parts.js";
+import { overlapWith } from "../types/relations.js";
 import {
   ANY,
   constant,
@@ -26,23 +27,20 @@ import {
 import { overlay, withValues } from "./dictionaries.js";
 import { both, type Facts, narrowed, type Place, withFact } from "./facts.js";
 import { type Context, type Inferred, tested } from "./Inferred.js";
+import type { Lazily } from "./lazyArguments.js";
 import { POSITION } from "./operands.js";
 import { atLeast, equalTo, isAbsent, keeping, otherThan, PRESENT, type Sieve, survives } from "./sieves.js";
 
 // What some functions show or keep, beyond what a signature can say. A function needs no entry here to be checked.
 
 /** A call whose arguments fit. */
-export interface Applied {
+export interface Applied extends Lazily {
   /** With gaps for the lazy ones. */
   readonly args: readonly Inferred[];
   /** The result, by the signature. */
   readonly type: Type;
   readonly span: Span;
   readonly context: Context;
-  /** The lazy arguments that the function may give. */
-  readonly branches: readonly Inferred[];
-  /** The type of the elements that pass the function's test. */
-  readonly passing?: () => Type;
   /** The place of a call with the same arguments. */
   placeOf(name: string): Place | undefined;
 }
@@ -88,7 +86,6 @@ function withDefault({ args: [value], branches: [fallback], span }: Applied): In
     );
   };
   const type = union([without(value.type, "nil", "missing"), fallback.type]);
-  // `[]` stands in for any container, so it takes nothing from what is known of that.
   return { type, span, narrow };
 }
 
@@ -129,7 +126,12 @@ function membership(whole: Inferred, part: Inferred, { span, context }: Applied)
 }
 
 /** The result with other elements, in the shape of the first argument. `keepsAll`: none is left out. */
-function reshaped({ args: [source], type }: Applied, element: Type | undefined, keepsAll: boolean): Type {
+function reshaped(
+  { args: [source], type }: Applied,
+  element: Type | undefined,
+  keepsAll: boolean,
+  mapsValues: boolean = false,
+): Type {
   const sources = source.type.members.filter((member) => member.kind !== "nil");
   const least = keepsAll
     ? sources.reduce((min, member) => Math.min(min, leastLength(member)), MAX_LENGTH_TRIED)
@@ -139,10 +141,19 @@ function reshaped({ args: [source], type }: Applied, element: Type | undefined, 
     if (member.kind === "list") return { ...member, rest: () => value, least };
     const [only] = sources;
     if (sources.length > 1 || only.kind !== "dictionary") return { ...member, rest: () => value };
-    const absent = union([value, MISSING]);
-    return withValues(only, (old) =>
-      keepsAll && !mayBe(old, "missing") ? value : isUnknown(value) ? value : absent,
-    );
+    const overlaps = overlapWith(value);
+    return withValues(only, (old) => {
+      // Which value belongs to which key is lost for a `map`, so one that fits a use is taken to be meant.
+      const now = mapsValues
+        ? {
+            ...value,
+            isGuess:
+              value.isGuess ||
+              (only.fields.size > 1 && new Set(value.members.map(({ kind }) => kind)).size > 1),
+          }
+        : withMembers(value, old.members.filter(overlaps));
+      return (keepsAll && !mayBe(old, "missing")) || isUnknown(now) ? now : union([now, MISSING]);
+    });
   });
   return withMembers(type, members);
 }
@@ -245,7 +256,7 @@ export const REFINEMENTS: ReadonlyMap<string, Refinement> = new Map(
     all,
     filter: (call) => reshaped(call, call.passing?.(), false),
     find: ({ passing }) => passing && union([passing(), NIL]),
-    map: keepsAll,
+    map: (call) => reshaped(call, undefined, true, true),
     sort: keepsAll,
     reverse: keepsAll,
     values: keepsAll,

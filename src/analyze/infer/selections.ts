@@ -1,5 +1,3 @@
-import { referenceTo } from "../../engine/analysis/lints/refusals.js";
-import { isWord } from "../../model/text/spelling.js";
 import { anyFieldOf, elementsOf, fieldOf, itemOf, partFrom } from "../types/parts.js";
 import { Fit, fitOf, overlapWith } from "../types/relations.js";
 import {
@@ -22,9 +20,11 @@ import {
   without,
 } from "../types/Type.js";
 import { kindsText } from "../types/typeText.js";
+import { missingDollar } from "./equality.js";
 import { factAbout, type Place } from "./facts.js";
 import type { Inference } from "./Inference.js";
 import { computed, type Inferred, placed, type Step } from "./Inferred.js";
+import { didYouMean } from "./Problems.js";
 import { keeping } from "./sieves.js";
 import { reportKey } from "./unknownNames.js";
 
@@ -86,9 +86,15 @@ function take(
   );
   // A tag tells which member of a union the whole is, and a part that is there shows that the whole is too.
   return placed(part, span, place, context, (rest) => {
+    if (rest.members.length === 0 && !hasVariants(whole)) return context.facts;
     const overlaps = overlapWith(rest);
     return whole.narrow(keeping((member) => (lookUp(member) ?? MISSING).members.some(overlaps)));
   });
+}
+
+/** Only then does a test that never holds leave nothing of the whole, which would hide the mistakes in its other keys. */
+function hasVariants({ place, type }: Inferred): boolean {
+  return (place?.widest ?? type).members.filter(({ kind }) => kind === "dictionary").length > 1;
 }
 
 export function selectIndex(step: Step, bounds: readonly Inferred[], inference: Inference): Inferred {
@@ -102,11 +108,9 @@ export function selectIndex(step: Step, bounds: readonly Inferred[], inference: 
   for (const bound of bounds) {
     const found = fitOf(problems.notNil(bound), INT);
     if (found === Fit.ALL) continue;
-    const word = onlyValueOf(bound.type);
-    const advice =
-      typeof word === "string" && isWord(word) ? `; a variable is written ${referenceTo(word)}` : "";
-    const message = `an index is a whole number, and ${problems.spell(bound.span)} ${found ? "may be" : "is"} none${advice}`;
-    problems.report(found ? "warning" : "error", "bad_operands", message, bound.span);
+    const repair = missingDollar(bound, inference);
+    const message = `an index is a whole number, and ${problems.spell(bound.span)} ${found ? "may be" : "is"} none${didYouMean(repair)}`;
+    problems.report(found ? "warning" : "error", "bad_operands", message, bound.span, repair);
     problems.refute(bound);
     return computed(ANY, span, context);
   }

@@ -1,8 +1,9 @@
 import type { Operator } from "../../model/operators.js";
 import { holds } from "../../StdEnv/comparisons.js";
+import { spend } from "../types/effort.js";
 import { leastLength } from "../types/parts.js";
 import { isEmptyList, overlapWith } from "../types/relations.js";
-import { constantOf, type Member, type Scalar, type Type, withMembers } from "../types/Type.js";
+import { constantOf, isContainer, type Member, type Scalar, type Type, withMembers } from "../types/Type.js";
 
 /** What remains of a member once a test of its value has come out one way. */
 export type Sieve = (member: Member) => Member | readonly Member[];
@@ -11,6 +12,7 @@ const NOTHING: readonly Member[] = [];
 
 /** Gives the same type if nothing changes. */
 export function sift(type: Type, sieve: Sieve): Type {
+  spend(2 * type.members.length);
   const members = type.members.flatMap(sieve);
   const isSame =
     members.length === type.members.length && members.every((each, i) => each === type.members[i]);
@@ -33,7 +35,7 @@ export const PRESENT = keeping(({ kind }) => kind !== "missing");
 
 export function atLeast(least: number): Sieve {
   return (member) => {
-    if ((member.kind !== "list" && member.kind !== "string") || leastLength(member) >= least) return member;
+    if ((member.kind !== "string" && !isContainer(member)) || leastLength(member) >= least) return member;
     return constantOf(member) !== undefined || isEmptyList(member) ? NOTHING : { ...member, least };
   };
 }

@@ -1,7 +1,7 @@
+import { isOneSlip } from "../../engine/analysis/lints/isOneSlip.js";
 import { referenceTo } from "../../engine/analysis/lints/refusals.js";
 import { namesIn } from "../../engine/analysis/scopes.js";
 import { declarationOf } from "../../engine/declarations/lookUp.js";
-import { nearest } from "../../model/errors/nearest.js";
 import { abridge } from "../../model/errors/printable.js";
 import { isWord, quote } from "../../model/text/spelling.js";
 import type { Span } from "../../serialize/text/SyntaxNode.js";
@@ -12,12 +12,21 @@ import { mayBe, type Type, union } from "../types/Type.js";
 import { kindsText, listed } from "../types/typeText.js";
 import type { Inference } from "./Inference.js";
 import type { Step } from "./Inferred.js";
+import { suggest } from "./suggest.js";
+
+/** `$d.count-1` */
+const SUBTRACTION = /^(.+)-(\d+)$/;
 
 /** Data that is no more than a sample, or that the rule has built, may be asked for any key. */
 function mayAskFor({ whole, isOptional }: Step): boolean {
   return (
     isOptional && whole.type.members.some((member) => member.kind === "dictionary" && !member.isDeclared)
   );
+}
+
+/** Asking for a key that a sample lacks is what `has` is for, unless it is one slip from a key that is there. */
+function isHarmless(name: string | undefined, near: string | undefined, step: Step): boolean {
+  return mayAskFor(step) && !(name && near && isOneSlip(name, near));
 }
 
 export function reportVariable(
@@ -29,26 +38,31 @@ export function reportVariable(
   if (prepared.hasOwnReferences) return;
   const bound = [...namesIn(step.context.scope)];
   const variables = keysOf(step.whole.type);
-  const near = nearest(name, [...bound, ...variables]);
-  if (mayAskFor(step) && near === undefined) return;
+  const near = name === "it" ? bound[0] : suggest(name, [...bound, ...variables]);
+  if (isHarmless(name, near, step)) return;
   const hasDollar = text[span.start] === "$";
-  const meant = near ?? (name === "it" ? bound[0] : undefined);
   let advice =
     variables.length > 0
       ? `; the variables are ${listed(variables.slice(0, 20).map(referenceTo), ", ")}`
       : "";
   if (name === "it") advice = "; it is the element only within the argument of a function such as map or any";
-  if (meant !== undefined) advice = `; did you mean ${referenceTo(meant)}?`;
+  if (near !== undefined) advice = `; did you mean ${referenceTo(near)}?`;
   const message = `unknown variable ${abridge(referenceTo(name))}${advice}`;
-  const replacement = near !== undefined && hasDollar ? referenceTo(near) : near;
+  // Of several bound names, it is not clear which one `$it` stands for.
+  const isClear = near !== undefined && (name !== "it" || bound.length === 1);
+  const replacement = isClear ? (hasDollar ? referenceTo(near) : near) : undefined;
   problems.report(mayAskFor(step) ? "warning" : "error", "unknown_variable", message, span, replacement);
 }
 
 /** `name` is undefined for a key that is computed. */
 export function reportKey(name: string | undefined, span: Span, step: Step, inference: Inference): void {
   const { problems, text } = inference;
-  const near = name === undefined ? undefined : nearest(name, keysOf(step.whole.type));
-  if (mayAskFor(step) && near === undefined) return;
+  const keys = keysOf(step.whole.type);
+  const near =
+    name === undefined || keys.includes(SUBTRACTION.exec(name)?.[1] as string)
+      ? undefined
+      : suggest(name, keys);
+  if (isHarmless(name, near, step)) return;
   const isPlain = /[\p{L}\p{N}_-]/u.test(text[span.start]);
   const [advice, replacement] =
     near === undefined
@@ -71,7 +85,7 @@ function adviceFor(
   inference: Inference,
 ): [advice: string, replacement?: string] {
   const keys = keysOf(type);
-  const [, before, number] = /^(.+)-(\d+)$/.exec(name) ?? [];
+  const [, before, number] = SUBTRACTION.exec(name) ?? [];
   if (keys.includes(before))
     return ["; to subtract, put spaces around the minus", isInBraces ? undefined : `${before} - ${number}`];
   const elements = union(type.members.filter(({ kind }) => kind === "list").map(elementOf));

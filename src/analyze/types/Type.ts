@@ -1,3 +1,4 @@
+import { spend } from "./effort.js";
 import type { Path } from "./Path.js";
 
 /**
@@ -60,6 +61,8 @@ export interface Dictionary {
   readonly fields: ReadonlyMap<string, Field>;
   /** What any other key gives. Undefined if there are no others. */
   readonly rest: Lazy | undefined;
+  /** The least number of entries, where a test has shown more than the fields do. */
+  readonly least?: number;
   /** Its fields are examples, so a key that is computed draws no problem. */
   readonly isLoose?: boolean;
   /** Its keys may be other than strings. */
@@ -131,6 +134,7 @@ export function onlyValueOf({ members }: Type): Scalar["value"] {
 }
 
 export function mayBe({ members }: Type, kind: Kind): boolean {
+  spend(members.length >> 3);
   return members.some((member) => member.kind === kind);
 }
 
@@ -159,6 +163,7 @@ export function union(types: readonly Type[]): Type {
   const paths = new Set<Path>();
   let isGuess = false;
   for (const type of new Set(types)) {
+    spend(1 + 2 * type.members.length);
     for (const member of type.members) {
       const identity = constantOf(member) ?? member;
       if (!distinct.has(identity)) distinct.set(identity, member);

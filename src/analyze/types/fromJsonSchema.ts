@@ -86,7 +86,11 @@ class SchemaReader {
     if (type === undefined) {
       // This is the answer for a schema that refers to itself with no object or array in between.
       this.known.set(schema, ANY);
-      type = this.combine(schema, depth + 1);
+      try {
+        type = this.combine(schema, depth + 1);
+      } finally {
+        this.known.delete(schema);
+      }
       this.known.set(schema, type);
     }
     return type;

@@ -29,8 +29,6 @@ const PRIMITIVES: ReadonlyMap<string, Type> = new Map([
   ["boolean", BOOL],
 ]);
 
-type Entries = readonly (readonly [unknown, unknown])[];
-
 /**
  * The type of the values that stand at one place of some data, such as the elements of a list.
  * A key that only some of them have is optional. Nil alone, and an empty container, say nothing about a type.
@@ -38,18 +36,18 @@ type Entries = readonly (readonly [unknown, unknown])[];
 export function fromSamples(samples: readonly unknown[], convert?: Convert): Type {
   const types: Type[] = [];
   const lists: (readonly unknown[])[] = [];
-  const dictionaries: Entries[] = [];
+  const dictionaries: object[] = [];
   for (const sample of new Set(samples)) {
     const data = plainFormOf(sample, convert);
     if (data === null || data === undefined) types.push(NIL);
     else if (typeof data !== "object") types.push(PRIMITIVES.get(typeof data) ?? ANY);
     else if (Array.isArray(data) || isSet(data)) lists.push([...data]);
-    else if (isMap(data)) dictionaries.push([...data]);
+    else if (isMap(data)) dictionaries.push(data);
     else if (isDate(data)) types.push(TIME);
     else if (isBytes(data)) types.push(BYTES);
     else if (Decimal.isDecimal(data)) types.push(NUMBER);
     else if (data instanceof SObject || isPromise(data)) types.push(ANY);
-    else dictionaries.push(Object.entries(data));
+    else dictionaries.push(data);
   }
   if (lists.length > 0)
     types.push(
@@ -58,7 +56,7 @@ export function fromSamples(samples: readonly unknown[], convert?: Convert): Typ
         { isLoose: true },
       ),
     );
-  if (dictionaries.length > 0) types.push(fromEntries(dictionaries, convert));
+  if (dictionaries.length > 0) types.push(fromDictionaries(dictionaries, convert));
   return types.every((type) => type === NIL) ? ANY : union(types);
 }
 
@@ -70,21 +68,21 @@ function plainFormOf(sample: unknown, convert: Convert | undefined): unknown {
   return isKnown ? sample : (convert?.(sample) ?? sample);
 }
 
-function fromEntries(dictionaries: readonly Entries[], convert: Convert | undefined): Type {
-  const values = new Map<string, unknown[]>();
-  let hasAnyKeys = false;
-  for (const entries of dictionaries) {
-    for (const [key, value] of entries) {
-      hasAnyKeys ||= typeof key !== "string";
-      const name = typeof key === "object" ? "" : String(key);
-      if (!values.get(name)?.push(value)) values.set(name, [value]);
-    }
-  }
-  if (values.size === 0) return dictionaryOf(NO_FIELDS, () => ANY);
+/** A value is read only if the rule asks for it, as when it runs. */
+function fromDictionaries(dictionaries: readonly object[], convert: Convert | undefined): Type {
+  const holders = new Map<unknown, object[]>();
+  for (const dictionary of dictionaries)
+    for (const key of isMap(dictionary) ? dictionary.keys() : Object.keys(dictionary))
+      if (!holders.get(key)?.push(dictionary)) holders.set(key, [dictionary]);
+  if (holders.size === 0) return dictionaryOf(NO_FIELDS, () => ANY);
   const fields = new Map<string, Field>();
-  for (const [key, found] of values) {
+  for (const [key, found] of holders) {
+    const read = (holder: object): unknown =>
+      isMap(holder) ? holder.get(key) : Reflect.get(holder, key as string);
     const absence = found.length < dictionaries.length ? [MISSING] : [];
-    fields.set(key, { type: once(() => union([fromSamples(found, convert), ...absence])) });
+    const type = once(() => union([fromSamples(found.map(read), convert), ...absence]));
+    fields.set(typeof key === "object" ? "" : String(key), { type });
   }
+  const hasAnyKeys = [...holders.keys()].some((key) => typeof key !== "string");
   return dictionaryOf(fields, undefined, { hasAnyKeys, isLoose: true });
 }

@@ -1,3 +1,4 @@
+import { spend } from "./effort.js";
 import {
   ANY,
   constantOf,
@@ -48,6 +49,7 @@ function intersectMembers(left: Member, right: Member): Type {
 }
 
 function intersectDictionaries(left: Dictionary, right: Dictionary): Dictionary {
+  spend(3 * (left.fields.size + right.fields.size));
   const fields = new Map<string, Field>(left.fields);
   for (const [key, field] of right.fields) {
     const ours = fields.get(key);

@@ -1,3 +1,4 @@
+import { spend } from "./effort.js";
 import {
   ANY,
   constantOf,
@@ -64,13 +65,18 @@ function listItem(list: List, index: number | undefined): Type {
 }
 
 export function leastLength(member: Member): number {
-  if (member.kind === "dictionary") return requiredKeys(member).length;
+  if (member.kind === "dictionary") return Math.max(member.least ?? 0, countRequired(member));
   const value = constantOf(member);
   return typeof value === "string" ? [...value].length : ((member as Scalar | List).least ?? 0);
 }
 
-export function requiredKeys({ fields }: Dictionary): string[] {
-  return [...fields].filter(([, { type }]) => !mayBe(type(), "missing")).map(([key]) => key);
+const requiredCounts = new WeakMap<object, number>();
+
+function countRequired({ fields }: Dictionary): number {
+  const count =
+    requiredCounts.get(fields) ?? [...fields.values()].filter(({ type }) => !mayBe(type(), "missing")).length;
+  requiredCounts.set(fields, count);
+  return count;
 }
 
 /** Joins what was found in each member of a type, which lies under `key` or, without one, in any element. */
@@ -96,7 +102,15 @@ export function fieldsOf(type: Type, key: string): Type {
 
 /** The keys that some member lists. */
 export function keysOf({ members }: Type): string[] {
-  return [
-    ...new Set(members.flatMap((member) => (member.kind === "dictionary" ? [...member.fields.keys()] : []))),
-  ];
+  const keys = new Set<string>();
+  for (const member of members) {
+    if (member.kind !== "dictionary") continue;
+    spend(2 * member.fields.size);
+    for (const key of member.fields.keys()) keys.add(key);
+  }
+  return [...keys];
+}
+
+export function listsKey({ members }: Type, key: string): boolean {
+  return members.some((member) => member.kind === "dictionary" && member.fields.has(key));
 }

@@ -1,3 +1,4 @@
+import { spend } from "./effort.js";
 import { elementOf, fieldOf, itemOf } from "./parts.js";
 import {
   constantOf,
@@ -49,6 +50,7 @@ class Fitting {
 
   member(member: Member, wanted: Type, depth: number): Fit {
     if (member.kind === "any") return Fit.ALL;
+    spend(wanted.members.length);
     let best = Fit.NONE;
     for (const other of wanted.members) {
       best = Math.max(best, this.pair(member, other, depth));
@@ -104,6 +106,7 @@ function mayEqual(left: Scalar, right: Scalar): boolean {
 /** A test of whether a member may equal some value of the type. Containers are told apart by their kind alone. */
 export function overlapWith(type: Type): (member: Member) => boolean {
   if (mayBe(type, "any")) return (member) => member.kind !== "missing" || mayBe(type, "missing");
+  spend(2 * type.members.length);
   const constants = new Set<unknown>();
   const kinds = new Set<Kind>();
   const open = new Set<Kind>();
