@@ -22,8 +22,9 @@ export class PreparedRule {
   readonly steps: number;
   /** The findings, if one is a word that stands as a test and must not be the name of a variable. */
   private readonly bareWords: readonly Finding[] | undefined;
-  /** Making a Run takes as long as a simple rule does, so one is kept. A rule that calls itself finds none here. */
-  private idle: Run | undefined = undefined;
+  /** Making a Run takes as long as a simple rule does, so one is kept. It is busy if the rule has called itself. */
+  private kept: Run | undefined = undefined;
+  private isBusy = false;
 
   /** `variables`: those of the first run, if they are known, so that a word that they refuse draws no warning first. */
   constructor(
@@ -58,18 +59,29 @@ export class PreparedRule {
   /** Evaluates the rule, and hands the result to `finish` while the run's limits still hold. */
   run<Result>(variables: Variables | undefined, finish: (result: Operand, run: Run) => Result): Result {
     this.refuseBareWords(variables);
-    const run = this.idle ?? this.start(undefined);
-    this.idle = undefined;
+    if (this.isBusy === true) return this.runIn(this.start(undefined), variables, finish);
+    this.kept ??= this.start(undefined);
+    this.isBusy = true;
+    try {
+      return this.runIn(this.kept, variables, finish);
+    } finally {
+      this.isBusy = false;
+    }
+  }
+
+  private runIn<Result>(
+    run: Run,
+    variables: Variables | undefined,
+    finish: (result: Operand, run: Run) => Result,
+  ): Result {
     run.bind(variables);
     try {
       run.budget.step(this.steps);
-      const result = finish(this.plan(run), run);
-      run.clear();
-      this.idle = run;
-      return result;
+      return finish(this.plan(run), run);
     } catch (error) {
-      run.clear();
       throw this.explain(error);
+    } finally {
+      run.clear();
     }
   }
 

@@ -63,9 +63,11 @@ export class Evaluation implements Context {
   bound: BoundNames | undefined = undefined;
   /** What `now()` gave first. */
   now: Value | undefined = undefined;
+  /** The option of that name, which only rules have. */
+  convert: Convert | undefined = undefined;
   /** What `convert` has given for each instance. */
   plainForms: Map<unknown, unknown> | undefined = undefined;
-  private depth = 0;
+  depth = 0;
   private openReferences: string[] | undefined = undefined;
 
   constructor(
@@ -77,11 +79,6 @@ export class Evaluation implements Context {
   /** Whether what cannot be evaluated is an error, not a symbolic result. */
   get strict(): boolean {
     return false;
-  }
-
-  /** The option of that name, which only rules have. */
-  get convert(): Convert | undefined {
-    return undefined;
   }
 
   get normalizes(): boolean {

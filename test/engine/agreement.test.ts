@@ -1,5 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { settingsOf } from "../../src/engine/options.js";
+import { PreparedRule } from "../../src/engine/PreparedRule.js";
+import { READS_TO_WARM_UP } from "../../src/engine/plan/Field.js";
+import { resultOf } from "../../src/engine/runtime/results.js";
 import { compile, evaluate, SObject } from "../../src/index.js";
 import { read } from "../support/objects.js";
 import { outcome, QuietEnv, rules, variables } from "./rules.js";
@@ -62,3 +66,61 @@ test.each(["js", "spec", "decimal"])(
     expect(succeeded).toBeGreaterThan(numRuns / 4);
   },
 );
+
+class Row {
+  constructor(fields) {
+    Object.assign(this, fields);
+  }
+}
+
+/** The same data in objects that are no literals. */
+const DISGUISES = [
+  (record) => record,
+  (record) => new Row(record),
+  (record) => Object.assign(Object.create(null), record),
+  (record) => Object.create(record),
+  (record) => new Map(Object.entries(record)),
+  (record) => new Proxy(record, {}),
+];
+
+function disguised(data, disguise) {
+  if (Array.isArray(data)) return data.map((item) => disguised(item, disguise));
+  if (typeof data !== "object") return data;
+  return disguise(
+    Object.fromEntries(Object.entries(data).map(([key, item]) => [key, disguised(item, disguise)])),
+  );
+}
+
+test("a rule that is warm agrees with one that takes no short cut", () => {
+  let succeeded = 0;
+  const modes = fc.constantFrom("js", "spec", "decimal");
+  fc.assert(
+    fc.property(rules, variables, variables, modes, (source, usual, data, numbers) => {
+      const options = { numbers, env: new QuietEnv() };
+      const { value: warm } = outcome(() => compile(source, options));
+      if (warm === undefined || outcome(() => warm(usual)).failed) return;
+      for (let i = 0; i < READS_TO_WARM_UP && numbers !== "decimal"; i++) warm(usual);
+      const plain = new PreparedRule(source, settingsOf(options, "js"), undefined, (_, make) => make());
+      for (const disguise of DISGUISES) {
+        const given = disguised(data, disguise);
+        expect(outcome(() => warm(given))).toEqual(outcome(() => plain.run(given, resultOf)));
+      }
+      succeeded++;
+    }),
+    { numRuns: numRuns / 2 },
+  );
+  expect(succeeded).toBeGreaterThan(numRuns / 4);
+});
+
+test("a warm rule sees no key that Object.prototype gains, nor an own __proto__", () => {
+  const rule = compile("[(has($admin)), (has($user.admin)), ($users.any(default($it.admin, false)))]");
+  for (let i = 0; i <= READS_TO_WARM_UP; i++) rule({ admin: 1, user: { admin: 1 }, users: [{ admin: 1 }] });
+  const odd = JSON.parse('{"__proto__": {"admin": true}}');
+  expect(rule({ user: odd, users: [odd] })).toEqual([false, false, false]);
+  Object.defineProperty(Object.prototype, "admin", { value: true, configurable: true });
+  try {
+    expect(rule({ user: {}, users: [{}] })).toEqual([false, false, false]);
+  } finally {
+    delete Object.prototype.admin;
+  }
+});

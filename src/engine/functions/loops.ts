@@ -1,8 +1,9 @@
 import type { Evaluation } from "../../interpreter/Evaluation.js";
-import { float, isNumeric } from "../../model/numbers.js";
+import { float, isIntNumber, isNumeric } from "../../model/numbers.js";
 import { Op } from "../../model/operators.js";
+import { WholeFloat } from "../../model/values.js";
 import { calculate } from "../../StdEnv/arithmetic.js";
-import { type Apply, declareAll, type Invocation } from "../declarations/Declaration.js";
+import { declareAll, type Invocation } from "../declarations/Declaration.js";
 import { buildArray, dictionaryKeys, itemsOf } from "../runtime/containers.js";
 import { type Operand, toOperand } from "../runtime/operands.js";
 import { isTrue, operate } from "../runtime/operate.js";
@@ -14,17 +15,17 @@ function filter(args: readonly Operand[], evaluation: Evaluation, { each }: Invo
   const items = itemsOf(args[0], evaluation);
   if (items === undefined) return undefined;
   const keys = dictionaryKeys(args[0], evaluation);
-  evaluation.budget.buildArray(0);
-  const keptKeys: unknown[] = [];
+  const keptKeys: unknown[] | null = keys && [];
   const kept: Operand[] = [];
   for (let i = 0; i < items.length; i++) {
     const operand = toOperand(items[i], evaluation);
     if (!isTrue(each(operand), evaluation)) continue;
-    evaluation.budget.buildElements(1);
     kept.push(operand);
-    if (keys !== null) keptKeys.push(keys[i]);
+    keptKeys?.push(keys?.[i]);
   }
-  return buildArray(keys && keptKeys, kept, evaluation);
+  // Each of them has cost a step, and took no more room than it had.
+  evaluation.budget.buildArray(kept.length);
+  return buildArray(keptKeys, kept, evaluation);
 }
 
 function map(args: readonly Operand[], evaluation: Evaluation, { each }: Invocation): Operand | undefined {
@@ -44,15 +45,20 @@ function reduce(args: readonly Operand[], evaluation: Evaluation, { each }: Invo
   return total;
 }
 
-/** `any` stops at the first true element, and `all` at the first false one. */
-function quantifier(decisive: boolean): Apply {
-  return (args, evaluation, { each }) => {
-    const items = itemsOf(args[0], evaluation);
-    if (items === undefined) return undefined;
-    for (let i = 0; i < items.length; i++)
-      if (isTrue(each(toOperand(items[i], evaluation)), evaluation) === decisive) return decisive;
-    return !decisive;
-  };
+function any(args: readonly Operand[], evaluation: Evaluation, { each }: Invocation): boolean | undefined {
+  const items = itemsOf(args[0], evaluation);
+  if (items === undefined) return undefined;
+  for (let i = 0; i < items.length; i++)
+    if (isTrue(each(toOperand(items[i], evaluation)), evaluation)) return true;
+  return false;
+}
+
+function all(args: readonly Operand[], evaluation: Evaluation, { each }: Invocation): boolean | undefined {
+  const items = itemsOf(args[0], evaluation);
+  if (items === undefined) return undefined;
+  for (let i = 0; i < items.length; i++)
+    if (!isTrue(each(toOperand(items[i], evaluation)), evaluation)) return false;
+  return true;
 }
 
 function count(
@@ -78,11 +84,30 @@ function find(args: readonly Operand[], evaluation: Evaluation, { each }: Invoca
   return null;
 }
 
-function addUp(start: Operand, items: readonly unknown[], evaluation: Evaluation): Operand | undefined {
-  const { budget, numbers } = evaluation;
-  budget.step(items.length);
+/** The caller charges a step for each item. */
+export function addUp(
+  start: Operand,
+  items: readonly unknown[],
+  evaluation: Evaluation,
+  from: number = 0,
+): Operand | undefined {
+  const { numbers } = evaluation;
   let total = start;
-  for (let i = 0; i < items.length; i++) {
+  let i = from;
+  if (Object.is(start, 0) && numbers !== "decimal") {
+    // Plain numbers are added unboxed, as long as the kind of their sum is plain to see.
+    let sum = 0;
+    let isFloat = false;
+    for (; i < items.length; i++) {
+      const item = items[i];
+      const term = typeof item === "number" ? item : item instanceof WholeFloat ? item.number : Number.NaN;
+      if (!(Math.abs(term) + Math.abs(sum) <= Number.MAX_SAFE_INTEGER)) break;
+      if (typeof item !== "number" || !isIntNumber(term)) isFloat = true;
+      sum += term;
+    }
+    total = isFloat ? float(sum) : sum;
+  }
+  for (; i < items.length; i++) {
     const term = toOperand(items[i], evaluation);
     if (numbers !== "decimal" && isNumeric(total) && isNumeric(term))
       total = calculate(Op.PLUS, total, term, numbers);
@@ -95,12 +120,14 @@ function addUp(start: Operand, items: readonly unknown[], evaluation: Evaluation
 
 function sum([array]: readonly Operand[], evaluation: Evaluation): Operand | undefined {
   const items = itemsOf(array, evaluation);
+  evaluation.budget.step(items?.length ?? 0);
   return items && addUp(0, items, evaluation);
 }
 
 function average([array]: readonly Operand[], evaluation: Evaluation): Operand | undefined {
   const items = itemsOf(array, evaluation);
   if (items === undefined || items.length === 0) return undefined;
+  evaluation.budget.step(items.length);
   // In Appendix B a sum of ints wraps, and dividing it drops the fraction.
   const total = addUp(evaluation.numbers === "spec" ? float(0) : 0, items, evaluation);
   return total === undefined ? undefined : operate(Op.DIV, [total, items.length], evaluation);
@@ -126,12 +153,12 @@ export const LOOP_FUNCTIONS = declareAll(
   {
     signature: "any(array: array<T>, test?: (it: T) => truth): bool",
     doc: "Whether the test, or without one the element, is true for any element.",
-    apply: quantifier(true),
+    apply: any,
   },
   {
     signature: "all(array: array<T>, test?: (it: T) => truth): bool",
     doc: "Whether the test, or without one the element, is true for every element.",
-    apply: quantifier(false),
+    apply: all,
   },
   {
     signature: "count(array: array<T>, test?: (it: T) => truth): int",

@@ -60,13 +60,8 @@ export class Planner {
     this.normalizes = settings.hooks.normalize !== null;
   }
 
-  plan(value: Value, depth: number): Plan {
-    return this.observe
-      ? this.observe(value, () => this.planRequired(value, depth))
-      : this.planRequired(value, depth);
-  }
-
-  private planRequired(value: Value, depth: number): Plan {
+  plan(value: Value, depth: number, observe: Observe | false | undefined = this.observe): Plan {
+    if (observe) return observe(value, () => this.plan(value, depth, false));
     if (typeof value !== "object" || value === null) return () => value;
     if (value instanceof Reference) return planReference(value, this, depth, true) as Plan;
     if (value instanceof Expr) {
@@ -120,6 +115,18 @@ export class Planner {
     }
   }
 
+  /** Plans a part while a rule runs. A compiled rule may meet new ones for ever, so each has its own allowance. */
+  apart<Made>(scope: Binding | undefined, make: () => Made): { made: Made; size: number } {
+    const { size, effort } = this;
+    this.size = this.effort = 0;
+    try {
+      return { made: this.within(scope, make), size: this.size };
+    } finally {
+      this.size = size;
+      this.effort = effort;
+    }
+  }
+
   /** Undefined if the name is a variable's. */
   bindingOf(name: string): Binding | undefined {
     return this.scope && findBinding(this.scope, name, (steps) => this.spend(steps));
@@ -142,9 +149,7 @@ export class Planner {
     const plans = this.later.get(scope ?? this) ?? new WeakMap<object, Plan>();
     let plan = plans.get(value);
     if (plan === undefined) {
-      // A compiled rule may meet new values for ever, so each has its own allowance.
-      unplaced.effort = 0;
-      plan = unplaced.within(scope, () => unplaced.planMetered(value, 0));
+      plan = unplaced.apart(scope, () => unplaced.planMetered(value, 0)).made;
       this.later.set(scope ?? this, plans.set(value, plan));
     }
     return plan;
@@ -210,7 +215,7 @@ export class Planner {
   private array({ keys, values }: ArrayValue, depth: number): Plan {
     this.enter(depth);
     const inputs = tuple<Input>();
-    for (const value of values) inputs.push(Input.of(value, this, depth + 1));
+    for (const value of values) inputs.push(new Input(value, this.plan(value, depth + 1), this));
     const keyPlans =
       keys === null || keys.areStrings ? undefined : keys.list.map((key) => this.plan(key, depth + 1));
     return (run) => {

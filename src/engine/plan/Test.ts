@@ -1,75 +1,150 @@
-import { Op } from "../../model/operators.js";
-import { Expr, type Value } from "../../model/values.js";
+import { isApproximate, isComparison, Op } from "../../model/operators.js";
+import { Expr, type Value, WholeFloat } from "../../model/values.js";
+import { holds } from "../../StdEnv/comparisons.js";
+import type { Operand } from "../runtime/operands.js";
 import type { Run } from "../runtime/Run.js";
-import { Comparison, isExactComparison } from "./Comparison.js";
 import { truthAt } from "./dispatch.js";
 import { Input } from "./Input.js";
 import type { Planner } from "./Planner.js";
+import { compared, isIdentified } from "./planComparison.js";
 
 /** The next test to make, or the answer. */
 type Next = Test | boolean;
 
 /**
- * An operand of `&&`, `||` or `?:`. Each names the one to go on with, so a whole condition is one loop without a call
- * for each operator.
+ * One operand of a condition: its truth, or how it compares with a constant. Each outcome names the test to go on with,
+ * so a condition of `&&` and `||` is one loop. An outcome that is undefined has no short cut.
  */
 export class Test {
-  private constructor(
-    private readonly comparison: Comparison | undefined,
-    private readonly input: Input | undefined,
-    private readonly ifTrue: Next,
-    private readonly ifFalse: Next,
-    /** The expression that asks for the truth. */
-    private readonly asker: Expr,
-    private readonly planner: Planner,
-  ) {}
+  private number = Number.NaN;
+  private ifLess: Next | undefined = undefined;
+  private ifSame: Next | undefined = undefined;
+  private ifGreater: Next | undefined = undefined;
+  private text = "";
+  private ifText: Next | undefined = undefined;
+  private ifOtherText: Next | undefined = undefined;
+  private ifTrue: Next | undefined = undefined;
+  private ifFalse: Next | undefined = undefined;
 
-  /** The first test of `a && b` or `a || b`. */
-  static ofLogic(logic: Expr, ifTrue: Next, ifFalse: Next, planner: Planner, depth: number): Test {
-    const { operator, operands } = logic;
-    // The first operand needs the second to go on with, but an observer must meet them in their order.
-    const early = planner.observe && Input.of(operands[0], planner, depth);
-    const second = Test.of(operands[1], logic, ifTrue, ifFalse, planner, depth);
-    const yes = operator === Op.AND ? second : ifTrue;
-    const no = operator === Op.AND ? ifFalse : second;
-    return early
-      ? new Test(undefined, early, yes, no, logic, planner)
-      : Test.of(operands[0], logic, yes, no, planner, depth);
+  /** `asker` is the expression that asks for the truth. Without one, the comparison's own result is the answer. */
+  constructor(
+    private readonly input: Input,
+    private readonly comparison: Expr | undefined,
+    private readonly asker: Expr | undefined,
+    private readonly yes: Next,
+    private readonly no: Next,
+    private readonly planner: Planner,
+  ) {
+    if (comparison !== undefined) this.compareWith(comparison);
+    else {
+      this.ifTrue = yes;
+      this.ifFalse = no;
+    }
   }
 
-  static of(value: Value, asker: Expr, ifTrue: Next, ifFalse: Next, planner: Planner, depth: number): Test {
-    if (value instanceof Expr && !planner.observe) {
-      const { operator } = value;
-      if (operator === Op.AND || operator === Op.OR) {
-        planner.enter(depth);
-        return Test.ofLogic(value, ifTrue, ifFalse, planner, depth + 1);
-      }
-      if (planner.standard && isExactComparison(operator)) {
-        planner.enter(depth);
-        return new Test(
-          new Comparison(value, planner, depth + 1),
-          undefined,
-          ifTrue,
-          ifFalse,
-          asker,
-          planner,
-        );
-      }
+  private compareWith({ operator, operands }: Expr): void {
+    const { yes, no, planner } = this;
+    const constant = operands[1];
+    const isEquality = operator === Op.EQ || operator === Op.NE;
+    const same = holds(operator, 0) ? yes : no;
+    const other = holds(operator, 0) ? no : yes;
+    if (typeof constant === "number" || constant instanceof WholeFloat) {
+      this.number = typeof constant === "number" ? constant : constant.number;
+      this.ifLess = holds(operator, -1) ? yes : no;
+      this.ifGreater = holds(operator, 1) ? yes : no;
+      if (!isEquality || planner.settings.numbers !== "spec") this.ifSame = same;
+    } else if (!isEquality || !isIdentified(constant, planner)) return;
+    else if (typeof constant === "string") {
+      this.text = constant;
+      this.ifText = same;
+      this.ifOtherText = other;
+    } else {
+      this.ifTrue = constant ? same : other;
+      this.ifFalse = constant ? other : same;
     }
-    return new Test(undefined, Input.of(value, planner, depth), ifTrue, ifFalse, asker, planner);
   }
 
   /** The answer that this test and those after it lead to. */
-  decide(run: Run): boolean {
+  decide(run: Run): Operand {
     let test: Test = this;
     for (;;) {
-      const operand =
-        test.comparison === undefined ? (test.input as Input).read(run) : test.comparison.evaluate(run);
-      const truth =
-        operand === true || (operand !== false && truthAt(test.asker, test.planner, operand, run));
-      const next: Next = truth ? test.ifTrue : test.ifFalse;
-      if (typeof next === "boolean") return next;
+      const a = test.input.read(run);
+      let next: Next | undefined;
+      if (typeof a === "number") {
+        if (a < test.number) next = test.ifLess;
+        else if (a > test.number) next = test.ifGreater;
+        else if (a === test.number) next = test.ifSame;
+      } else if (typeof a === "string") next = a === test.text ? test.ifText : test.ifOtherText;
+      else if (a === true) next = test.ifTrue;
+      else if (a === false) next = test.ifFalse;
+      if (next === undefined) {
+        const result = test.comparison
+          ? compared(test.comparison, test.planner, a, test.comparison.operands[1], run)
+          : a;
+        if (test.asker === undefined) return result;
+        next = truthAt(test.asker, test.planner, result, run) ? test.yes : test.no;
+      }
+      if (next === true || next === false) return next;
       test = next;
     }
   }
+}
+
+/** Whether an expression is `&&`, `||` or a comparison with a constant, which `planCondition` takes apart. */
+export function isCondition({ operator, operands }: Expr, planner: Planner): boolean {
+  if (operator === Op.AND || operator === Op.OR) return true;
+  if (!isComparison(operator) || isApproximate(operator) || !planner.standard || planner.observe)
+    return false;
+  return typeof operands[1] !== "object" || operands[1] instanceof WholeFloat;
+}
+
+/** The first test of a condition that the planner has entered. */
+export function planCondition(
+  condition: Expr,
+  asker: Expr | undefined,
+  yes: Next,
+  no: Next,
+  planner: Planner,
+  depth: number,
+): Test {
+  const { operator, operands } = condition;
+  if (operator !== Op.AND && operator !== Op.OR)
+    return new Test(
+      new Input(operands[0], planner.plan(operands[0], depth), planner),
+      condition,
+      asker,
+      yes,
+      no,
+      planner,
+    );
+  // The first operand needs the second to go on with, but an observer must meet them in their order.
+  const early = planner.observe && new Input(operands[0], planner.plan(operands[0], depth), planner);
+  const second = planTest(operands[1], condition, yes, no, planner, depth);
+  const ifTrue = operator === Op.AND ? second : yes;
+  const ifFalse = operator === Op.AND ? no : second;
+  return early
+    ? new Test(early, undefined, condition, ifTrue, ifFalse, planner)
+    : planTest(operands[0], condition, ifTrue, ifFalse, planner, depth);
+}
+
+/** The first test for the truth of any value. */
+export function planTest(
+  value: Value,
+  asker: Expr,
+  yes: Next,
+  no: Next,
+  planner: Planner,
+  depth: number,
+): Test {
+  if (planner.observe || !(value instanceof Expr) || !isCondition(value, planner))
+    return new Test(
+      new Input(value, planner.plan(value, depth), planner),
+      undefined,
+      asker,
+      yes,
+      no,
+      planner,
+    );
+  planner.enter(depth);
+  return planCondition(value, asker, yes, no, planner, depth + 1);
 }

@@ -9,46 +9,90 @@ import { type Call, callOf, extendsMethod, isQuote, takesFor } from "../analysis
 import { type Binding, type Match, matchCall } from "../analysis/scopes.js";
 import { declarationOf } from "../declarations/lookUp.js";
 import { functionNames } from "../functions/index.js";
-import { appFunctionOf, callAppFunction } from "../runtime/appFunctions.js";
+import { type AppFunction, appFunctionOf, callAppFunction } from "../runtime/appFunctions.js";
 import { badArguments, badOperands, unknownFunction } from "../runtime/failures.js";
 import { describeOperand, type Operand, toStoredValue } from "../runtime/operands.js";
 import type { Plan, Run } from "../runtime/Run.js";
 import { Input } from "./Input.js";
 import type { Planner } from "./Planner.js";
-import { type Application, PlainArguments, planApplication } from "./planApplication.js";
+import {
+  type Application,
+  evaluateAll,
+  hasTarget,
+  type PlannedArguments,
+  planApplication,
+  planArguments,
+} from "./planApplication.js";
 import type { OptionalPlan } from "./planPaths.js";
 
-/** A method of the first argument's class comes first, then the app's function, then the built-in one. */
-export function planCall(expression: Expr, planner: Planner, depth: number): Plan {
+type Target = Input | OptionalPlan | undefined;
+
+/**
+ * A method of the first argument's class comes first, then the app's function, then the built-in one.
+ * `given` stands for the first argument, if the caller evaluates that itself.
+ */
+export function planCall(expression: Expr, planner: Planner, depth: number, given?: OptionalPlan): Plan {
   const call = callOf(expression);
   const { name, args } = call;
+  const match = matchCall(call, planner.settings, planner.scope);
+  let target: Target;
+  if (given !== undefined) target = given;
+  else if (match?.args[0]?.parameter.forgiving) target = planner.planOptional(args.values[0], depth);
+  else if (hasTarget(args)) target = new Input(args.values[0], planner.plan(args.values[0], depth), planner);
+  if (typeof name !== "string") return planComputedCall(expression, call, target, planner, depth);
+  const planned = needsArguments(name, match, planner)
+    ? planArguments(args, match, planner, depth)
+    : undefined;
+  return named(expression, call, match, target, applicationOf(name, args, match, planned, planner), planner);
+}
+
+function named(
+  expression: Expr,
+  call: Call,
+  match: Match | undefined,
+  first: Target,
+  application: Application,
+  planner: Planner,
+): Plan {
   const { scope } = planner;
-  const match = matchCall(call, planner.settings, scope);
-  const hasTarget = args.values.length > 0 && args.keyAt(0) === null;
-  let targetPlan: OptionalPlan | undefined;
-  let targetInput: Input | undefined;
-  if (hasTarget && match?.args[0].parameter.forgiving)
-    targetPlan = planner.planOptional(args.values[0], depth);
-  else if (hasTarget) targetInput = Input.of(args.values[0], planner, depth);
-  const asksEveryClass = isQuote(call) || (call.isMethod && (!planner.standard || typeof name !== "string"));
-  const application = typeof name === "string" ? planFunction(name, args, match, planner, depth) : undefined;
-  const namePlan = application ? undefined : planner.plan(name, depth);
-  let computed: Map<string, Application> | undefined;
+  const asksEveryClass = isQuote(call) || (call.isMethod && !planner.standard);
   return (run) => {
-    const target = targetInput === undefined ? targetPlan?.(run) : targetInput.read(run);
+    const target = typeof first === "object" ? first.read(run) : first?.(run);
     try {
-      const selector = namePlan ? namePlan(run) : name;
       if (target !== undefined && (asksEveryClass || target instanceof Classed)) {
-        const result = callInClass(call, match, target, selector, scope, run);
+        const result = callInClass(call, match, target, call.name, scope, run);
         if (result !== undefined) return result;
       }
-      if (application) return planner.review(application(run, target), expression, run);
-      if (typeof selector !== "string" || !call.isMethod) throw badOperands(Op.CALL, [selector]);
-      if (!functionNames(run.settings).includes(selector)) throw noSuchFunction(selector, target, run);
-      computed ??= new Map();
-      if (!computed.has(selector))
-        computed.set(selector, planComputed(selector, args, scope, planner, depth));
-      return (computed.get(selector) as Application)(run, target);
+      return planner.review(application(run, target), expression, run);
+    } catch (error) {
+      throw planner.blame(error, expression);
+    }
+  };
+}
+
+/** `x.$name(…)` */
+function planComputedCall(
+  expression: Expr,
+  call: Call,
+  first: Target,
+  planner: Planner,
+  depth: number,
+): Plan {
+  const { scope } = planner;
+  const namePlan = planner.plan(call.name, depth);
+  const computed = new Map<string, Application>();
+  return (run) => {
+    const target = typeof first === "object" ? first.read(run) : first?.(run);
+    try {
+      const name = namePlan(run);
+      if (target !== undefined && (call.isMethod || target instanceof Classed)) {
+        const result = callInClass(call, undefined, target, name, scope, run);
+        if (result !== undefined) return result;
+      }
+      if (typeof name !== "string" || !call.isMethod) throw badOperands(Op.CALL, [name]);
+      if (!functionNames(run.settings).includes(name)) throw noSuchFunction(name, target, run);
+      if (!computed.has(name)) computed.set(name, planComputed(name, call.args, scope, planner, depth));
+      return planner.review((computed.get(name) as Application)(run, target), expression, run);
     } catch (error) {
       throw planner.blame(error, expression);
     }
@@ -88,22 +132,28 @@ function noSuchFunction(name: string, first: Operand | undefined, run: Run): Err
   return unknownFunction(name, [...(methods ?? []), ...functionNames(run.settings)]);
 }
 
+/** The arguments of a call that only a class can answer reach it unevaluated, so they are not planned. */
+function needsArguments(name: string, match: Match | undefined, { settings }: Planner): boolean {
+  return (
+    match !== undefined || (appFunctionOf(settings, name) !== undefined && !declarationOf(name, settings))
+  );
+}
+
 /** What is wrong with a call is thrown only when it runs, since a class may have the method, or a guard skip it. */
-function planFunction(
+function applicationOf(
   name: string,
   args: ArrayValue,
   match: Match | undefined,
+  planned: PlannedArguments | undefined,
   planner: Planner,
-  depth: number,
 ): Application {
-  if (match !== undefined) return planApplication(name, match, planner, depth);
-  const declaration = declarationOf(name, planner.settings);
-  const appFunction = appFunctionOf(planner.settings, name);
-  if (declaration === undefined && appFunction !== undefined) {
-    const hasTarget = args.length > 0 && args.keyAt(0) === null;
-    const plain = new PlainArguments(args.values.slice(Number(hasTarget)), planner, depth);
-    return (run, target) => callAppFunction(name, appFunction, args, plain.evaluate(run, target), run);
+  if (planned !== undefined) {
+    if (match !== undefined) return planApplication(name, match, planned, planner);
+    const appFunction = appFunctionOf(planner.settings, name) as AppFunction;
+    return (run, target) =>
+      callAppFunction(name, appFunction, args, evaluateAll(target, planned.inputs, run), run);
   }
+  const declaration = declarationOf(name, planner.settings);
   return (run, target) => {
     if (declaration === undefined) throw noSuchFunction(name, target, run);
     throw badArguments(name, takesFor(declaration, args), []);
@@ -118,11 +168,13 @@ function planComputed(
   planner: Planner,
   depth: number,
 ): Application {
-  const before = planner.size;
   const match = matchCall({ name, args }, planner.settings, scope);
-  const application = planner.within(scope, () => planFunction(name, args, match, planner, depth));
-  const steps = planner.size - before;
-  planner.size = before;
+  const { made: application, size: steps } = planner.apart(scope, () => {
+    const planned = needsArguments(name, match, planner)
+      ? planArguments(args, match, planner, depth)
+      : undefined;
+    return applicationOf(name, args, match, planned, planner);
+  });
   return (run, target) => {
     run.budget.step(steps);
     return application(run, target);

@@ -1,12 +1,15 @@
+import { isInt } from "../../model/numbers.js";
 import { Op } from "../../model/operators.js";
+import { tuple } from "../../model/v8.js";
 import { type ArrayValue, bare, type Expr } from "../../model/values.js";
 import { asWhole } from "../../StdEnv/asWhole.js";
 import { isSubscript } from "../../StdEnv/operators.js";
 import { badOperands } from "../runtime/failures.js";
-import { type Operand, toValue } from "../runtime/operands.js";
+import { type Operand, toOperand, toValue } from "../runtime/operands.js";
 import { select, subscript } from "../runtime/paths.js";
 import type { Run } from "../runtime/Run.js";
-import { Input, isNameSelection } from "./Input.js";
+import { Field } from "./Field.js";
+import { isNameSelection, plainNameOf } from "./Input.js";
 import type { Planner } from "./Planner.js";
 
 /** A plan that, unless its result is required, gives undefined for what is missing. */
@@ -19,7 +22,7 @@ export function planSelection(
   required: boolean,
 ): OptionalPlan {
   const [dictionary, selector] = expression.operands;
-  if (isNameSelection(expression)) return planNames(Input.ofPath(expression, planner, depth, required));
+  if (isNameSelection(expression)) return planNames(expression, planner, depth, required);
   const target = required ? planner.plan(dictionary, depth) : planner.planOptional(dictionary, depth);
   const keyPlan = planner.plan(selector, depth);
   return (run) => {
@@ -38,8 +41,55 @@ export function planSelection(
   };
 }
 
-function planNames(path: Input): OptionalPlan {
-  return (run) => path.read(run);
+/** `$a.b.c` is one loop, which converts only the data that it ends at. */
+function planNames(last: Expr, planner: Planner, depth: number, required: boolean): OptionalPlan {
+  const steps = tuple(last);
+  let base = last.operands[0];
+  for (; isNameSelection(base); base = base.operands[0]) {
+    planner.enter(depth + steps.length - 1);
+    steps.push(base);
+  }
+  const fields = steps
+    .reverse()
+    .map((step) => new Field(step.operands[1] as string, false, planner.settings));
+  const baseDepth = depth + steps.length - 1;
+  const start = required ? planner.plan(base, baseDepth) : planner.planOptional(base, baseDepth);
+  const name = planner.observe ? undefined : plainNameOf(base);
+  const variable =
+    name === undefined || planner.bindingOf(name) ? undefined : new Field(name, true, planner.settings);
+  return followFields(variable, start, fields, (data, next, run) => {
+    let i = next;
+    try {
+      let operand: Operand | undefined = toOperand(data, run);
+      for (; i < steps.length && operand !== undefined; i++)
+        operand = planner.review(select(operand, fields[i].key, run, required), steps[i], run);
+      return operand;
+    } catch (error) {
+      throw planner.blame(error, steps[i] ?? last);
+    }
+  });
+}
+
+/** `finish` takes the steps from `next` on in the general way. */
+function followFields(
+  variable: Field | undefined,
+  start: OptionalPlan,
+  fields: readonly Field[],
+  finish: (data: unknown, next: number, run: Run) => Operand | undefined,
+): OptionalPlan {
+  return (run) => {
+    let data = variable?.read(run.record, variable.key);
+    if (data === undefined) data = start(run);
+    if (data === undefined) return undefined;
+    for (let i = 0; i < fields.length; i++) {
+      const found: unknown = fields[i].read(data, fields[i].key);
+      if (found === undefined) return finish(data, i, run);
+      data = found;
+    }
+    return typeof data === "number" || typeof data === "string" || typeof data === "boolean"
+      ? data
+      : finish(data, fields.length, run);
+  };
 }
 
 export function planIndex(
@@ -52,10 +102,16 @@ export function planIndex(
   const target = required ? planner.plan(sequence, depth) : planner.planOptional(sequence, depth);
   const array = bare(args) as ArrayValue;
   const boundPlans = array.values.map((bound) => planner.plan(bound, depth));
+  const [first] = array.values;
+  const isPosition =
+    !planner.observe && array.keys === null && array.length === 1 && isInt(first) && first >= 0;
+  const position = isPosition ? Number(first) : -1;
   return (run) => {
     const container = target(run);
     if (container === undefined) return undefined;
     try {
+      if (position !== -1 && Array.isArray(container) && position < container.length)
+        return toOperand(container[position], run);
       if (!isSubscript(array)) throw badOperands(Op.INDEX, [container, array]);
       const bounds = boundPlans.map((plan) => asWhole(toValue(plan(run), run), run));
       return planner.review(subscript(container, bounds, run, required), expression, run);

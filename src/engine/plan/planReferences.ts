@@ -11,9 +11,10 @@ import { type Binding, findBinding, namesIn } from "../analysis/scopes.js";
 import { textOf } from "../functions/strings.js";
 import { doubtMissingKey, doubtStepsAfter, stepsAfter } from "../runtime/doubts.js";
 import { unknownVariable } from "../runtime/failures.js";
-import type { Operand } from "../runtime/operands.js";
+import { type Operand, toOperand } from "../runtime/operands.js";
 import { followPath } from "../runtime/paths.js";
 import { type Plan, type Run, Scope, variableNames } from "../runtime/Run.js";
+import { Field } from "./Field.js";
 import type { Planner } from "./Planner.js";
 import type { OptionalPlan } from "./planPaths.js";
 
@@ -36,12 +37,25 @@ export function planReference(
   planner.size += path.length;
   const { scope } = planner;
   const binding = planner.bindingOf(variable);
-  return (run) => {
+  const general: OptionalPlan = (run) => {
     try {
       const found = binding
         ? followPath(binding.read(run), path, run, required)
         : resolve(name, target, scope, run, required, inText);
       return planner.review(found, reference, run);
+    } catch (error) {
+      throw planner.blame(error, reference);
+    }
+  };
+  if (path.length > 0) return general;
+  if (binding !== undefined) return (run) => binding.value ?? general(run);
+  let field: Field | undefined;
+  return (run) => {
+    field ??= new Field(variable, true, planner.settings);
+    const data = field.read(run.record, field.key);
+    if (data === undefined) return general(run);
+    try {
+      return toOperand(data, run);
     } catch (error) {
       throw planner.blame(error, reference);
     }

@@ -1,6 +1,6 @@
 import { Evaluation } from "../../interpreter/Evaluation.js";
 import { badArgument, type SObjectError } from "../../model/errors/SObjectError.js";
-import { type Convert, instanceRefused } from "../../model/js/fromJs.js";
+import { instanceRefused } from "../../model/js/fromJs.js";
 import { isMap, isPromise } from "../../model/js/kinds.js";
 import type { Budget } from "../../model/limits/Budget.js";
 import type { Operator } from "../../model/operators.js";
@@ -28,11 +28,11 @@ const NO_VARIABLES: Readonly<Record<string, unknown>> = Object.freeze({});
 /** One strict evaluation of a plan: its variables, and what it has spent. */
 export class Run extends Evaluation {
   declare bound: Binding | undefined;
-  variables: Variables | undefined = undefined;
   /** A warning that waits for `Planner.review` to give it a place. */
   doubted: (() => SObjectError) | undefined = undefined;
   /** The variables if they are an object's properties, and else an object without any. */
   record = NO_VARIABLES;
+  private otherVariables: Variables | undefined = undefined;
 
   constructor(
     readonly planner: Planner,
@@ -40,23 +40,26 @@ export class Run extends Evaluation {
     budget: Budget,
   ) {
     super(planner.settings.hooks, budget, planner.settings.numbers);
-    this.bind(variables);
+    this.convert = planner.settings.convert;
+    if (variables instanceof Scope) this.otherVariables = variables;
+    else this.bind(variables);
+  }
+
+  get variables(): Variables | undefined {
+    return this.record === NO_VARIABLES ? this.otherVariables : this.record;
   }
 
   bind(variables: Variables | undefined): void {
-    this.variables = variables;
-    if (typeof variables === "object" && variables !== null) {
-      if (variables instanceof Map || variables instanceof Scope) return;
-      if (variables instanceof SObject)
-        throw badArgument("the variables", "plain data, not an SObject; pass its to_js()");
+    if (typeof variables === "object" && variables !== null && !(variables instanceof Map))
       this.record = variables as Record<string, unknown>;
-    } else if (variables !== undefined && variables !== null && typeof variables !== "function")
-      throw badArgument("the variables", "an object, a Map or a function");
+    else if (typeof variables === "object" || typeof variables === "function")
+      this.otherVariables = variables ?? undefined;
+    else if (variables !== undefined) throw badArgument("the variables", "an object, a Map or a function");
   }
 
   /** Readies a run that has ended normally for other variables, and lets go of these. */
   clear(): void {
-    this.variables = undefined;
+    this.otherVariables = undefined;
     this.record = NO_VARIABLES;
     this.now = undefined;
     this.doubted = undefined;
@@ -66,10 +69,6 @@ export class Run extends Evaluation {
 
   override get strict(): boolean {
     return true;
-  }
-
-  override get convert(): Convert | undefined {
-    return this.settings.convert;
   }
 
   override get normalizes(): boolean {
@@ -121,6 +120,8 @@ export function readVariable(
     return data === undefined ? undefined : toOperand(data, evaluation);
   }
   if (isMap(variables)) return variables.has(name) ? toOperand(variables.get(name), evaluation) : undefined;
+  if (variables instanceof SObject)
+    throw badArgument("the variables", "plain data, not an SObject; pass its to_js()");
   if (Object.hasOwn(variables, name))
     return toOperand((variables as Record<string, unknown>)[name], evaluation);
   if (isPromise(variables)) throw instanceRefused(variables);

@@ -4,7 +4,7 @@ import { keysOf } from "../../model/arrays/arrays.js";
 import { sharedKeys } from "../../model/arrays/shapes.js";
 import { EMPTY_DICT } from "../../model/conventions.js";
 import { isMap, isSet } from "../../model/js/kinds.js";
-import { ArrayValue, Boxed, bare, Classed, classOf, type Int, type Value } from "../../model/values.js";
+import { ArrayValue, bare, Classed, classOf, type Int, type Value } from "../../model/values.js";
 import { isValue, OnDemand, type Operand, RuleArray, toOperand, toStoredValue } from "./operands.js";
 
 // One view of every kind of container. Only own properties of the app's objects are ever read.
@@ -57,6 +57,7 @@ export function itemsOf(container: Operand, evaluation: Evaluation): readonly un
 
 /** The keys of a dictionary, as data and not yet as operands. Null for a list, and for what is no container. */
 export function dictionaryKeys(container: Operand, evaluation: Evaluation): readonly unknown[] | null {
+  if (Array.isArray(container)) return null;
   if (container instanceof RuleArray) return container.keys?.list ?? null;
   if (container instanceof OnDemand) return dictionaryKeys(container.whole(), evaluation);
   if (isValue(container)) {
@@ -69,7 +70,7 @@ export function dictionaryKeys(container: Operand, evaluation: Evaluation): read
     if (!keyed) return null;
     return classOf(container) === "map" ? keysOf(data).map(asMapKey) : keysOf(data);
   }
-  if (isList(container)) return null;
+  if (isSet(container)) return null;
   const keys = isMap(container) ? Array.from(container.keys(), asMapKey) : Object.keys(container);
   evaluation.budget.step(keys.length);
   return keys;
@@ -99,17 +100,6 @@ const NIL_KEY = undefined;
 
 export function asMapKey(key: unknown): unknown {
   return key ?? NIL_KEY;
-}
-
-/** Whether data is an object literal, whose own properties are its entries without more ado. */
-export function isRecord(data: unknown): data is Readonly<Record<string, unknown>> {
-  return typeof data === "object" && data !== null && Object.getPrototypeOf(data) === Object.prototype;
-}
-
-/** Like `isRecord` but quicker, and true too of instances, Decimals and the like. */
-export function isAppObject(data: unknown): boolean {
-  if (typeof data !== "object" || data === null || Array.isArray(data) || data instanceof Map) return false;
-  return !(data instanceof Boxed || data instanceof RuleArray || data instanceof OnDemand);
 }
 
 function isList(container: object): boolean {

@@ -18,7 +18,13 @@ const PATH_START = /^(?:\.[\p{L}_][\p{L}\p{M}\p{N}_]*|\[-?\d+\])+/u;
 
 /** Whether only the object's class has the key, as it has a getter. */
 export function isInherited(container: Operand, key: Value): boolean {
-  return typeof key === "string" && isInstance(container) && key in container && !(key in Object.prototype);
+  return (
+    typeof key === "string" &&
+    !isValue(container) &&
+    key in container &&
+    !(key in Object.prototype) &&
+    isInstance(container)
+  );
 }
 
 /** For a key that `has` or `default` has not found. */

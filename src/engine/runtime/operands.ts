@@ -15,19 +15,24 @@ import { plainFormOf, type StandIns } from "./instances.js";
  */
 export type Operand = Value | object;
 
+/** The base of the containers that are ours but no values. */
+export abstract class Container {}
+
 /** A list, or a dictionary with string keys, that a rule has built. It may hold the app's objects. */
-export class RuleArray {
+export class RuleArray extends Container {
   /** Kept, so that what is shared before conversion is shared after it. */
   converted: ArrayValue | undefined = undefined;
 
   constructor(
     readonly keys: Keys | null,
     readonly items: readonly Operand[],
-  ) {}
+  ) {
+    super();
+  }
 }
 
 /** A container whose elements are computed when they are asked for. */
-export abstract class OnDemand {
+export abstract class OnDemand extends Container {
   /** Undefined if there is no such key. */
   abstract member(key: Value): Operand | undefined;
   /** Undefined if the index, which may count from the end, is out of bounds. */
@@ -43,7 +48,7 @@ export function isValue(operand: Operand): operand is Value {
 /** Whether an operand is an instance of one of the app's classes. */
 export function isInstance(operand: Operand): operand is object {
   if (isValue(operand) || Array.isArray(operand)) return false;
-  if (operand instanceof RuleArray || operand instanceof OnDemand) return false;
+  if (operand instanceof Container) return false;
   return !isPlainObject(operand) && !isMap(operand) && !isSet(operand);
 }
 
@@ -56,18 +61,20 @@ export function isOpaque(operand: Operand): operand is object {
 
 /** The app's data as an operand, without a look inside it. */
 export function toOperand(data: unknown, evaluation: Evaluation): Operand {
-  // Kept this small, so that it is inlined wherever a variable is read.
-  return typeof data === "number" || typeof data === "string" || typeof data === "boolean"
+  // Kept this small, so that it is inlined wherever data is read. V8 finds the constructor much faster than the prototype.
+  if (typeof data !== "object" || data === null)
+    return typeof data === "number" || typeof data === "string" ? data : otherToOperand(data, evaluation);
+  return data.constructor === Object && evaluation.convert === undefined
     ? data
     : otherToOperand(data, evaluation);
 }
 
 function otherToOperand(data: unknown, evaluation: Evaluation): Operand {
+  if (typeof data === "boolean") return data;
   if (data === null || data === undefined) return null;
   if (typeof data === "bigint") return anyInteger(data, evaluation.budget.limits);
   if (typeof data !== "object") throw notConvertible(`a ${typeof data}`);
-  if (Array.isArray(data) || Object.getPrototypeOf(data) === Object.prototype) return data;
-  if (data instanceof Boxed) return data;
+  if (Array.isArray(data) || data instanceof Boxed || data instanceof Container) return data;
   if (isBytes(data)) evaluation.budget.scan(data.length);
   const atom = atomFromJs(data, evaluation.budget.limits);
   if (atom !== undefined) return atom;

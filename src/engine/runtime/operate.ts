@@ -70,7 +70,11 @@ export function concatenate(left: Operand, right: Operand, evaluation: Evaluatio
 }
 
 export function isTrue(operand: Operand, evaluation: Evaluation): boolean {
-  if (typeof operand === "boolean") return operand;
+  // Kept this small, so that it is inlined in every loop.
+  return operand === true || (operand !== false && isOtherTrue(operand, evaluation));
+}
+
+function isOtherTrue(operand: Operand, evaluation: Evaluation): boolean {
   if (isInstance(operand)) return true;
   if (!isValue(operand))
     return (dictionaryKeys(operand, evaluation) ?? (itemsOf(operand, evaluation) as unknown[])).length > 0;

@@ -1,0 +1,57 @@
+import { hasOwn } from "../../model/v8.js";
+import { Boxed } from "../../model/values.js";
+import type { Settings } from "../options.js";
+import { Container } from "../runtime/operands.js";
+import { type Reader, readerFor } from "./readers.js";
+
+/** There are few readers, so a key must be in steady use to get one. */
+export const READS_TO_WARM_UP = 200;
+/** The own properties of a Decimal, an SObject or a typed array, which must become an operand before a name is looked for in it. */
+const INNER_NAME = /^(?:[des]|constructor|content|\d+)$/;
+
+/** A place in a rule that reads one key of the app's objects. Call it as `field.read(object, field.key)`. */
+export class Field {
+  read: Reader = this.warmUp;
+  private readonly general: Reader;
+  private reads = 0;
+
+  constructor(
+    public key: string,
+    isVariable: boolean,
+    { convert }: Settings,
+  ) {
+    if (isVariable && key !== "content") this.general = readOwn;
+    // `convert` comes before the own fields of an instance.
+    else this.general = convert || INNER_NAME.test(key) ? readLiteral : readAppObject;
+  }
+
+  private warmUp(object: unknown, key: string): unknown {
+    if (++this.reads === READS_TO_WARM_UP) {
+      this.key = interned(key);
+      this.read = readerFor(object, this.key) ?? this.general;
+    }
+    return this.general(object, key);
+  }
+}
+
+function readOwn(object: unknown, key: string): unknown {
+  return hasOwn(object as object, key) ? ((object as Record<string, unknown>)[key] ?? null) : undefined;
+}
+
+function readLiteral(data: unknown, key: string): unknown {
+  const isLiteral =
+    typeof data === "object" && data !== null && Object.getPrototypeOf(data) === Object.prototype;
+  return isLiteral ? readOwn(data, key) : undefined;
+}
+
+function readAppObject(data: unknown, key: string): unknown {
+  if (typeof data !== "object" || data === null || Array.isArray(data)) return undefined;
+  return data instanceof Map || data instanceof Boxed || data instanceof Container
+    ? undefined
+    : readOwn(data, key);
+}
+
+/** The one copy of a string by which V8 finds a property. */
+function interned(key: string): string {
+  return Object.keys({ [key]: 0 })[0];
+}

@@ -1,0 +1,84 @@
+import { isNumeric } from "../../model/numbers.js";
+import { isArithmetic, Op, type Operator } from "../../model/operators.js";
+import { tuple } from "../../model/v8.js";
+import { Expr, WholeFloat } from "../../model/values.js";
+import { calculate } from "../../StdEnv/arithmetic.js";
+import { concatStrings } from "../../StdEnv/operators.js";
+import type { Operand } from "../runtime/operands.js";
+import type { Plan, Run } from "../runtime/Run.js";
+import { dispatch } from "./dispatch.js";
+import { Input } from "./Input.js";
+import type { Planner } from "./Planner.js";
+
+/** An operator with its right operand. */
+class Link {
+  readonly operator: Operator;
+
+  constructor(
+    readonly expression: Expr,
+    readonly right: Input,
+  ) {
+    this.operator = expression.operator;
+  }
+}
+
+/** `+ - * / %`, where numbers are ints and floats. A chain such as `a * b - c` is one loop. */
+export function planArithmetic(last: Expr, planner: Planner, depth: number): Plan {
+  const chain = tuple(last);
+  let first = last.operands[0];
+  for (
+    ;
+    first instanceof Expr && isArithmetic(first.operator) && !planner.observe;
+    first = first.operands[0]
+  ) {
+    planner.enter(depth + chain.length - 1);
+    chain.push(first);
+  }
+  const start = new Input(first, planner.plan(first, depth + chain.length - 1), planner);
+  const links = tuple<Link>();
+  for (let i = chain.length - 1; i >= 0; i--) {
+    const right = chain[i].operands[1];
+    links.push(new Link(chain[i], new Input(right, planner.plan(right, depth + i), planner)));
+  }
+  return calculation(start, links, planner, planner.settings.numbers === "js");
+}
+
+function calculation(start: Input, links: readonly Link[], planner: Planner, dividesTruly: boolean): Plan {
+  return (run) => {
+    let a = start.read(run);
+    for (let i = 0; i < links.length; i++) {
+      const link = links[i];
+      const b = link.right.read(run);
+      const quick = typeof a === "string" ? undefined : plainResult(link.operator, a, b, dividesTruly);
+      a = quick ?? calculateOthers(link.expression, planner, a, b, run);
+    }
+    return a;
+  };
+}
+
+/** A fraction is a float, and a small result of small positive ints is an int. Undefined leaves the rest to `calculate`. */
+function plainResult(operator: Operator, a: Operand, b: Operand, dividesTruly: boolean): number | undefined {
+  const x = typeof a === "number" ? a : a instanceof WholeFloat ? a.number : Number.NaN;
+  const y = typeof b === "number" ? b : b instanceof WholeFloat ? b.number : Number.NaN;
+  let result: number;
+  if (operator === Op.MUL) result = x * y;
+  else if (operator === Op.PLUS) result = x + y;
+  else if (operator === Op.MINUS) result = x - y;
+  else if (operator === Op.DIV) result = dividesTruly === true ? x / y : Number.NaN;
+  else result = (x | 0) === x && (y | 0) === y && y > 0 ? (x >>> 0) % (y | 0) : Number.NaN;
+  if (Math.floor(result) < result) return result;
+  const areSmall = (x | 0) === x && (y | 0) === y && x > 0 && y > 0 && (result | 0) === result;
+  return areSmall && typeof a === "number" && typeof b === "number" ? result | 0 : undefined;
+}
+
+function calculateOthers(expression: Expr, planner: Planner, a: Operand, b: Operand, run: Run): Operand {
+  const { operator } = expression;
+  try {
+    if (typeof a === "string" && typeof b === "string" && operator === Op.PLUS)
+      return concatStrings(a, b, run.budget);
+    if (isNumeric(a) && isNumeric(b)) return calculate(operator, a, b, run.numbers);
+  } catch (error) {
+    throw planner.blame(error, expression);
+  }
+  return dispatch(expression, planner, [a, b], run);
+}
