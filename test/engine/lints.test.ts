@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { ConfigScreening } from "../../src/engine/analysis/lints/ConfigScreening.js";
 import { findingOf } from "../../src/engine/analysis/lints/Finding.js";
 import {
   environmentHint,
@@ -15,6 +16,7 @@ import { SObject } from "../../src/index.js";
 import { Source } from "../../src/model/errors/Source.js";
 import { unwrap } from "../../src/model/hooks/handle.js";
 import { readSyntax } from "../../src/serialize/text/readSyntax.js";
+import { readText } from "../../src/serialize/text/readText.js";
 import type { SyntaxNode } from "../../src/serialize/text/SyntaxNode.js";
 import { rows } from "../support/examples.js";
 import { read, refusal } from "../support/objects.js";
@@ -182,9 +184,12 @@ describe("a word as a test", () => {
 });
 
 describe("a config", () => {
-  finds(
-    inConfig,
-    lines`
+  function isScreenedOut(text, settings = plain) {
+    const screening = new ConfigScreening(text);
+    return !screening.isSuspect(readText(new Source(text), "array", settings.hooks, screening), settings);
+  }
+
+  const table = lines`
     pw: abc#123 ⇒ cut_by_comment ⇒ abc#123 ⇒ pw: "abc#123"
     pin: 0123#4 ⇒ cut_by_comment ⇒ 0123#4 ⇒ pin: "0123#4"
     url: $base#top ⇒ cut_by_comment ⇒ $base#top ⇒ url: "$base#top"
@@ -203,8 +208,49 @@ describe("a config", () => {
     in: [Paris, New York] ⇒ split_words ⇒ New York ⇒ in: [Paris, "New York"]
     os: [Windows 10, Linux] ⇒ split_words ⇒ Windows 10 ⇒ os: ["Windows 10", Linux]
     x: (debug && $y) ⇒ bare_word ⇒ debug ⇒ x: ($debug && $y)
-  `,
+  `;
+  finds(inConfig, table);
+
+  test.each(table.map((line) => line.split(" ⇒ ")[0]))("%s is suspect", (text) =>
+    expect(isScreenedOut(text)).toBe(false),
   );
+
+  test("a usual one needs no syntax tree", () => {
+    const text = `# host and port, 1,000 -x\nurl: "http://$host/a in b"\nn: -1\nl: [1,2, a]\nw: ($n - 1 > 0 ? 4 : 1)`;
+    expect(isScreenedOut(text)).toBe(true);
+  });
+
+  test("whatever draws a finding is suspect", () => {
+    const atoms = String.raw`$a $a.b x No null 1 200 -1 -$a 000 -07 "1M" "$größe" 'C:\temp' true {tim}1 in 0.12345678901234567891`;
+    const separators = [" ", "\t", ",", ", ", "\n", "#c\n", " #c\n", "/*c*/ ", " /*,*/", " k: ", ", k = "];
+    const { value } = fc.letrec((tie) => ({
+      value: fc.oneof(
+        { maxDepth: 2 },
+        fc.constantFrom(...atoms.split(" ")),
+        fc
+          .tuple(
+            fc.constantFrom("[_]", "[_]", "(f(_))", "($l.any(_))", "(_)", "($d + _)", "(!_)"),
+            tie("value"),
+            fc.array(fc.tuple(fc.constantFrom(...separators), tie("value")), { maxLength: 2 }),
+          )
+          .map(([around, first, rest]) => around.replace("_", () => first + rest.flat().join(""))),
+      ),
+    }));
+    const decimal = settingsOf({ numbers: "decimal" }, "js");
+    const samples = fc.sample(fc.tuple(value, fc.constantFrom(plain, decimal)), { numRuns: 1500, seed: 1 });
+    let withFindings = 0;
+    for (const [written, settings] of samples) {
+      const text = `a: ${written}`;
+      try {
+        if (inConfig(text, settings).length === 0) continue;
+      } catch {
+        continue;
+      }
+      withFindings++;
+      expect(isScreenedOut(text, settings), text).toBe(false);
+    }
+    expect(withFindings).toBeGreaterThan(300);
+  });
 
   test.each(lines`
     n: 0, f: 0.5, h: 0x10, m: 0o644, s: "no", l: [a b c], k: [1 2, 3 4] # fine

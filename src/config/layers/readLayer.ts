@@ -1,4 +1,5 @@
 import { unpackAll } from "../../api/serialization.js";
+import { ConfigScreening } from "../../engine/analysis/lints/ConfigScreening.js";
 import { errorOf } from "../../engine/analysis/lints/Finding.js";
 import { lintConfig } from "../../engine/analysis/lints/index.js";
 import { warn } from "../../engine/options.js";
@@ -8,12 +9,12 @@ import { EMPTY_DICT } from "../../model/conventions.js";
 import { locate, newError, type SObjectError } from "../../model/errors/SObjectError.js";
 import { Source } from "../../model/errors/Source.js";
 import { asLimitError } from "../../model/limits/limits.js";
-import type { ArrayValue } from "../../model/values.js";
+import { ArrayValue } from "../../model/values.js";
 import { readSource } from "../../serialize/defineFormat.js";
 import type { Format } from "../../serialize/Format.js";
 import { checkInputSize } from "../../serialize/input.js";
 import { documentOf } from "../../serialize/text/readDocument.js";
-import { SyntaxBuilder } from "../../serialize/text/readSyntax.js";
+import { readSyntax, withoutClasses } from "../../serialize/text/readSyntax.js";
 import { readText } from "../../serialize/text/readText.js";
 import type { ArraySpan, TextObserver } from "../../serialize/text/TextObserver.js";
 import type { ConfigSettings } from "../settings.js";
@@ -30,11 +31,11 @@ export function readLayer(
     checkInputSize(text, settings.limits);
     // A string that spans lines must not depend on the editor that saved it.
     const source = new Source(text.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n"), file);
-    const spans = new Map<ArrayValue, ArraySpan>();
-    const observer: TextObserver = { array: (value, span) => void spans.set(value, span) };
     const name = format?.name ?? formatNameOf(file ?? "");
     const isJson = name === "json" || name === "jsonc" || (!format && startsAsJson(source.text));
-    if (!format && !isJson) return { ...readOurText(source, settings, observer), file, source, spans };
+    if (!format && !isJson) return readOurText(source, file, settings);
+    const spans = new Map<ArrayValue, ArraySpan>();
+    const observer: TextObserver = { array: (value, span) => void spans.set(value, span) };
     if (!source.text.isWellFormed())
       throw newError("lone_surrogate", "the text holds half of a surrogate pair");
     if (isJson && afterComments(source.text, 0) === source.text.length) {
@@ -54,16 +55,21 @@ export function readLayer(
   }
 }
 
-function readOurText(source: Source, settings: ConfigSettings, observer: TextObserver): Layer {
-  const syntax = Object.assign(new SyntaxBuilder(), observer);
-  const elements = readText(source, "array", settings.hooks, syntax);
-  const [root] = syntax.nodes;
+function readOurText(source: Source, file: string | undefined, settings: ConfigSettings): Layer {
+  const screening = new ConfigScreening(source.text);
+  const elements = readText(source, "array", settings.hooks, screening);
+  const layer = { value: documentOf(elements), file, source, spans: screening.spans };
+  const mayBeWords =
+    !(elements instanceof ArrayValue) ||
+    (elements.keys === null && elements.values.some((value) => !(value instanceof ArrayValue)));
+  if (!mayBeWords && !screening.isSuspect(elements, settings)) return layer;
+  const root = readSyntax(source, "array", withoutClasses(settings));
   const findings = lintConfig(root, source.text, settings);
   const refusals = findings.filter(({ severity }) => severity === "error");
   for (const finding of refusals) settings.refuse(errorOf(finding, source));
   for (const finding of findings) if (finding.severity !== "error") warn(errorOf(finding, source), settings);
   return {
-    value: documentOf(elements),
+    ...layer,
     isWords: root.children.every(({ key }) => !key) && root.children.some(({ kind }) => kind === "word"),
     bareWords: findings.filter(({ refusedWith }) => refusedWith !== undefined),
   };

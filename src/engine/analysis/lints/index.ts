@@ -25,7 +25,7 @@ export { lintObject } from "./lintObject.js";
 export { missingDollar } from "./tests.js";
 export { environmentHint } from "./traps.js";
 
-// Of two findings about the same text, the earlier in these lists is kept.
+// Of two findings about the same text, the earlier in the list is kept.
 const RULE_LINTS: readonly Lint[] = [
   unbracketedChain,
   comparedWord,
@@ -39,15 +39,6 @@ const RULE_LINTS: readonly Lint[] = [
   monthsAsDelta,
   cutName,
 ];
-const CONFIG_LINTS: readonly Lint[] = [
-  cutByComment,
-  listInParentheses,
-  ...RULE_LINTS,
-  leadingZero,
-  wordAsBool,
-  windowsPath,
-  wordsInList,
-];
 
 const NO_FINDINGS: readonly Finding[] = [];
 /** Leaves a chain of conditionals to its lint. */
@@ -60,7 +51,16 @@ export function lintRule(root: SyntaxNode, text: string, settings: Settings): Fi
 
 /** Likewise for a config's text, which has traps of its own. */
 export function lintConfig(root: SyntaxNode, text: string, settings: Settings): Finding[] {
-  return lint(new Site(root, text, settings), CONFIG_LINTS);
+  const lints = [
+    cutByComment,
+    listInParentheses,
+    ...RULE_LINTS,
+    leadingZero,
+    wordAsBool,
+    windowsPath,
+    wordsInList,
+  ];
+  return lint(new Site(root, text, settings), lints);
 }
 
 function lint(root: Site, lints: readonly Lint[]): Finding[] {

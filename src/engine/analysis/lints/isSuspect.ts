@@ -19,10 +19,15 @@ interface Scan {
  * Whether a rule may draw a finding, judged by its values. Few do, and only those pay for a syntax tree.
  * A new lint for rules needs its condition here too, as loosely as is cheap.
  */
-export function isSuspect(expression: Value, text: string, settings: Settings): boolean {
+export function isSuspect(
+  expression: Value,
+  text: string,
+  settings: Settings,
+  mayHaveOddSeparator: boolean = true,
+): boolean {
   if (settings.numbers === "decimal" && LONG_FLOAT.test(text)) return true;
   const scan: Scan = { settings, hasList: false };
-  return holdsSuspect(expression, scan) || (scan.hasList && ODD_SEPARATOR.test(text));
+  return holdsSuspect(expression, scan) || (mayHaveOddSeparator && scan.hasList && ODD_SEPARATOR.test(text));
 }
 
 function holdsSuspect(value: Value, scan: Scan): boolean {
