@@ -1,6 +1,12 @@
 import { readdirSync, readFileSync } from "node:fs";
 
-export const PAGES = ["README.md", ...readdirSync("docs").map((name) => `docs/${name}`)];
+export const PAGES = [
+  "README.md",
+  "CONTRIBUTING.md",
+  ...readdirSync("docs")
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
 
 const FENCE = /^```(\w*)(?: file=(\S+))?\n(.*?)^```$/gms;
 
