@@ -47,15 +47,24 @@ function roundDigits(number: Decimal, places: number, mode: Mode, { budget }: Ev
   return unsigned(number.toNearest(`1e${zeros}`, ROUNDINGS[mode]));
 }
 
+/** Like `roundFloat`, for a few places of a number that is not huge. NaN for any other. */
+export function roundHalfUp(number: number, places: number): number {
+  const scale = POWERS_OF_TEN[places];
+  const size = Math.abs(number);
+  const below = Math.floor(size * scale);
+  // This quotient is the float whose shortest text is the half.
+  const half = (below + 0.5) / scale;
+  return below < 1e9 ? (Math.sign(number) * (below + Number(size >= half))) / scale + 0 : Number.NaN;
+}
+
 /** By the shortest text, so that 1.005 rounds to 1.01 as it reads. */
 function roundFloat(number: number, places: number, mode: Mode, evaluation: Evaluation): number {
   if (!Number.isFinite(number)) return number;
-  const scale = POWERS_OF_TEN[places];
-  const scaled = Math.abs(number) * scale;
-  // Away from a half, the error of that product cannot change the outcome.
-  const isClear = scaled < 1e9 && Math.abs(scaled - Math.floor(scaled) - 0.5) > 1e-5;
-  return isClear && mode.startsWith("half")
-    ? (Math.sign(number) * Math.round(scaled)) / scale + 0
+  const rounded = mode.startsWith("half") ? roundHalfUp(number, places) : Number.NaN;
+  // The two modes differ only at a half.
+  const isClear = mode === "half_up" || Math.abs(rounded - number) * POWERS_OF_TEN[places] < 0.499;
+  return isClear && !Number.isNaN(rounded)
+    ? rounded
     : roundDigits(decimal34(number), places, mode, evaluation).toNumber();
 }
 
