@@ -1,0 +1,205 @@
+import type { Argument, Binding } from "../engine/analysis/scopes.js";
+import type { Declaration } from "../engine/declarations/Declaration.js";
+import { BUILTINS } from "../engine/functions/index.js";
+import { addUp } from "../engine/functions/loops.js";
+import { order } from "../engine/functions/ordering.js";
+import { badArguments } from "../engine/runtime/failures.js";
+import { type Operand, RuleArray } from "../engine/runtime/operands.js";
+import { operate } from "../engine/runtime/operate.js";
+import type { Run } from "../engine/runtime/Run.js";
+import { Op } from "../model/operators.js";
+import type { Expr } from "../model/values.js";
+import { areNumbers, areOrdered, type Code, exact, isFloat, isSafe, js, type Term } from "./Code.js";
+import type { Generator } from "./Generator.js";
+import { truthOf } from "./writeOperator.js";
+import { writeOperand } from "./writePaths.js";
+
+/** The call of a built-in function in a chain. */
+export interface Link {
+  readonly expression: Expr;
+  readonly name: string;
+  readonly args: readonly Argument[];
+}
+
+export interface List {
+  readonly items: Code;
+  readonly length: Code;
+  /** Otherwise it may hold the app's data as that came. */
+  readonly holdsOperands: boolean;
+}
+
+/** Takes the elements that a filter or a map gives, one by one. It never fails before `finish`. */
+export interface Sink<Result> {
+  add(term: Term, position: Code): void;
+  finish(count: Code): Result;
+}
+
+/** A function that makes one value of a list. */
+interface Ending {
+  takes(link: Link, out: Generator): boolean;
+  write(link: Link, list: List, out: Generator): Term;
+}
+
+export function writeLoop(list: List, out: Generator, writeTurn: (element: Term, index: Code) => void): void {
+  const i = out.variable();
+  out.line`for (${i} = 0; ${i} < ${list.length}; ${i}++) {`;
+  const value = out.variable(js`${list.items}[${i}]`);
+  if (!list.holdsOperands) writeOperand(value, out);
+  writeTurn({ value }, i);
+  out.line`}`;
+}
+
+/** The link's last argument for an element, or without one the element itself. */
+export function valueFor({ args }: Link, element: Term, out: Generator): Term {
+  const body = args[args.length - 1];
+  if (args.length > 1) {
+    out.names.bind(body.scope as Binding, element);
+    return out.body(body);
+  }
+  out.lines.push(out.charge(js`step(1)`));
+  return element;
+}
+
+/** What starts the sink for a link that can take its elements within the loop before it. */
+export function sinkOf(link: Link, out: Generator): (() => Sink<Term>) | undefined {
+  if (link.name === "length" || (link.name === "count" && link.args.length === 1))
+    return () => ({ add() {}, finish: (value) => ({ value }) });
+  if (ENDINGS.get(link.name) !== adding || !adding.takes(link, out)) return undefined;
+  return () => {
+    const sum = new Sum(link, out);
+    const rest = out.variable(js`undefined`);
+    return {
+      add: (term) =>
+        out.line`if (${rest} !== undefined || !${sum.add(term)}) (${rest} ??= []).push(${exact(term)});`,
+      finish: (count) =>
+        out.blaming(link.expression, () => {
+          out.lines.push(out.charge(js`step(${count})`));
+          return sum.finish(count, js`${rest} === undefined`, js`[${rest}, [], 0]`);
+        }),
+    };
+  };
+}
+
+function refusal(name: string): Error {
+  return badArguments(name, (BUILTINS.get(name) as Declaration).takes, [new RuleArray(null, [])]);
+}
+
+/** The terms that are left: some that have been read, and those of a list from a position on. */
+type Rest = readonly [readonly unknown[], readonly unknown[], number];
+
+/** `sum` and `avg`, which add plain numbers themselves. */
+class Sum {
+  private readonly total: Required<Term>;
+
+  constructor(
+    private readonly link: Link,
+    private readonly out: Generator,
+  ) {
+    const startsAsFloat = link.name === "avg" && out.planner.settings.numbers === "spec";
+    this.total = out.slot();
+    out.assign(this.total, { value: js`0`, float: startsAsFloat ? js`true` : js`false` });
+  }
+
+  /** Holds if the term was added. */
+  add(term: Term): Code {
+    const { value, float } = this.total;
+    const next = this.out.variable();
+    return js`(${areNumbers(term)} && ${isSafe(js`${next} = ${value} + ${term.value}`)} && (${float} ||= ${isFloat(term)}, ${value} = ${next}, true))`;
+  }
+
+  finish(count: Code, isDone: Code, rest: Code): Term {
+    const { link, out, total } = this;
+    const isMean = link.name === "avg";
+    const general = (run: Run, start: Operand, [read, items, next]: Rest, length: number): Operand => {
+      let sum = addUp(start, read, run);
+      if (sum !== undefined) sum = addUp(sum, items, run, next);
+      if (sum === undefined || length === 0) throw refusal(link.name);
+      return out.planner.review(isMean ? operate(Op.DIV, [sum, length], run) : sum, link.expression, run);
+    };
+    const result = out.slot();
+    out.line`if (${isMean ? js`${isDone} && ${count} > 0` : isDone}) {`;
+    out.assign(result, isMean ? { ...total, value: js`${total.value} / ${count}` } : total);
+    out.line`} else {`;
+    out.assign(result, { value: out.slow(general, exact(total), rest, count) });
+    out.line`}`;
+    return result;
+  }
+}
+
+const adding: Ending = {
+  takes: (_, out) => out.planner.settings.numbers !== "decimal",
+  // It follows no filter or map, whose elements go to its sink.
+  write(link, { items, length }, out) {
+    const sum = new Sum(link, out);
+    const [i, value, rest] = [out.variable(), out.variable(), out.variable(js`undefined`)];
+    out.lines.push(out.charge(js`step(${length})`));
+    out.line`for (${i} = 0; ${i} < ${length}; ${i}++) { ${value} = ${items}[${i}];`;
+    out.line`if (!${sum.add({ value })}) { ${rest} = [[${value}], ${items}, ${i} + 1]; break; } }`;
+    return sum.finish(length, js`${rest} === undefined`, js`${rest} ?? [[], [], 0]`);
+  },
+};
+
+/** Starts with `initial`, and runs the statement of `onTest` with the truth of each element's test. */
+function testing(initial: Code, onTest: (test: Code, result: Code, element: Code) => Code): Ending {
+  return {
+    takes: ({ name, args }) => name !== "count" || args.length > 1,
+    write(link, list, out) {
+      const value = out.variable(initial);
+      writeLoop(list, out, (element) => {
+        out.lines.push(onTest(truthOf(valueFor(link, element, out), out), value, element.value));
+      });
+      return { value };
+    },
+  };
+}
+
+const reducing: Ending = {
+  takes: () => true,
+  write(link, list, out) {
+    const total = out.slot();
+    out.assign(total, out.write(link.args[1].written));
+    out.names.bind(link.args[1].binds as Binding, total);
+    writeLoop(list, out, (element) => out.assign(total, valueFor(link, element, out)));
+    return total;
+  },
+};
+
+/** `direction` is -1 for the least, and 1 for the greatest. */
+function extreme(direction: number, hasRank: boolean): Ending {
+  const wins = (run: Run, rank: Operand, best: Operand): boolean =>
+    (order(rank, best, run) * direction > 0 || Number.isNaN(rank)) && !Number.isNaN(best);
+  return {
+    takes: ({ args }) => hasRank || args.length === 1,
+    write(link, list, out) {
+      const [value, best, isBetter] = [out.variable(js`undefined`), out.slot(), out.variable()];
+      out.assign(best, { value: js`0` });
+      writeLoop(list, out, (element, i) => {
+        const rank = hasRank ? valueFor(link, element, out) : element;
+        out.line`if (${i} === 0) ${isBetter} = true; else if (${areOrdered(rank, best)}) { ${out.charge(js`step(1)`)}`;
+        out.line`${isBetter} = ${rank.value} ${direction > 0 ? js`>` : js`<`} ${best.value}; }`;
+        out.line`else ${isBetter} = ${out.slow(wins, exact(rank), exact(best))};`;
+        out.line`if (${isBetter}) { ${hasRank ? js`${value} = ${element.value};` : js``}`;
+        out.assign(best, rank);
+        out.line`}`;
+      });
+      out.line`if (${list.length} === 0) throw ${out.slow(() => {
+        throw refusal(link.name);
+      })};`;
+      return hasRank ? { value } : best;
+    },
+  };
+}
+
+export const ENDINGS: ReadonlyMap<string, Ending> = new Map([
+  ["any", testing(js`false`, (test, result) => js`if (${test}) { ${result} = true; break; }`)],
+  ["all", testing(js`true`, (test, result) => js`if (!${test}) { ${result} = false; break; }`)],
+  ["count", testing(js`0`, (test, result) => js`if (${test}) ${result}++;`)],
+  ["find", testing(js`null`, (test, result, element) => js`if (${test}) { ${result} = ${element}; break; }`)],
+  ["reduce", reducing],
+  ["sum", adding],
+  ["avg", adding],
+  ["min", extreme(-1, false)],
+  ["max", extreme(1, false)],
+  ["min_by", extreme(-1, true)],
+  ["max_by", extreme(1, true)],
+]);
