@@ -6,7 +6,7 @@ import { ArrayValue, Binary, bare, classOf, Expr, Template, type Value } from ".
 import { InstanceStore } from "../model/InstanceStore.js";
 import { fixedTable, operandDepth, ROOT } from "./fixedTypes.js";
 
-/** Any object as instances of the fixed types. They need no check, so a reference is a bare position, and bytes stay bytes. */
+/** Any object as instances of the fixed types. References are bare positions, and bytes stay bytes. */
 export function instancesOfAnyObject(object: Value, limits: Limits): InstanceStore {
   const table = fixedTable(limits);
   const store = new InstanceStore(table);

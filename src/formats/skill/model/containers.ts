@@ -13,7 +13,7 @@ export function containerOf(container: Container, elements: ArrayValue = EMPTY_A
   return container === "set" || container === "map" ? new Classed(container, elements) : elements;
 }
 
-/** Visits the ground values in a value, each with the position of its ground type. `enter` hears the size of each container. */
+/** Visits the ground values in a value, each with its type's position. `enter` gets each container's size. */
 export function eachGround(
   type: FieldType,
   value: Value,
@@ -34,19 +34,20 @@ export function eachGround(
   }
 }
 
-/** The position that an instance had when its document was read. */
-export type OriginOf = (reference: Value) => number;
+function spellReference(reference: Value): string {
+  return `${poolNameOf(reference)}[${positionOf(reference)}]`;
+}
 
 /** Text that two values of one type share exactly if they are stored alike. */
-export function fingerprint(value: Value, originOf: OriginOf = positionOf): string {
+export function fingerprint(value: Value, spell: typeof spellReference = spellReference): string {
   if (isNumeric(value)) return numberText(value);
   if (value === null || typeof value === "boolean") return String(value);
   const text = foreignTextOf(value);
   if (text !== undefined) return `"${text.length}:${text}`;
   const data = bare(value);
-  if (!(data instanceof ArrayValue)) return `${poolNameOf(value)}[${originOf(value)}]`;
+  if (!(data instanceof ArrayValue)) return spell(value);
   let entries = "";
   for (let i = 0; i < data.values.length; i++)
-    entries += `${data.keys === null ? "" : fingerprint(data.keyAt(i), originOf)}=${fingerprint(data.values[i], originOf)},`;
+    entries += `${data.keys === null ? "" : fingerprint(data.keyAt(i), spell)}=${fingerprint(data.values[i], spell)},`;
   return `[${entries}]`;
 }
