@@ -1,9 +1,12 @@
 // Objects that each format holds exactly. The fixtures were written from them, so add a sample and never change one.
 import { SObject } from "simple-objects";
 import { communigate } from "simple-objects/communigate";
+import { dotenv } from "simple-objects/dotenv";
 import { json } from "simple-objects/json";
 import { preservesBinary, preservesText } from "simple-objects/preserves";
 import { skill } from "simple-objects/skill";
+import { toml } from "simple-objects/toml";
+import { yaml } from "simple-objects/yaml";
 
 const { ARRAY, BINARY, EXPR, FLOAT, INT, NIL, STRING_raw, STRING_ucx, VREF_raw, from_js } = SObject;
 
@@ -74,6 +77,19 @@ export const SAMPLES = {
   "object-v1.sf": [everything, skill({ layout: "v1" })],
   "object-tr13.sf": [everything, skill({ layout: "tr13" })],
   "graph.sf": [nodes, skill()],
+  "data.yaml": [from_js({ ...common, ...jsonValues }), yaml({ strict: true })],
+  "data.toml": [
+    from_js({
+      name: common.name,
+      text: common.text,
+      ints: common.ints,
+      ratio: FLOAT(2),
+      at: settingsValues.at,
+      table: { on: true },
+    }),
+    toml({ strict: true }),
+  ],
+  "data.env": [from_js({ NAME: common.name, TEXT: 'a "$b" #\n', PIN: "007" }), dotenv({ strict: true })],
 };
 
 export function writeSample(name) {

@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { API, SymbolFlags } from "typescript/sync";
 import { afterAll, expect, test } from "vitest";
@@ -40,12 +39,12 @@ const surface = ENTRY_POINTS.map(({ specifier, types }) => {
   };
 });
 
-test("the exports and their members are those promised in surface.txt", () => {
+test("the exports and their members are those promised in surface.txt", async () => {
   const lines = surface.flatMap(({ specifier, items }) => [
     specifier,
     ...items.map(({ name }) => `  ${name}`).sort(),
   ]);
-  expect(lines).toEqual(readFileSync("test/package/surface.txt", "utf8").trimEnd().split("\n"));
+  await expect(`${lines.join("\n")}\n`).toMatchFileSnapshot("surface.txt");
 });
 
 test.each(surface)("$specifier exports what it declares", async ({ specifier, values }) => {
