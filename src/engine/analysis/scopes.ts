@@ -19,8 +19,9 @@ export class Binding implements BoundNames {
   /** For a name whose value is evaluated when it is first read. */
   compute: ((evaluation: Evaluation) => Operand) | undefined = undefined;
   readonly depth: number;
-  /** The innermost `$it`. */
-  private readonly item: Binding | undefined;
+  /** The innermost `$it`, and the innermost other name. */
+  readonly item: Binding | undefined;
+  readonly named: Binding | undefined;
   private itemAlone: Binding | undefined = undefined;
 
   constructor(
@@ -29,6 +30,7 @@ export class Binding implements BoundNames {
   ) {
     this.depth = outer === undefined ? 0 : outer.depth + 1;
     this.item = name === "it" ? this : outer?.item;
+    this.named = name === "it" ? outer?.named : this;
   }
 
   read(evaluation: Evaluation): Operand {
@@ -59,9 +61,10 @@ export function findBinding(
   name: string,
   charge?: (steps: number) => void,
 ): Binding | undefined {
-  let binding = scope;
+  if (name === "it") return scope?.item;
+  let binding = scope?.named;
   let passed = 0;
-  for (; binding !== undefined && binding.name !== name; binding = binding.outer) passed++;
+  for (; binding !== undefined && binding.name !== name; binding = binding.outer?.named) passed++;
   if (passed >= NAMES_PER_STEP) charge?.(Math.floor(passed / NAMES_PER_STEP));
   return binding;
 }

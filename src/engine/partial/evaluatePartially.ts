@@ -21,6 +21,7 @@ import { callOf, isQuote } from "../analysis/calls.js";
 import { type Argument, type Binding, type Match, matchCall } from "../analysis/scopes.js";
 import { textOf } from "../functions/strings.js";
 import { doubtStepsAfter, stepsAfter } from "../runtime/doubts.js";
+import type { Operand } from "../runtime/operands.js";
 import { isTrue } from "../runtime/operate.js";
 import { Run } from "../runtime/Run.js";
 import { Knowledge } from "./Knowledge.js";
@@ -50,37 +51,40 @@ class Folding {
    * `isTest`: only its truth is used, so once that is known it becomes `true` or `false`.
    */
   fold(value: Value, scope: Binding | undefined, isTest: boolean = false): Value {
-    const { run, knowledge, dropped } = this;
-    if (this.isConstant(value)) return isTest ? isTrue(value, run) : value;
-    let outcome = knowledge.outcomeOf(value, scope);
-    if (outcome === undefined || "failure" in outcome) {
-      const key = outcome && knowledge.missingKeyOf(value, scope, outcome.failure, this.forgiving > 0);
-      // The dictionary that lacks the key need not travel with the result.
-      const parts =
-        key === undefined
-          ? this.parts(bare(value), scope, isTest && !(value instanceof Classed))
-          : new Expr(Op.SEL, [EMPTY_DICT, key]);
-      const folded = castLater(parts, classOf(value));
-      if (this.isConstant(folded)) return isTest ? isTrue(folded, run) : folded;
-      outcome =
-        outcome === undefined && this.dropped > dropped ? knowledge.outcomeOf(folded, scope) : undefined;
-      if (outcome === undefined || "failure" in outcome) return folded;
-    }
-    const { result } = outcome;
-    return isTest && !isSymbolic(result as Value) ? isTrue(result, run) : embed(result, run);
+    if (this.isConstant(value)) return isTest ? isTrue(value, this.run) : value;
+    const { dropped } = this;
+    const outcome = this.knowledge.outcomeOf(value, scope);
+    if (outcome && "result" in outcome) return this.written(outcome.result, isTest);
+    const key = outcome && this.knowledge.missingKeyOf(value, scope, outcome.failure, this.forgiving > 0);
+    const data = bare(value);
+    let parts: Value;
+    // The dictionary that lacks the key need not travel with the result.
+    if (key !== undefined) parts = new Expr(Op.SEL, [EMPTY_DICT, key]);
+    else if (data instanceof Reference) parts = this.reference(data, scope);
+    else if (data instanceof ArrayValue)
+      parts = arrayOf(this.each(keysOf(data), scope), this.each(data.values, scope));
+    else if (!(data instanceof Expr)) parts = this.template(data as Template, scope);
+    else if (data.operator === Op.CALL) parts = this.call(data, scope);
+    else parts = this.expression(data, scope, isTest && data === value);
+    const folded = castLater(parts, classOf(value));
+    if (this.isConstant(folded)) return isTest ? isTrue(folded, this.run) : folded;
+    const after = outcome === undefined && this.dropped > dropped && this.knowledge.outcomeOf(folded, scope);
+    return after && "result" in after ? this.written(after.result, isTest) : folded;
+  }
+
+  private written(result: Operand, isTest: boolean): Value {
+    return isTest && !isSymbolic(result as Value) ? isTrue(result, this.run) : embed(result, this.run);
   }
 
   private isConstant(value: Value): boolean {
     return isConstant(value, this.run.budget.limits);
   }
 
-  private parts(data: Value, scope: Binding | undefined, isTest: boolean): Value {
-    if (data instanceof Expr)
-      return data.operator === Op.CALL ? this.call(data, scope) : this.expression(data, scope, isTest);
-    if (data instanceof Reference) return this.reference(data, scope);
-    if (!(data instanceof ArrayValue)) return this.template(data as Template, scope);
-    const fold = (part: Value): Value => this.fold(part, scope);
-    return arrayOf(keysOf(data).map(fold), data.values.map(fold));
+  // Here and below not `map`, whose frames would exhaust the stack before the depth limit.
+  private each(values: readonly Value[], scope: Binding | undefined, areTests: boolean = false): Value[] {
+    const folded: Value[] = [];
+    for (let i = 0; i < values.length; i++) folded.push(this.fold(values[i], scope, areTests));
+    return folded;
   }
 
   private expression({ operator, operands }: Expr, scope: Binding | undefined, isTest: boolean): Value {
@@ -96,16 +100,13 @@ class Folding {
       if (operator === Op.COND) return this.branch(this.fold(operands[first ? 1 : 2], scope, isTest));
       if (first === (operator === Op.OR)) return first;
     }
-    const rest = operands.slice(1).map((operand) => {
-      if (operator !== Op.INDEX)
-        return this.fold(operand, scope, isLogic || (isTest && operator === Op.COND));
-      const { keys, values } = bare(operand) as ArrayValue;
-      return new ArrayValue(
-        keys,
-        values.map((bound) => this.fold(bound, scope)),
-      );
-    });
-    const folded = [first, ...rest];
+    if (operator === Op.INDEX) {
+      const { keys, values } = bare(operands[1]) as ArrayValue;
+      return new Expr(operator, [first, new ArrayValue(keys, this.each(values, scope))]);
+    }
+    const folded = [first].concat(
+      this.each(operands.slice(1), scope, isLogic || (isTest && operator === Op.COND)),
+    );
     return new Expr(operator, operator === Op.PLUS || operator === Op.MINUS ? folded.map(asDelta) : folded);
   }
 
@@ -118,12 +119,13 @@ class Folding {
     const call = callOf(expression);
     const match = matchCall(call, this.run.settings, scope);
     const { keys, values } = call.args;
-    let args = match
-      ? this.arguments(match)
-      : new ArrayValue(
-          keys,
-          values.map((value, i) => (i > 0 && isQuote(call) ? value : this.fold(value, scope))),
-        );
+    let args: ArrayValue;
+    if (match) args = this.arguments(match);
+    else
+      args = new ArrayValue(
+        keys,
+        isQuote(call) ? values.with(0, this.fold(values[0], scope)) : this.each(values, scope),
+      );
     if (args.length < values.length) {
       this.dropped++;
       if (args.length === 1) return this.branch(args.values[0]);
@@ -143,16 +145,15 @@ class Folding {
       !this.knowledge.hasAppClasses ||
       args[0].key !== null ||
       (this.isConstant(first) && !(first instanceof Classed));
-    const fold = (i: number): Value => {
-      if (i > 0) return this.argument(args[i], isOurs);
-      return isOurs && args[0].parameter.isTest && this.isConstant(first) ? isTrue(first, run) : first;
-    };
-    if (isOurs && declaration.prune) return listOf(declaration.prune(args.length, fold));
-    return withoutUnread(
-      args,
-      args.map((_, i) => fold(i)),
-      run,
-    );
+    const folded = [
+      isOurs && args[0].parameter.isTest && this.isConstant(first) ? isTrue(first, run) : first,
+    ];
+    if (isOurs && declaration.prune)
+      return listOf(
+        declaration.prune(args.length, (i) => (i === 0 ? folded[0] : this.argument(args[i], true))),
+      );
+    for (let i = 1; i < args.length; i++) folded.push(this.argument(args[i], isOurs));
+    return withoutUnread(args, folded, run);
   }
 
   /** A name of `let` whose value is known is filled in from here on. */
@@ -200,18 +201,20 @@ class Folding {
 
   /** The text of each part of a string, or what is left of the part. */
   private pieces(parts: Template["parts"], scope: Binding | undefined): Value[] {
+    const pieces: Value[] = [];
+    for (let i = 0; i < parts.length; i++) {
+      const part = parts[i];
+      const outcome = typeof part === "string" ? undefined : this.knowledge.outcomeOf(part, scope);
+      if (outcome === undefined || "failure" in outcome) pieces.push(this.fold(part, scope));
+      else pieces.push(this.text(part as Reference, outcome.result, parts[i + 1]));
+    }
+    return pieces;
+  }
+
+  private text(reference: Reference, operand: Operand, next: string | Reference | undefined): Value {
     const { run } = this;
-    return parts.map((part, i) => {
-      if (typeof part === "string") return part;
-      const outcome = this.knowledge.outcomeOf(part, scope);
-      if (outcome === undefined || "failure" in outcome) return this.fold(part, scope);
-      const steps = stepsAfter(part, parts[i + 1]);
-      try {
-        if (steps !== undefined) doubtStepsAfter(part, steps, outcome.result, run);
-        return embed(run.planner.review(textOf(outcome.result, run), part, run), run);
-      } catch (error) {
-        throw run.planner.blame(error, part);
-      }
-    });
+    const steps = stepsAfter(reference, next);
+    if (steps !== undefined) doubtStepsAfter(reference, steps, operand, run);
+    return embed(run.planner.review(textOf(operand, run), reference, run), run);
   }
 }

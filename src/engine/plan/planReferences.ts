@@ -1,5 +1,6 @@
 import { Env } from "../../Env.js";
 import { isConstant } from "../../model/isConstant.js";
+import { tuple } from "../../model/v8.js";
 import type { Reference, Template } from "../../model/values.js";
 import {
   computedTargetOf,
@@ -79,7 +80,8 @@ function planComputedName(
   const pieces = planPieces(name, planner, depth + 1);
   planner.size += STEPS_PER_COMPUTED_NAME;
   return (run) => {
-    const texts = pieces.map((piece) => piece(run));
+    const texts: string[] = [];
+    for (let i = 0; i < pieces.length; i++) texts.push(pieces[i](run));
     try {
       for (const text of texts) run.budget.step(text.length);
       const target = computedTargetOf(name, texts, hooks);
@@ -103,23 +105,43 @@ export function planTemplate(template: Template, planner: Planner, depth: number
   };
 }
 
+type Piece = (run: Run) => string;
+
 /** The text of each part. */
-export function planPieces({ parts }: Template, planner: Planner, depth: number): ((run: Run) => string)[] {
-  return parts.map((part, i) => {
-    if (typeof part === "string") return (run) => built(part, run);
-    const make = (): Plan => planReference(part, planner, depth, true, true) as Plan;
-    const plan = planner.observe ? planner.observe(part, make) : make();
-    const steps = stepsAfter(part, parts[i + 1]);
-    return (run) => {
-      try {
-        const operand = plan(run);
-        if (steps !== undefined) doubtStepsAfter(part, steps, operand, run);
-        return planner.review(built(textOf(operand, run), run), part, run);
-      } catch (error) {
-        throw planner.blame(error, part);
-      }
-    };
-  });
+function planPieces({ parts }: Template, planner: Planner, depth: number): Piece[] {
+  const pieces = tuple<Piece>();
+  for (let i = 0; i < parts.length; i++) {
+    const part = parts[i];
+    if (typeof part === "string") pieces.push(literalPiece(part));
+    else {
+      const plan = planner.observe
+        ? planner.observe(part, () => planReference(part, planner, depth, true, true))
+        : planReference(part, planner, depth, true, true);
+      pieces.push(referencePiece(part, plan as Plan, stepsAfter(part, parts[i + 1]), planner));
+    }
+  }
+  return pieces;
+}
+
+function literalPiece(text: string): Piece {
+  return (run) => built(text, run);
+}
+
+function referencePiece(
+  reference: Reference,
+  plan: Plan,
+  steps: string | undefined,
+  planner: Planner,
+): Piece {
+  return (run) => {
+    try {
+      const operand = plan(run);
+      if (steps !== undefined) doubtStepsAfter(reference, steps, operand, run);
+      return planner.review(built(textOf(operand, run), run), reference, run);
+    } catch (error) {
+      throw planner.blame(error, reference);
+    }
+  };
 }
 
 function built(text: string, run: Run): string {

@@ -25,7 +25,7 @@ function exactMember(container: Operand, key: Value, evaluation: Evaluation): Op
     return position === -1 ? undefined : container.items[position];
   }
   if (isMap(container)) return container.has(key) ? toOperand(container.get(key), evaluation) : undefined;
-  if (typeof key !== "string" || isList(container) || !Object.hasOwn(container, key)) return undefined;
+  if (typeof key !== "string" || !Object.hasOwn(container, key) || isList(container)) return undefined;
   return toOperand((container as Record<string, unknown>)[key], evaluation);
 }
 
