@@ -20,7 +20,9 @@ export function callOf({ operands: [callee, args] }: Expr): Call {
 }
 
 export function withTarget(target: Value, args: ArrayValue): ArrayValue {
-  const values = [target, ...args.values];
+  const values = new Array<Value>(args.length + 1);
+  values[0] = target;
+  for (let i = 0; i < args.length; i++) values[i + 1] = args.values[i];
   return args.keys === null ? listOf(values) : arrayOf([null, ...keysOf(args)], values);
 }
 

@@ -108,7 +108,11 @@ export function matchCall(
 }
 
 /** The parameter of each argument. Undefined if they do not fit. */
-export function parametersFor(args: ArrayValue, { parameters }: Signature): Parameter[] | undefined {
+export function parametersFor(args: ArrayValue, { parameters }: Signature): readonly Parameter[] | undefined {
+  if (args.keys === null && parameters.every(isPositional)) {
+    const spreadOut = spread(parameters, args.length);
+    return spreadOut && spreadOut.length > args.length ? spreadOut.slice(0, args.length) : spreadOut;
+  }
   const found = args.values.map((_, i) =>
     parameters.find(({ keyed, name }) => keyed && name === args.keyAt(i)),
   );
@@ -133,18 +137,22 @@ export function parametersFor(args: ArrayValue, { parameters }: Signature): Para
   return found as Parameter[];
 }
 
+function isPositional({ keyed, binds }: Parameter): boolean {
+  return !keyed && !binds;
+}
+
 /** The parameters of so many arguments, with the `rest` ones repeated. */
 function spread(parameters: readonly Parameter[], count: number): readonly Parameter[] | undefined {
   const start = parameters.findIndex(({ rest }) => rest);
   if (start === -1)
     return count === parameters.length || parameters[count]?.optional ? parameters : undefined;
-  const group = parameters.filter(({ rest }) => rest);
-  const repeated = count - (parameters.length - group.length);
-  if (repeated < 0 || repeated % group.length !== 0) return undefined;
-  return parameters.slice(0, start).concat(
-    Array.from({ length: repeated }, (_, i) => group[i % group.length]),
-    parameters.slice(start + group.length),
-  );
+  const size = parameters.findLastIndex(({ rest }) => rest) + 1 - start;
+  const repeated = count - (parameters.length - size);
+  if (repeated < 0 || repeated % size !== 0) return undefined;
+  const spreadOut = parameters.slice(0, start);
+  for (let i = 0; i < repeated; i++) spreadOut.push(parameters[start + (i % size)]);
+  for (let i = start + size; i < parameters.length; i++) spreadOut.push(parameters[i]);
+  return spreadOut;
 }
 
 function bind(args: ArrayValue, parameters: readonly Parameter[], outer: Binding | undefined): Argument[] {

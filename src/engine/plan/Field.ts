@@ -6,8 +6,6 @@ import { type Reader, readerFor } from "./readers.js";
 
 /** There are few readers, so a key must be in steady use to get one. */
 export const READS_TO_WARM_UP = 200;
-/** The own properties of a Decimal, an SObject or a typed array, which must become an operand before a name is looked for in it. */
-const INNER_NAME = /^(?:[des]|constructor|content|\d+)$/;
 
 /** A place in a rule that reads one key of the app's objects. Call it as `field.read(object, field.key)`. */
 export class Field {
@@ -22,7 +20,7 @@ export class Field {
   ) {
     if (isVariable && key !== "content") this.general = readOwn;
     // `convert` comes before the own fields of an instance.
-    else this.general = convert || INNER_NAME.test(key) ? readLiteral : readAppObject;
+    else this.general = convert || isInnerName(key) ? readLiteral : readAppObject;
   }
 
   private warmUp(object: unknown, key: string): unknown {
@@ -54,4 +52,16 @@ function readAppObject(data: unknown, key: string): unknown {
 /** The one copy of a string by which V8 finds a property. */
 function interned(key: string): string {
   return Object.keys({ [key]: 0 })[0];
+}
+
+/** Whether a Decimal, an SObject or a typed array may have such an own property. Those must become an operand first. */
+function isInnerName(key: string): boolean {
+  return (
+    key === "d" ||
+    key === "e" ||
+    key === "s" ||
+    key === "constructor" ||
+    key === "content" ||
+    key.charCodeAt(0) <= 0x39
+  );
 }

@@ -8,41 +8,66 @@ import type { Planner } from "./Planner.js";
 
 /** An operand. Most are a constant, `$a` or `$it.a`, and V8 can inline reading those, but not the call of a plan. */
 export class Input {
-  readonly constant: Operand | undefined = undefined;
-  /** The variable, or with `binding` the key in its value. */
-  private readonly field: Field | undefined = undefined;
-  private readonly binding: Binding | undefined = undefined;
+  /** The names around it, for planning it later. */
+  private readonly scope: Binding | undefined;
 
-  /** `plan` gives the operand in any case. */
-  constructor(
+  private constructor(
+    private readonly constant: Operand | undefined,
+    /** The variable, or with `binding` the key in its value. */
+    private readonly field: Field | undefined,
+    private readonly binding: Binding | undefined,
+    /** Gives the operand in any case. Where there is a short cut, it is made only once that fails. */
+    private plan: Plan | undefined,
     private readonly written: Value,
-    readonly plan: Plan,
     private readonly planner: Planner,
   ) {
-    if (planner.observe) return;
+    this.scope = planner.scope;
+  }
+
+  /** Undefined if the value has no short cut. Then plan it, and use `ofPlan`: two steps, so that neither takes room on the stack. */
+  static direct(written: Value, planner: Planner, depth: number): Input | undefined {
+    if (planner.observe) return undefined;
     if (typeof written !== "object" || written === null || written instanceof WholeFloat)
-      this.constant = written;
-    const isKey = isNameSelection(written);
+      return new Input(written, undefined, undefined, undefined, written, planner);
+    const isKey = planner.scope !== undefined && isNameSelection(written);
     const name = plainNameOf(isKey ? written.operands[0] : written);
-    if (name === undefined) return;
-    this.binding = planner.bindingOf(name);
-    if (isKey === (this.binding !== undefined))
-      this.field = new Field(isKey ? (written.operands[1] as string) : name, !isKey, planner.settings);
+    if (name === undefined) return undefined;
+    const binding = planner.bindingOf(name);
+    if (isKey && binding === undefined) return undefined;
+    if (isKey) planner.enter(depth);
+    planner.size++;
+    const key = isKey ? (written.operands[1] as string) : binding ? undefined : name;
+    const field = key === undefined ? undefined : new Field(key, !isKey, planner.settings);
+    return new Input(undefined, field, binding, undefined, written, planner);
+  }
+
+  static ofPlan(plan: Plan, planner: Planner): Input {
+    return new Input(undefined, undefined, undefined, plan, null, planner);
   }
 
   read(run: Run): Operand {
     const { field, binding } = this;
-    if (field === undefined) return (binding === undefined ? this.constant : binding.value) ?? this.plan(run);
+    if (field === undefined) {
+      if (this.constant !== undefined) return this.constant;
+      return binding === undefined
+        ? (this.plan as Plan)(run)
+        : (binding.value ?? this.finish(undefined, run));
+    }
     const data = field.read(binding === undefined ? run.record : binding.value, field.key);
     return typeof data === "number" || typeof data === "string" ? data : this.finish(data, run);
   }
 
   private finish(data: unknown, run: Run): Operand {
-    if (data === undefined) return this.plan(run);
+    if (data === true || data === false) return data;
+    const { planner, written } = this;
+    if (data === undefined) {
+      this.plan ??= planner.apart(this.scope, () => planner.plan(written, 0)).made;
+      return this.plan(run);
+    }
     try {
       return toOperand(data, run);
     } catch (error) {
-      throw this.planner.blame(error, this.written as Expr | Reference);
+      throw planner.blame(error, written as Expr | Reference);
     }
   }
 }

@@ -80,6 +80,10 @@ export class Planner {
     return value instanceof Classed ? this.cast(value, depth) : this.array(value as ArrayValue, depth);
   }
 
+  input(value: Value, depth: number): Input {
+    return Input.direct(value, this, depth) ?? Input.ofPlan(this.plan(value, depth), this);
+  }
+
   /** Like `plan`, but a variable, key or element that is missing gives undefined. */
   planOptional(value: Value, depth: number): OptionalPlan {
     const isPath = value instanceof Expr && (value.operator === Op.SEL || value.operator === Op.INDEX);
@@ -215,7 +219,7 @@ export class Planner {
   private array({ keys, values }: ArrayValue, depth: number): Plan {
     this.enter(depth);
     const inputs = tuple<Input>();
-    for (const value of values) inputs.push(new Input(value, this.plan(value, depth + 1), this));
+    for (const value of values) inputs.push(this.input(value, depth + 1));
     const keyPlans =
       keys === null || keys.areStrings ? undefined : keys.list.map((key) => this.plan(key, depth + 1));
     return (run) => {

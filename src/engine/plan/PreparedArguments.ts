@@ -23,22 +23,26 @@ export class PreparedArguments {
   /** How many runs are within the call. There are several only if the rule has called itself. */
   private entered = 0;
 
-  constructor(args: readonly Argument[], { inputs, loopSteps }: PlannedArguments) {
-    const skipped = args.length - inputs.length;
+  constructor(args: readonly Argument[], { inputs, plans, loopSteps }: PlannedArguments) {
+    const skipped = args.length - inputs.length - plans.length;
     this.isTargetLazy = skipped === 1 && args[0].parameter.lazy;
-    for (let i = 0; i < inputs.length; i++) {
-      const { parameter, scope, binds } = args[skipped + i];
-      const input = inputs[i];
+    for (let i = skipped; i < args.length; i++) {
+      const { parameter, scope, binds } = args[i];
+      if (binds !== undefined) this.bindings.push(binds);
+      if (!parameter.lazy) {
+        this.eager.push({
+          input: inputs[this.eager.length],
+          key: parameter.keyed ? parameter.name : undefined,
+        });
+        this.carried = binds ?? this.carried;
+        continue;
+      }
+      const plan = plans[i - skipped - this.eager.length];
       if (parameter.element) {
-        this.loop = { body: input.plan, element: scope as Binding, steps: loopSteps };
+        this.loop = { body: plan, element: scope as Binding, steps: loopSteps };
         this.bindings.push(scope as Binding);
-      } else if (!parameter.lazy)
-        this.eager.push({ input, key: parameter.keyed ? parameter.name : undefined });
-      else if (binds === undefined) this.lazy.push(input.plan);
-      if (binds === undefined) continue;
-      this.bindings.push(binds);
-      if (parameter.lazy) binds.compute = input.plan as Binding["compute"];
-      else this.carried = binds;
+      } else if (binds === undefined) this.lazy.push(plan);
+      else binds.compute = plan as Binding["compute"];
     }
   }
 

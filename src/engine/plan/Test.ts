@@ -3,8 +3,9 @@ import { Expr, type Value, WholeFloat } from "../../model/values.js";
 import { holds } from "../../StdEnv/comparisons.js";
 import type { Operand } from "../runtime/operands.js";
 import type { Run } from "../runtime/Run.js";
+import { chainOf } from "./chainOf.js";
 import { truthAt } from "./dispatch.js";
-import { Input } from "./Input.js";
+import type { Input } from "./Input.js";
 import type { Planner } from "./Planner.js";
 import { compared, isIdentified } from "./planComparison.js";
 
@@ -109,22 +110,28 @@ export function planCondition(
 ): Test {
   const { operator, operands } = condition;
   if (operator !== Op.AND && operator !== Op.OR)
-    return new Test(
-      new Input(operands[0], planner.plan(operands[0], depth), planner),
-      condition,
-      asker,
-      yes,
-      no,
-      planner,
-    );
-  // The first operand needs the second to go on with, but an observer must meet them in their order.
-  const early = planner.observe && new Input(operands[0], planner.plan(operands[0], depth), planner);
-  const second = planTest(operands[1], condition, yes, no, planner, depth);
-  const ifTrue = operator === Op.AND ? second : yes;
-  const ifFalse = operator === Op.AND ? no : second;
-  return early
-    ? new Test(early, undefined, condition, ifTrue, ifFalse, planner)
-    : planTest(operands[0], condition, ifTrue, ifFalse, planner, depth);
+    return new Test(planner.input(operands[0], depth), condition, asker, yes, no, planner);
+  // `a && b && c` from its end: the last link has two operands, and each other its right one.
+  const links = chainOf(condition, (link) => link.operator === operator, planner, depth);
+  const inputs = planner.observe && inOrder(links, planner, depth);
+  let next: Next = operator === Op.AND ? yes : no;
+  for (let i = 0; i <= links.length; i++) {
+    const at = Math.min(i, links.length - 1);
+    const ifTrue: Next = operator === Op.AND ? next : yes;
+    const ifFalse: Next = operator === Op.AND ? no : next;
+    next = inputs
+      ? new Test(inputs[i], undefined, links[at], ifTrue, ifFalse, planner)
+      : planTest(links[at].operands[i === at ? 1 : 0], links[at], ifTrue, ifFalse, planner, depth + at);
+  }
+  return next as Test;
+}
+
+/** A test is made after those that it goes on with, but an observer must meet the operands in their order. */
+function inOrder(links: readonly Expr[], planner: Planner, depth: number): Input[] {
+  const last = links.length - 1;
+  const inputs = [planner.input(links[last].operands[0], depth + last)];
+  for (let i = last; i >= 0; i--) inputs.push(planner.input(links[i].operands[1], depth + i));
+  return inputs.reverse();
 }
 
 /** The first test for the truth of any value. */
@@ -137,14 +144,7 @@ export function planTest(
   depth: number,
 ): Test {
   if (planner.observe || !(value instanceof Expr) || !isCondition(value, planner))
-    return new Test(
-      new Input(value, planner.plan(value, depth), planner),
-      undefined,
-      asker,
-      yes,
-      no,
-      planner,
-    );
+    return new Test(planner.input(value, depth), undefined, asker, yes, no, planner);
   planner.enter(depth);
   return planCondition(value, asker, yes, no, planner, depth + 1);
 }

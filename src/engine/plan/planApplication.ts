@@ -1,10 +1,10 @@
 import { tuple } from "../../model/v8.js";
 import type { ArrayValue } from "../../model/values.js";
 import type { Match } from "../analysis/scopes.js";
-import { type Invocation, plainInvocation } from "../declarations/Declaration.js";
+import { type Declaration, type Invocation, plainInvocation } from "../declarations/Declaration.js";
 import { badArguments } from "../runtime/failures.js";
 import type { Operand } from "../runtime/operands.js";
-import type { Run } from "../runtime/Run.js";
+import type { Plan, Run } from "../runtime/Run.js";
 import { Input } from "./Input.js";
 import type { Planner } from "./Planner.js";
 import { PreparedArguments } from "./PreparedArguments.js";
@@ -18,6 +18,8 @@ export type Application = (run: Run, target: Operand | undefined) => Operand;
 /** The arguments after the target. The one for each element is charged each time, and not with the rule. */
 export interface PlannedArguments {
   readonly inputs: readonly Input[];
+  /** Those that are lazy. */
+  readonly plans: readonly Plan[];
   readonly loopSteps: number;
 }
 
@@ -29,14 +31,19 @@ export function planArguments(
   depth: number,
 ): PlannedArguments {
   const inputs = tuple<Input>();
+  const plans = tuple<Plan>();
   const outer = planner.scope;
   let loopSteps = 0;
   try {
     for (let i = Number(hasTarget(args)); i < args.length; i++) {
       const before = planner.size;
       if (match) planner.scope = match.args[i].scope;
-      const plan = planner.plan(args.values[i], depth);
-      inputs.push(new Input(args.values[i], plan, planner));
+      if (match?.args[i].parameter.lazy) plans.push(planner.plan(args.values[i], depth));
+      else
+        inputs.push(
+          Input.direct(args.values[i], planner, depth) ??
+            Input.ofPlan(planner.plan(args.values[i], depth), planner),
+        );
       if (match?.args[i].parameter.element === undefined) continue;
       loopSteps = Math.max(1, planner.size - before);
       planner.size = before;
@@ -44,7 +51,7 @@ export function planArguments(
   } finally {
     planner.scope = outer;
   }
-  return { inputs, loopSteps };
+  return { inputs, plans, loopSteps };
 }
 
 export function hasTarget(args: ArrayValue): boolean {
@@ -68,10 +75,14 @@ export function planApplication(
 ): Application {
   const { declaration, signature, args } = match;
   const { apply } = declaration;
-  planner.size += declaration.cost + args.filter(({ binds }) => binds !== undefined).length;
-  const refusal = (operands: readonly Operand[], { keyed }: Invocation): Error =>
-    badArguments(name, declaration.takes, [...operands, ...Object.values(keyed as Record<string, Operand>)]);
-  if (args.some(({ parameter }) => parameter.keyed) || signature.parameters.some(({ lazy }) => lazy)) {
+  planner.size += declaration.cost;
+  let isPlain = true;
+  for (const { lazy } of signature.parameters) isPlain &&= !lazy;
+  for (const { parameter, binds } of args) {
+    isPlain &&= !parameter.keyed;
+    if (binds !== undefined) planner.size++;
+  }
+  if (!isPlain) {
     const prepared = new PreparedArguments(args, planned);
     return (run, target) => {
       const operands = target === undefined || prepared.isTargetLazy ? [] : [target];
@@ -79,7 +90,7 @@ export function planApplication(
       const outer = prepared.enter();
       try {
         const result = apply(operands, run, invocation);
-        if (result === undefined) throw refusal(operands, invocation);
+        if (result === undefined) throw refusal(name, declaration, operands, invocation);
         return result;
       } finally {
         prepared.leave(outer);
@@ -91,7 +102,16 @@ export function planApplication(
   return (run, target) => {
     const operands = evaluateAll(target, inputs, run);
     const result = apply(operands, run, invocation);
-    if (result === undefined) throw refusal(operands, invocation);
+    if (result === undefined) throw refusal(name, declaration, operands, invocation);
     return result;
   };
+}
+
+function refusal(
+  name: string,
+  { takes }: Declaration,
+  operands: readonly Operand[],
+  { keyed }: Invocation,
+): Error {
+  return badArguments(name, takes, [...operands, ...Object.values(keyed as Record<string, Operand>)]);
 }

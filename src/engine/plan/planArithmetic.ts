@@ -1,13 +1,14 @@
 import { isNumeric } from "../../model/numbers.js";
 import { isArithmetic, Op, type Operator } from "../../model/operators.js";
 import { tuple } from "../../model/v8.js";
-import { Expr, WholeFloat } from "../../model/values.js";
+import { type Expr, WholeFloat } from "../../model/values.js";
 import { calculate } from "../../StdEnv/arithmetic.js";
 import { concatStrings } from "../../StdEnv/operators.js";
 import type { Operand } from "../runtime/operands.js";
 import type { Plan, Run } from "../runtime/Run.js";
+import { chainOf } from "./chainOf.js";
 import { dispatch } from "./dispatch.js";
-import { Input } from "./Input.js";
+import type { Input } from "./Input.js";
 import type { Planner } from "./Planner.js";
 
 /** An operator with its right operand. */
@@ -24,23 +25,18 @@ class Link {
 
 /** `+ - * / %`, where numbers are ints and floats. A chain such as `a * b - c` is one loop. */
 export function planArithmetic(last: Expr, planner: Planner, depth: number): Plan {
-  const chain = tuple(last);
-  let first = last.operands[0];
-  for (
-    ;
-    first instanceof Expr && isArithmetic(first.operator) && !planner.observe;
-    first = first.operands[0]
-  ) {
-    planner.enter(depth + chain.length - 1);
-    chain.push(first);
-  }
-  const start = new Input(first, planner.plan(first, depth + chain.length - 1), planner);
+  const chain = planner.observe ? [last] : chainOf(last, isArithmeticLink, planner, depth);
+  const start = planner.input(chain[chain.length - 1].operands[0], depth + chain.length - 1);
   const links = tuple<Link>();
   for (let i = chain.length - 1; i >= 0; i--) {
     const right = chain[i].operands[1];
-    links.push(new Link(chain[i], new Input(right, planner.plan(right, depth + i), planner)));
+    links.push(new Link(chain[i], planner.input(right, depth + i)));
   }
   return calculation(start, links, planner, planner.settings.numbers === "js");
+}
+
+function isArithmeticLink({ operator }: Expr): boolean {
+  return isArithmetic(operator);
 }
 
 function calculation(start: Input, links: readonly Link[], planner: Planner, dividesTruly: boolean): Plan {

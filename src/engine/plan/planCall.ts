@@ -13,7 +13,7 @@ import { type AppFunction, appFunctionOf, callAppFunction } from "../runtime/app
 import { badArguments, badOperands, unknownFunction } from "../runtime/failures.js";
 import { describeOperand, type Operand, toStoredValue } from "../runtime/operands.js";
 import type { Plan, Run } from "../runtime/Run.js";
-import { Input } from "./Input.js";
+import type { Input } from "./Input.js";
 import type { Planner } from "./Planner.js";
 import {
   type Application,
@@ -38,7 +38,7 @@ export function planCall(expression: Expr, planner: Planner, depth: number, give
   let target: Target;
   if (given !== undefined) target = given;
   else if (match?.args[0]?.parameter.forgiving) target = planner.planOptional(args.values[0], depth);
-  else if (hasTarget(args)) target = new Input(args.values[0], planner.plan(args.values[0], depth), planner);
+  else if (hasTarget(args)) target = planner.input(args.values[0], depth);
   if (typeof name !== "string") return planComputedCall(expression, call, target, planner, depth);
   const planned = needsArguments(name, match, planner)
     ? planArguments(args, match, planner, depth)

@@ -3,7 +3,7 @@ import { Classed, type Expr } from "../../model/values.js";
 import { negate } from "../../StdEnv/arithmetic.js";
 import type { Plan } from "../runtime/Run.js";
 import { dispatch, truthAt } from "./dispatch.js";
-import { Input } from "./Input.js";
+import type { Input } from "./Input.js";
 import type { Planner } from "./Planner.js";
 import { planArithmetic } from "./planArithmetic.js";
 import { planComparison } from "./planComparison.js";
@@ -23,17 +23,11 @@ export function planOperator(expression: Expr, planner: Planner, depth: number):
   }
   if (planner.standard && isArithmetic(operator) && planner.settings.numbers !== "decimal")
     return planArithmetic(expression, planner, depth);
-  const first = new Input(operands[0], planner.plan(operands[0], depth), planner);
+  const first = planner.input(operands[0], depth);
   if (operands.length === 1) return unary(expression, planner, first);
-  const second = new Input(operands[1], planner.plan(operands[1], depth), planner);
+  const second = planner.input(operands[1], depth);
   if (isApproximate(operator))
-    return approximate(
-      expression,
-      planner,
-      first,
-      second,
-      new Input(operands[2], planner.plan(operands[2], depth), planner),
-    );
+    return approximate(expression, planner, first, second, planner.input(operands[2], depth));
   if (planner.standard && isComparison(operator)) return planComparison(expression, planner, first, second);
   return binary(expression, planner, first, second);
 }

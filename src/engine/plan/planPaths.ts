@@ -1,6 +1,5 @@
 import { isInt } from "../../model/numbers.js";
 import { Op } from "../../model/operators.js";
-import { tuple } from "../../model/v8.js";
 import { type ArrayValue, bare, type Expr } from "../../model/values.js";
 import { asWhole } from "../../StdEnv/asWhole.js";
 import { isSubscript } from "../../StdEnv/operators.js";
@@ -8,6 +7,7 @@ import { badOperands } from "../runtime/failures.js";
 import { type Operand, toOperand, toValue } from "../runtime/operands.js";
 import { select, subscript } from "../runtime/paths.js";
 import type { Run } from "../runtime/Run.js";
+import { chainOf } from "./chainOf.js";
 import { Field } from "./Field.js";
 import { isNameSelection, plainNameOf } from "./Input.js";
 import type { Planner } from "./Planner.js";
@@ -43,20 +43,16 @@ export function planSelection(
 
 /** `$a.b.c` is one loop, which converts only the data that it ends at. */
 function planNames(last: Expr, planner: Planner, depth: number, required: boolean): OptionalPlan {
-  const steps = tuple(last);
-  let base = last.operands[0];
-  for (; isNameSelection(base); base = base.operands[0]) {
-    planner.enter(depth + steps.length - 1);
-    steps.push(base);
-  }
+  const steps = chainOf(last, isNameSelection, planner, depth);
+  const base = steps[steps.length - 1].operands[0];
   const fields = steps
     .reverse()
     .map((step) => new Field(step.operands[1] as string, false, planner.settings));
   const baseDepth = depth + steps.length - 1;
-  const start = required ? planner.plan(base, baseDepth) : planner.planOptional(base, baseDepth);
   const name = planner.observe ? undefined : plainNameOf(base);
   const variable =
     name === undefined || planner.bindingOf(name) ? undefined : new Field(name, true, planner.settings);
+  const start = required ? planner.plan(base, baseDepth) : planner.planOptional(base, baseDepth);
   return followFields(variable, start, fields, (data, next, run) => {
     let i = next;
     try {
