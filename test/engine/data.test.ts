@@ -108,6 +108,21 @@ describe("instances", () => {
   });
 });
 
+test("a proxy that refuses the keys it lacks is read like its target, also by a warm rule", () => {
+  const env = new Proxy(
+    { PORT: 1 },
+    {
+      get(target, key) {
+        if (!Object.hasOwn(target, key)) throw new ReferenceError(String(key));
+        return target[key];
+      },
+    },
+  );
+  const rule = compile("[($env.PORT), (has($env.HOST)), ([$env].any($it.PORT == 1))]");
+  for (let i = 0; i < 300; i++) rule({ env: { PORT: 1 } });
+  expect(rule({ env })).toEqual([1, false, true]);
+});
+
 test("the containers, dates and bytes of another realm are what they are", () => {
   const foreign = runInNewContext(`new Map(Object.entries({
     s: new Set([1, 2]), m: new Map([["a", 1]]), t: new Date(5), y: new Uint8Array(3), o: { l: [1] } }))`);

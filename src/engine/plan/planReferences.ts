@@ -48,7 +48,7 @@ export function planReference(
       throw planner.blame(error, reference);
     }
   };
-  if (path.length > 0) return general;
+  if (path.length > 0) return planKeys(reference, target, binding, general, planner, required);
   if (binding !== undefined) return (run) => binding.value ?? general(run);
   let field: Field | undefined;
   return (run) => {
@@ -57,6 +57,42 @@ export function planReference(
     if (data === undefined) return general(run);
     try {
       return toOperand(data, run);
+    } catch (error) {
+      throw planner.blame(error, reference);
+    }
+  };
+}
+
+/** `${a.b.c}`, by the same short cut as `$a.b.c`. */
+function planKeys(
+  reference: Reference,
+  { variable, path }: ReferencePath,
+  binding: Binding | undefined,
+  general: OptionalPlan,
+  planner: Planner,
+  required: boolean,
+): OptionalPlan {
+  const { settings } = planner;
+  const fields = tuple<Field>();
+  for (const step of path) {
+    if (step.kind !== "key" || typeof step.key !== "string") return general;
+    fields.push(new Field(step.key, false, settings));
+  }
+  const root = binding ? undefined : new Field(variable, true, settings);
+  return (run) => {
+    let data = root ? root.read(run.record, root.key) : binding?.value;
+    if (data === undefined) return general(run);
+    let i = 0;
+    for (; i < fields.length; i++) {
+      const found: unknown = fields[i].read(data, fields[i].key);
+      if (found === undefined) break;
+      data = found;
+    }
+    try {
+      const operand = toOperand(data, run);
+      return i === fields.length
+        ? operand
+        : planner.review(followPath(operand, path.slice(i), run, required), reference, run);
     } catch (error) {
       throw planner.blame(error, reference);
     }

@@ -5,7 +5,15 @@ import { sharedKeys } from "../../model/arrays/shapes.js";
 import { EMPTY_DICT } from "../../model/conventions.js";
 import { isMap, isSet } from "../../model/js/kinds.js";
 import { ArrayValue, bare, Classed, classOf, type Int, type Value } from "../../model/values.js";
-import { isValue, OnDemand, type Operand, RuleArray, toOperand, toStoredValue } from "./operands.js";
+import {
+  isValue,
+  OnDemand,
+  type Operand,
+  RuleArray,
+  seemsLiteral,
+  toOperand,
+  toStoredValue,
+} from "./operands.js";
 
 // One view of every kind of container. Only own properties of the app's objects are ever read.
 
@@ -24,7 +32,8 @@ function exactMember(container: Operand, key: Value, evaluation: Evaluation): Op
     const position = typeof key === "string" ? (container.keys?.positionOf(key) ?? -1) : -1;
     return position === -1 ? undefined : container.items[position];
   }
-  if (isMap(container)) return container.has(key) ? toOperand(container.get(key), evaluation) : undefined;
+  if (!seemsLiteral(container) && isMap(container))
+    return container.has(key) ? toOperand(container.get(key), evaluation) : undefined;
   if (typeof key !== "string" || !Object.hasOwn(container, key) || isList(container)) return undefined;
   return toOperand((container as Record<string, unknown>)[key], evaluation);
 }

@@ -13,8 +13,6 @@ import { isInstance, isOpaque, isValue, OnDemand, type Operand } from "./operand
 // Results that the language defines, but that the data shows were hardly meant. Each keeps its value and warns.
 
 const KEYS_PER_STEP = 8;
-/** The steps of a path, at the start of a text. */
-const PATH_START = /^(?:\.[\p{L}_][\p{L}\p{M}\p{N}_]*|\[-?\d+\])+/u;
 
 /** Whether only the object's class has the key, as it has a getter. */
 export function isInherited(container: Operand, key: Value): boolean {
@@ -50,7 +48,9 @@ export function doubtOpaque(operand: Operand, evaluation: Evaluation): void {
 /** The steps that seem to belong to a reference within a string, as `.host` in `"$db.host"`. */
 export function stepsAfter({ name }: Reference, next: string | Reference | undefined): string | undefined {
   if (typeof name !== "string" || name.startsWith("{") || typeof next !== "string") return undefined;
-  return next[0] === "." || next[0] === "[" ? PATH_START.exec(next.slice(0, 200))?.[0] : undefined;
+  return next[0] === "." || next[0] === "["
+    ? /^(?:\.[\p{L}_][\p{L}\p{M}\p{N}_]*|\[-?\d+\])+/u.exec(next.slice(0, 200))?.[0]
+    : undefined;
 }
 
 export function doubtStepsAfter(

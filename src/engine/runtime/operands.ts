@@ -61,12 +61,21 @@ export function isOpaque(operand: Operand): operand is object {
 
 /** The app's data as an operand, without a look inside it. */
 export function toOperand(data: unknown, evaluation: Evaluation): Operand {
-  // Kept this small, so that it is inlined wherever data is read. V8 finds the constructor much faster than the prototype.
-  if (typeof data !== "object" || data === null)
-    return typeof data === "number" || typeof data === "string" ? data : otherToOperand(data, evaluation);
-  return data.constructor === Object && evaluation.convert === undefined
-    ? data
+  // Kept this small, so that it is inlined wherever data is read.
+  if (typeof data === "number" || typeof data === "string") return data;
+  return evaluation.convert === undefined && seemsLiteral(data)
+    ? (data as object)
     : otherToOperand(data, evaluation);
+}
+
+/** V8 finds the constructor much faster than the prototype. */
+export function seemsLiteral(data: unknown): boolean {
+  try {
+    return (data as object | undefined)?.constructor === Object;
+  } catch {
+    // A proxy may refuse every key that it does not own.
+    return false;
+  }
 }
 
 function otherToOperand(data: unknown, evaluation: Evaluation): Operand {
