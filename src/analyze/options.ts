@@ -7,7 +7,7 @@ import { nativeClassOf } from "../interpreter/NativeClass.js";
 import { badArgument } from "../model/errors/SObjectError.js";
 import { StdEnv } from "../StdEnv/StdEnv.js";
 import { fromDeclared } from "./types/fromDeclared.js";
-import { fromSamples } from "./types/fromSample.js";
+import { fromSample } from "./types/fromSample.js";
 import { fromSchema } from "./types/fromSchema.js";
 import { ANY, mayBe, type Type, withMembers } from "./types/Type.js";
 
@@ -53,7 +53,7 @@ export function prepare(options: CheckOptions | undefined): Prepared {
     variables = asVariables(fromSchema(schema, "schema"), "schema", "the schema of an object");
   if (isGiven(sample))
     variables = asVariables(
-      fromSamples([sample], settings.convert),
+      fromSample(sample, settings.convert),
       "sample",
       "an object, a Map or an SObject with keys",
     );
@@ -62,7 +62,7 @@ export function prepare(options: CheckOptions | undefined): Prepared {
     variables,
     result:
       typeof result === "string"
-        ? fromDeclared(readType(result))
+        ? fromDeclared(readType(withElements(result)))
         : isGiven(result)
           ? fromSchema(result, "result")
           : undefined,
@@ -70,6 +70,11 @@ export function prepare(options: CheckOptions | undefined): Prepared {
     hasOwnReferences: env.vref !== Env.prototype.vref && env.vref !== StdEnv.prototype.vref,
     hasOwnClasses: [...env.classEnv.values()].some((classEnv) => nativeClassOf(classEnv) === undefined),
   };
+}
+
+/** `list` alone is a list of anything. */
+function withElements(notation: string): string {
+  return notation.replace(/\b(?:list|dictionary|array)\b(?!\s*[<:?("])/g, "$&<any>");
 }
 
 function asVariables(type: Type, option: string, expected: string): Type {
@@ -88,7 +93,7 @@ function readSignatures(signatures: NonNullable<CheckOptions["signatures"]>): Pr
   const read = (name: string, text: unknown): Signature => {
     if (typeof text !== "string")
       throw badArgument(`the signature of ${name}`, `text, in an object ${example}`);
-    const signature = readSignature(text.trimStart().startsWith("(") ? `f${text}` : text);
+    const signature = readSignature(withElements(text.trimStart().startsWith("(") ? `f${text}` : text));
     if (signature.parameters.some(({ lazy, binds, forgiving }) => lazy || binds || forgiving))
       throw badArgument(`the signature of ${name}`, "one with plain values as parameters");
     return { ...signature, name, text: name + text.slice(text.indexOf("(")) };

@@ -260,6 +260,7 @@ test.each([
   ["$user.aeg", "bool", ["unknown_key"]],
   ["$user.score", "number", ["maybe_nil"]],
   ["$user.score", "number | nil", []],
+  ["$items", "list | nil", []],
   ["$id", "string", ["wrong_type"]],
   ["$items.map($it.sku)", "list<number>", ["wrong_type"]],
   ["$user.vip ? allow : deni", '"allow" | "deny"', ["wrong_type"]],

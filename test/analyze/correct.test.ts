@@ -79,6 +79,8 @@ const RULES = {
     $items[$i] != nil && $items[$i].price > 1
     default($items[0].price, 0) > 1
     $some[0] + $point[0] > $point[-1].length()
+    $i >= 0 && $i < $items.length() && $items[$i].price > 1
+    length($items) <= $i ? 0 : $items[$i].price
     $items[1, 3].map($it.price).sum()
     range(0, $items.length()).map($items[$it].price)
     [a, b][$i % 2].upper()

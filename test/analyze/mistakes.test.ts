@@ -26,6 +26,9 @@ const MISTAKES = `
   has($user.«nik») ⇒ unknown_key ⇒ has($user.nick)
   has($user.«phone») && $user.phone != "" ⇒ unknown_key
   $items[0].«prize» ⇒ unknown_key
+  «$point[2]» == 1 ⇒ unknown_key
+  «round($user.age, places: 2)» ⇒ bad_call
+  $i <= $items.length() && «$items[$i]».price > 1 ⇒ maybe_nil?
   $limits.«gold» ⇒ unknown_key
   $payment.kind == card && $payment.«iban» != "" ⇒ unknown_key
   $category.children.any($it.children.any($it.«nme» == a)) ⇒ unknown_key

@@ -81,10 +81,24 @@ function operandsOf(value: Value, node: SyntaxNode): Operand[] {
     );
   if (!(value instanceof Expr) || node.kind !== "operation") return [];
   if (isStep(value)) return operandsOfPath(value, node);
+  if (value.operator === Op.AND || value.operator === Op.OR) return operandsOfChain(value, node);
   if (value.operator !== Op.CALL) return paired(value.operands, node.children);
   const { args, isMethod } = callOf(value);
   const [callee, list] = node.children;
   return paired(args.values, isMethod ? [callee.children[0], ...list.children] : list.children);
+}
+
+/** `a && b && c` is one step with three operands. */
+function operandsOfChain(chain: Expr, last: SyntaxNode): Operand[] {
+  const operands: Operand[] = [];
+  let [value, node]: [Value, SyntaxNode] = [chain, last];
+  for (
+    ;
+    value instanceof Expr && value.operator === chain.operator;
+    [value, node] = [value.operands[0], node.children[0]]
+  )
+    operands.push([value.operands[1], node.children[1]]);
+  return [[value, node], ...operands.reverse()];
 }
 
 function isStep(value: Value): boolean {

@@ -142,7 +142,7 @@ export class StepBuilder {
     isLiteral: boolean = part.isLiteral,
   ): Fields & Step {
     const { start: from, end: to } = part.span;
-    const { operator, parent, node } = part;
+    const { parent, node } = part;
     const isTooLarge = value === TOO_LARGE;
     const fields: Fields = {
       text: this.text.slice(from, to),
@@ -155,7 +155,6 @@ export class StepBuilder {
     const step = Object.assign(Object.create(STEP), fields);
     layouts.set(step, {
       isLiteral,
-      isLink: (operator === Op.AND || operator === Op.OR) && parent?.operator === operator,
       name:
         typeof node.key?.data === "string" && !part.isRepeated && parent?.node !== node
           ? node.key.data

@@ -11,8 +11,6 @@ import type { Step } from "./Step.js";
 export interface Layout {
   /** A constant, whose line would only repeat its text. */
   readonly isLiteral: boolean;
-  /** The `a && b` of `a && b && c`, whose operands are shown beside `c`. */
-  readonly isLink: boolean;
   /** Its key, as a value of `let` or of a dictionary. */
   readonly name: string | undefined;
   /** Its value is beyond the limits. */
@@ -35,13 +33,13 @@ export function stepText(root: Step, layoutOf: (step: Step) => Layout): string {
         `${indent}${name === undefined ? "" : `${name}: `}${text} → ${outcome}${isDecisive ? " (decides)" : ""}`,
       ),
     );
-    if (!step.skipped) writeChildren(step, `${indent}  `, true);
+    if (!step.skipped) writeChildren(step, `${indent}  `);
   };
-  const writeChildren = (step: Step, indent: string, mayDecide: boolean): void => {
+  const writeChildren = (step: Step, indent: string): void => {
     for (const child of step.children) {
       const { element } = child;
-      const { isLink, isLiteral, name } = layoutOf(child);
-      const isDecisive = mayDecide && child.decisive === true;
+      const { isLiteral } = layoutOf(child);
+      const isDecisive = child.decisive === true;
       if (element) {
         lines.push(
           printable(
@@ -49,8 +47,7 @@ export function stepText(root: Step, layoutOf: (step: Step) => Layout): string {
           ),
         );
         if (!isLiteral) write(child, `${indent}  `, false);
-      } else if (isLink && !child.skipped) writeChildren(child, indent, isDecisive);
-      else if (!isLiteral || (name !== undefined && child.error)) write(child, indent, isDecisive);
+      } else if (!isLiteral) write(child, indent, isDecisive);
     }
     if (step.omitted)
       lines.push(`${indent}… and ${step.omitted} more ${step.omitted === 1 ? "element" : "elements"}`);

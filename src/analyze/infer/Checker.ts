@@ -84,10 +84,10 @@ export class Checker implements Inference {
     this.visitsLeft--;
     if (context.facts?.isContradictory && this.isReachable)
       return this.visitUnreachable(node, context, isOptional);
-    let value =
-      node.kind === "operation"
-        ? this.operation(node, context, isOptional)
-        : this.operand(node, context, isOptional);
+    let value: Inferred;
+    if (node.kind !== "operation") value = this.operand(node, context, isOptional);
+    else if ((node.data as Expr).operator === Op.CALL) value = inferCall(node, context, this);
+    else value = this.operation(node, context, isOptional);
     if (node.value instanceof Classed) value = inferCast(node, this.problems.present(value), context, this);
     this.listener?.(node, value.type, context);
     return value;
@@ -114,7 +114,6 @@ export class Checker implements Inference {
 
   private operation(node: SyntaxNode, context: Context, isOptional: boolean): Inferred {
     const { operator } = node.data as Expr;
-    if (operator === Op.CALL) return inferCall(node, context, this);
     const [first, second] = node.children;
     const isStep = operator === Op.SEL || operator === Op.INDEX;
     const whole =

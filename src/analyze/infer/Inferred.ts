@@ -19,6 +19,8 @@ export interface Inferred {
   readonly narrow: (sieve: Sieve) => Facts;
   /** Of a list that the rule spells out. */
   readonly elements?: readonly Inferred[];
+  /** What it is the length of. */
+  readonly lengthOf?: Inferred;
   /** It is nil if its list is too short. */
   readonly isElement?: boolean;
   /** It stands for any element of the container at its span. */

@@ -71,7 +71,7 @@ export function bindLazily(
         );
       return both(named.narrow(sieve), outcomes.get(sieve));
     };
-    return { ...named, narrow, isElement: value.isElement, elements: value.elements };
+    return { ...value, ...named, narrow };
   });
   return () => {
     if (!isUsed) problems.adopt(first.noted);

@@ -1,7 +1,8 @@
-import { callOf, isQuote, takesFor } from "../../engine/analysis/calls.js";
-import { Binding, matchCall, parametersFor } from "../../engine/analysis/scopes.js";
+import { type Call, callOf, isQuote, takesFor } from "../../engine/analysis/calls.js";
+import { Binding, type Match, matchCall, parametersFor } from "../../engine/analysis/scopes.js";
 import { describeParameters } from "../../engine/declarations/describe.js";
 import { declarationOf } from "../../engine/declarations/lookUp.js";
+import type { Signature } from "../../engine/declarations/types.js";
 import { functionNames } from "../../engine/functions/index.js";
 import { appFunctionOf } from "../../engine/runtime/appFunctions.js";
 import { unknownFunction } from "../../engine/runtime/failures.js";
@@ -14,68 +15,100 @@ import { bindValue } from "./bindings.js";
 import { CLASS_METHODS } from "./classMethods.js";
 import type { Inference } from "./Inference.js";
 import { type Context, computed, type Inferred } from "./Inferred.js";
-import type { Overload } from "./overloads.js";
+import type { Application, Overload } from "./overloads.js";
 
-/** A method of the first argument's class comes first, then the app's function, then the built-in one. */
+/** A call as it is written, with what its name stands for. */
+interface Written {
+  readonly call: Call;
+  readonly node: SyntaxNode;
+  readonly nameNode: SyntaxNode;
+  /** Of the arguments. The target of a method is the first. */
+  readonly nodes: readonly SyntaxNode[];
+  readonly match: Match | undefined;
+}
+
+/** Kept small, since a chain of calls has one of these on the stack for each. */
 export function inferCall(node: SyntaxNode, context: Context, inference: Inference): Inferred {
-  const { prepared, problems, called } = inference;
+  const written = read(node, context, inference);
+  const first = written.nodes[0];
+  let target: Inferred | undefined;
+  if (first !== undefined && first.key === undefined)
+    target = written.match?.args[0].parameter.forgiving
+      ? inference.inferOptional(first, context)
+      : inference.infer(first, context);
+  const application = resolve(written, target, context, inference);
+  return application ? applyFunction(application, inference) : computed(ANY, node, context);
+}
+
+function read(node: SyntaxNode, { scope }: Context, { prepared }: Inference): Written {
   const call = callOf(node.data as Expr);
   const [callee, list] = node.children;
   const nameNode = call.isMethod ? callee.children[1] : callee;
   const nodes = call.isMethod ? [callee.children[0], ...list.children] : list.children;
-  const { name } = call;
+  const match = prepared.signatures.has(call.name as string)
+    ? undefined
+    : matchCall(call, prepared.settings, scope);
+  return { call, node, nameNode, nodes, match };
+}
+
+/** Undefined if nothing is known of the result. The other arguments have then been looked at, and any mistake reported. */
+function resolve(
+  written: Written,
+  target: Inferred | undefined,
+  context: Context,
+  inference: Inference,
+): Application | undefined {
+  const { prepared, problems, called } = inference;
+  const { call, node, nameNode, nodes, match } = written;
+  const { name, isMethod } = call;
   if (typeof name !== "string" || isQuote(call)) {
-    const selector = inference.infer(nameNode, context);
-    readWhole(selector.type);
-    if (!call.isMethod && !isUnknown(selector.type))
+    const { type } = inference.infer(nameNode, context);
+    readWhole(type);
+    if (!isMethod && !isUnknown(type))
       problems.report(
         "error",
         "bad_operands",
-        `${problems.spell(callee)} is no function; is an operator missing?`,
+        `${problems.spell(nameNode)} is no function; is an operator missing?`,
         node,
       );
-    inferLoosely(isQuote(call) ? nodes.slice(0, 1) : nodes, undefined, context, inference);
-    return computed(ANY, node, context);
+    inferLoosely(isQuote(call) ? nodes.slice(0, 1) : nodes, target, context, inference);
+    return undefined;
   }
   called.set(name, Math.min(nameNode.start, called.get(name) ?? Infinity));
-  const described = prepared.signatures.get(name);
-  const declaration = described ? undefined : declarationOf(name, prepared.settings);
-  const match = declaration && matchCall(call, prepared.settings, context.scope);
-  let target: Inferred | undefined;
-  if (nodes.length > 0 && nodes[0].key === undefined)
-    target = match?.args[0].parameter.forgiving
-      ? inference.inferOptional(nodes[0], context)
-      : inference.infer(nodes[0], context);
-  const isOnTime = target !== undefined && (isUnknown(target.type) || mayBe(target.type, "time"));
-  // Beside a function of the same name, a method counts only where it may be meant.
-  const methods = isOnTime || name !== "split" ? CLASS_METHODS.get(name) : undefined;
-  const overloads = [...(described ?? declaration?.signatures ?? []), ...(methods ?? [])].flatMap(
-    (signature): Overload[] => {
-      const parameters = parametersFor(call.args, signature);
-      return parameters ? [{ signature, parameters }] : [];
-    },
-  );
-  const isApps = !described && !declaration && appFunctionOf(prepared.settings, name) !== undefined;
-  const mayBeMethod = target !== undefined && prepared.hasOwnClasses && mayBe(target.type, "any");
-  if (overloads.length > 0 && !isApps) {
-    const { isMethod } = call;
-    return applyFunction({ name, span: node, isMethod, nodes, target, overloads, match, context }, inference);
+  const declared = prepared.signatures.get(name) ?? declarationOf(name, prepared.settings)?.signatures;
+  if (declared === undefined && appFunctionOf(prepared.settings, name) !== undefined) {
+    for (let i = 0; i < nodes.length; i++)
+      readWhole(((i === 0 && target) || inference.infer(nodes[i], context)).type);
+    return undefined;
   }
-  const signatures = described ?? declaration?.signatures ?? methods;
-  if (isApps)
-    for (const [i, each] of nodes.entries())
-      readWhole(((i === 0 && target) || inference.infer(each, context)).type);
-  else inferLoosely(nodes, target, context, inference);
-  if (isApps || mayBeMethod) return computed(ANY, node, context);
-  if (signatures === undefined) reportUnknown(name, nameNode, inference);
-  else if (!inference.isLinted(list)) {
-    const takes = declaration ? takesFor(declaration, call.args) : describeParameters(signatures);
-    const names = signatures.flatMap(({ parameters }) =>
-      parameters.filter(({ keyed }) => keyed).map((each) => each.name),
-    );
-    reportArguments(`${name}() takes ${takes}`, node, nodes, names, inference);
-  }
-  return computed(ANY, node, context);
+  const signatures = [...(declared ?? []), ...methodsFor(name, target, inference)];
+  const overloads = signatures.flatMap((signature): Overload[] => {
+    const parameters = parametersFor(call.args, signature);
+    return parameters ? [{ signature, parameters }] : [];
+  });
+  if (overloads.length > 0) return { name, span: node, isMethod, nodes, target, overloads, match, context };
+  inferLoosely(nodes, target, context, inference);
+  // The value may have a class of the app, whose methods come before all functions.
+  if (target && prepared.hasOwnClasses && mayBe(target.type, "any")) return undefined;
+  if (signatures.length === 0) reportUnknown(name, nameNode, inference);
+  else if (!inference.isLinted(node.children[1]))
+    reportArguments(name, written, declared ?? signatures, inference);
+  return undefined;
+}
+
+/** Where a function has the same name, a method counts only if the value may have its class. */
+function methodsFor(
+  name: string,
+  target: Inferred | undefined,
+  { text, prepared }: Inference,
+): readonly Signature[] {
+  const methods = CLASS_METHODS.get(name) ?? [];
+  if (target === undefined || isUnknown(target.type)) return methods;
+  if (name === "split") return mayBe(target.type, "time") ? methods : [];
+  // Types do not tell decimals from other numbers.
+  return name !== "round" || prepared.settings.numbers === "decimal" || text.includes("decimal")
+    ? methods
+    : [];
 }
 
 /** The arguments of a call that has no meaning. Any name that they may have been meant to see draws no problem. */
@@ -102,25 +135,28 @@ function reportUnknown(name: string, node: SyntaxNode, { prepared, problems }: I
 }
 
 function reportArguments(
-  takes: string,
-  call: SyntaxNode,
-  nodes: readonly SyntaxNode[],
-  names: readonly string[],
-  { problems }: Inference,
+  name: string,
+  { call, node, nodes }: Written,
+  signatures: readonly Signature[],
+  { prepared, problems }: Inference,
 ): void {
-  for (const { key } of nodes) {
-    if (typeof key?.value !== "string" || names.length === 0 || names.includes(key.value)) continue;
-    const near = nearest(key.value, names);
-    const advice =
-      near === undefined ? `; it has ${[...new Set(names)].join(", ")}` : `; did you mean ${near}?`;
+  const names = signatures.flatMap(({ parameters }) =>
+    parameters.filter(({ keyed }) => keyed).map((each) => each.name),
+  );
+  const key = nodes.find(({ key }) => typeof key?.value === "string" && !names.includes(key.value))?.key;
+  if (key !== undefined && names.length > 0) {
+    const near = nearest(key.value as string, names);
+    const advice = near === undefined ? `it has ${[...new Set(names)].join(", ")}` : `did you mean ${near}?`;
     problems.report(
       "error",
       "bad_call",
-      `${takes.slice(0, takes.indexOf(" "))} has no argument ${problems.spell(key)}${advice}`,
+      `${name}() has no argument ${problems.spell(key)}; ${advice}`,
       key,
       near,
     );
     return;
   }
-  problems.report("error", "bad_call", takes, call);
+  const declaration = prepared.signatures.has(name) ? undefined : declarationOf(name, prepared.settings);
+  const takes = declaration ? takesFor(declaration, call.args) : describeParameters(signatures);
+  problems.report("error", "bad_call", `${name}() takes ${takes}`, node);
 }

@@ -49,6 +49,8 @@ export const POSITION = typeOf({ kind: "number", isLoose: true });
 /** For arithmetic, `~` and the comparisons that order or have a tolerance. */
 export function applyOperator(operator: Operator, left: Type, right: Type, depth: number = 0): Outcome {
   if (depth > MAX_DEPTH) return { type: ANY, fit: Fit.ALL };
+  if (left.members.length === 1 && right.members.length === 1 && !isUnknown(left) && !isUnknown(right))
+    return applyToMembers(operator, left.members[0], right.members[0], depth);
   const outcomes: Outcome[] = [];
   const others = casesOf(right, depth);
   for (const first of casesOf(left, depth))
@@ -93,6 +95,7 @@ function applyToMembers(operator: Operator, left: Member, right: Member, depth: 
 }
 
 function applyToElements(operator: Operator, left: Member, right: Member, depth: number): Outcome {
+  if (left.kind === "time") return FAILURE;
   if (!isArithmetic(operator) && (left.kind !== "list" || right.kind !== "list")) return FAILURE;
   const [first, second] = [left, right].map((member) =>
     isContainer(member) ? elementOf(member) : typeOf(member),
@@ -105,9 +108,11 @@ function applyToElements(operator: Operator, left: Member, right: Member, depth:
     (member) =>
       isContainer(member) && (member.kind === "list" ? member.items.length : member.fields.size) > 1,
   );
+  const hasPartner = (member: Member): boolean =>
+    applyOperator(operator, typeOf(member), second, depth + 1).fit > Fit.NONE;
   return {
     type: isArithmetic(operator) ? containerLike(model, type, leastLength(model)) : BOOL,
-    fit: pairsUp && !mayBe(first, "nil") && !mayBe(second, "nil") ? Fit.ALL : fit,
+    fit: pairsUp && !mayBe(second, "nil") && casesOf(first, depth + 1).every(hasPartner) ? Fit.ALL : fit,
   };
 }
 

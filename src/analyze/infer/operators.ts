@@ -1,6 +1,8 @@
 import { isApproximate, isComparison, OPERATORS, Op, type Operator } from "../../model/operators.js";
 import type { Expr } from "../../model/values.js";
+import { holds } from "../../StdEnv/comparisons.js";
 import type { Span, SyntaxNode } from "../../serialize/text/SyntaxNode.js";
+import { elementsOf } from "../types/parts.js";
 import { Fit, fitOf } from "../types/relations.js";
 import {
   ANY,
@@ -11,14 +13,13 @@ import {
   onlyValueOf,
   readCount,
   readWhole,
-  type Scalar,
   TIME,
   type Type,
   union,
 } from "../types/Type.js";
 import { kindsText } from "../types/typeText.js";
 import { checkComparable, repairOf } from "./equality.js";
-import { both, either, type Facts } from "./facts.js";
+import { both, either, type Facts, withFact } from "./facts.js";
 import type { Inference } from "./Inference.js";
 import { type Context, chosen, computed, given, type Inferred, tested } from "./Inferred.js";
 import { applyOperator } from "./operands.js";
@@ -81,15 +82,8 @@ export function inferOperation(
         checkOperand("+-", inference.infer(third, context), NUMBER, third, inference);
       const type = checkOperands(operator, first, right, node, inference);
       if (!isComparison(operator)) return computed(type, node, context);
-      const outcome = (holds: boolean): Facts => {
-        const sides = [
-          [first, right, 1],
-          [right, first, -1],
-        ] as const;
-        const side = sides.find(([, bound]) => typeof onlyValueOf(bound.type) === "number");
-        if (side === undefined || isApproximate(operator)) return context.facts;
-        return side[0].narrow(ordered(operator, side[1].type.members[0] as Scalar, side[2], holds));
-      };
+      const outcome = (isTrue: boolean): Facts =>
+        isApproximate(operator) ? context.facts : afterOrdering(operator, first, right, isTrue, context);
       return tested(
         node,
         context,
@@ -98,6 +92,23 @@ export function inferOperation(
       );
     }
   }
+}
+
+function afterOrdering(
+  operator: Operator,
+  left: Inferred,
+  right: Inferred,
+  outcome: boolean,
+  { facts }: Context,
+): Facts {
+  const [first, second] = [onlyValueOf(left.type), onlyValueOf(right.type)];
+  if (typeof second === "number") return left.narrow(ordered(operator, second, 1, outcome));
+  if (typeof first === "number") return right.narrow(ordered(operator, first, -1, outcome));
+  // `$i < length($list)` shows that `$list[$i]` is there.
+  if (holds(operator, 0) === outcome) return facts;
+  const [{ place }, { lengthOf }] = holds(operator, -1) === outcome ? [left, right] : [right, left];
+  if (!place || !lengthOf?.place || !lengthOf.type.members.every(({ kind }) => kind === "list")) return facts;
+  return withFact(facts, lengthOf.place.other(place), elementsOf(lengthOf.type));
 }
 
 function inferEquality(

@@ -95,7 +95,7 @@ function length({ args: [value], span, context }: Applied): Inferred {
     while (least < MAX_LENGTH_TRIED && !survives(constant(least), sieve)) least++;
     return least === 0 ? context.facts : value.narrow(atLeast(least));
   };
-  return { type: INT, span, narrow };
+  return { type: INT, span, narrow, lengthOf: value };
 }
 
 function kind({ args: [value], type, span }: Applied): Inferred {

@@ -135,6 +135,25 @@ function item(step: Step, index: Inferred, inference: Inference): Inferred | und
     mayBeShort = !mayBe(type, "nil");
     return union([without(type, "missing"), NIL]);
   };
+  const isPastTuple = (member: Member): boolean =>
+    member.kind === "list" &&
+    !member.isBuilt &&
+    !member.rest &&
+    member.items.at(position as number) === undefined;
+  if (
+    position !== undefined &&
+    step.whole.type.members.length > 0 &&
+    step.whole.type.members.every(isPastTuple)
+  ) {
+    const { problems } = inference;
+    problems.report(
+      "error",
+      "unknown_key",
+      `${problems.spell(step.whole.span)} never has an element ${position}`,
+      step.span,
+    );
+    return computed(ANY, step.span, step.context);
+  }
   const part = take(step, lookUp, undefined, place, inference);
   return part && { ...part, isElement: mayBeShort };
 }

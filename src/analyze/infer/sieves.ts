@@ -3,7 +3,7 @@ import { holds } from "../../StdEnv/comparisons.js";
 import { spend } from "../types/effort.js";
 import { leastLength } from "../types/parts.js";
 import { isEmptyList, overlapWith } from "../types/relations.js";
-import { constantOf, isContainer, type Member, type Scalar, type Type, withMembers } from "../types/Type.js";
+import { constantOf, isContainer, type Member, type Type, withMembers } from "../types/Type.js";
 
 /** What remains of a member once a test of its value has come out one way. */
 export type Sieve = (member: Member) => Member | readonly Member[];
@@ -81,9 +81,9 @@ export function otherThan(members: readonly Member[]): Sieve {
 }
 
 /** For a number whose comparison with a constant has this outcome. `sign` is -1 if the constant stands first. */
-export function ordered(operator: Operator, { value: bound }: Scalar, sign: number, outcome: boolean): Sieve {
+export function ordered(operator: Operator, bound: number, sign: number, outcome: boolean): Sieve {
   return keeping((member) => {
     const value = constantOf(member);
-    return typeof value !== "number" || holds(operator, sign * (value - (bound as number))) === outcome;
+    return typeof value !== "number" || holds(operator, sign * (value - bound)) === outcome;
   });
 }

@@ -29,6 +29,14 @@ const PRIMITIVES: ReadonlyMap<string, Type> = new Map([
   ["boolean", BOOL],
 ]);
 
+/** The type of some variables. If there are none, then that is meant. */
+export function fromSample(variables: unknown, convert?: Convert): Type {
+  const { members } = fromSamples([variables], convert);
+  return typeOf(
+    ...members.map((member) => (member.kind === "dictionary" ? { ...member, rest: undefined } : member)),
+  );
+}
+
 /**
  * The type of the values that stand at one place of some data, such as the elements of a list.
  * A key that only some of them have is optional. Nil alone, and an empty container, say nothing about a type.
