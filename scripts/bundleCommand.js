@@ -1,6 +1,7 @@
 import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { build, transform } from "esbuild";
+import { cacheCommand } from "./cacheCommand.js";
 import { copyLicences } from "./copyLicences.js";
 
 const ENTRY = resolve("src/cli/main.ts");
@@ -51,6 +52,14 @@ const startFromOneFile = {
   },
 };
 
+/** esbuild would define two getters for each of some hundred exports. They are needless, as none is ever reassigned. */
+function withPlainExports(code) {
+  return code.replace(
+    /^export \{([^}]*)\};$/m,
+    (_, names) => `module.exports = {${names.replace(/(\S+) as ([^\s,]+)/g, "$2: $1")}};`,
+  );
+}
+
 /**
  * Replaces tsc's output for the command by a few CommonJS files, which Node starts far sooner than many ES modules.
  * What the command imports dynamically is in files of its own.
@@ -70,6 +79,8 @@ export async function bundleCommand() {
     define: { PACKAGE_VERSION: JSON.stringify(version) },
     plugins: [requireOnFirstUse, startFromOneFile],
   });
+  for (const input of Object.keys(metafile.inputs).filter((name) => name.startsWith("src/")))
+    if (/^export let /m.test(readFileSync(input, "utf8"))) throw new Error(`${input} exports a variable`);
   rmSync("dist/cli", { recursive: true });
   mkdirSync("dist/cli");
   // esbuild splits only ES modules, so they are converted afterwards.
@@ -78,11 +89,13 @@ export async function bundleCommand() {
       format: "cjs",
       target: "node20.19",
       minify: true,
-      supported: { "dynamic-import": false },
+      // V8 checks a literal with `\p{…}` while it reads the file, which takes longer than a page of code.
+      supported: { "dynamic-import": false, "regexp-unicode-property-escapes": false },
     };
-    writeFileSync(path, (await transform(text, options)).code);
+    writeFileSync(path, (await transform(withPlainExports(text), options)).code);
   }
   writeFileSync("dist/cli/package.json", '{ "type": "commonjs" }\n');
+  cacheCommand(bin.sobj);
   copyLicences(metafile, "dist/cli");
   chmodSync(bin.sobj, 0o755);
 }

@@ -12,6 +12,9 @@ export const BIN = resolve(JSON.parse(readFileSync("package.json", "utf8")).bin.
 const require = createRequire(import.meta.url);
 const listOf = (args) => (typeof args === "string" ? args.split(" ") : args);
 
+/** The entry point only loads this. */
+const FIRST_CHUNK = join(dirname(BIN), /chunk-\w+\.js/.exec(readFileSync(BIN, "utf8"))[0]);
+
 const compiled = new Map();
 
 /** As `require`, but each run has modules of its own, which are compiled only once. */
@@ -19,7 +22,7 @@ function load(file, modules = new Map()) {
   if (!compiled.has(file))
     compiled.set(
       file,
-      compileFunction(readFileSync(file, "utf8").replace(/^#!/, "//"), ["module", "require"], {
+      compileFunction(readFileSync(file, "utf8"), ["module", "require"], {
         filename: file,
       }),
     );
@@ -53,7 +56,7 @@ async function runWithin(cwd, args, input) {
   try {
     process.chdir(cwd);
     process.argv = [process.execPath, BIN, ...args];
-    await load(BIN).finished;
+    await load(FIRST_CHUNK).finished;
     const bytes = Buffer.concat(chunks);
     return { status: process.exitCode ?? 0, out: String(bytes), err, bytes };
   } finally {
