@@ -14,6 +14,11 @@ export function intern(text: string): void {
   delete interned[text];
 }
 
+/** Does the same for a copy of a string that is interned already, at a fraction of the cost. */
+export function internCopy(text: string): unknown {
+  return interned[text];
+}
+
 const { charCodeAt } = String.prototype;
 
 /**

@@ -1,4 +1,4 @@
-import { intern } from "../v8.js";
+import { intern, internCopy } from "../v8.js";
 import type { Reference, Template, Text } from "../values.js";
 import { joinTexts } from "./text.js";
 
@@ -49,7 +49,8 @@ function startsOf(text: string): Starts {
   for (at = Math.min(at, REMEMBERED_STRINGS - 1); at > 0; at--) recent[at] = recent[at - 1];
   recent[0] = entry;
   entry.text = text;
-  if (++entry.uses > USES_BEFORE_INTERNING) intern(text);
+  if (++entry.uses === USES_BEFORE_INTERNING) intern(text);
+  else if (entry.uses > USES_BEFORE_INTERNING) internCopy(text);
   return entry.starts;
 }
 
