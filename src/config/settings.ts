@@ -16,14 +16,16 @@ export function configSettingsOf(
   const settings = settingsOf(options, "spec", otherNames);
   const secrets = new Secrets();
   const sent = new Set<string>();
-  const hooks = settings.hooks.withLimits(settings.limits);
+  const { hooks: shared } = settings;
+  const hooks = shared.withLimits(settings.limits);
   // Parts of a config may be built or evaluated twice, and must not warn twice.
   hooks.warn = (warning) => {
-    if (!sent.has(warning.message)) settings.hooks.warn(secrets.hideIn(warning));
+    if (!sent.has(warning.message)) shared.warn(secrets.hideIn(warning));
     sent.add(warning.message);
   };
   const refuse = (error: SObjectError): never => {
     throw error;
   };
-  return { ...settings, hooks, secrets, refuse };
+  // V8 is slow to add properties after a spread.
+  return Object.assign(settings, { hooks, secrets, refuse });
 }

@@ -18,6 +18,7 @@ export type FormatName = keyof typeof ENDINGS;
 
 /** The format that a file's name stands for. `.env.local` is dotenv, but in `.env.json` the known ending wins. */
 export function formatNameOf(path: string): FormatName | undefined {
+  if (!path.includes(".")) return undefined;
   const file = path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1).toLowerCase();
   const names = Object.keys(ENDINGS) as FormatName[];
   const known = names.find((name) => ENDINGS[name].some((ending) => file.endsWith(ending)));

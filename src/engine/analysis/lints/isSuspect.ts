@@ -1,10 +1,11 @@
 import { isComparison, Op } from "../../../model/operators.js";
-import { ArrayValue, Classed, Expr, Reference, Template, type Value } from "../../../model/values.js";
+import { ArrayValue, bare, Classed, Expr, Reference, Template, type Value } from "../../../model/values.js";
+import { declarationOf } from "../../declarations/lookUp.js";
 import type { Settings } from "../../options.js";
 import { callOf } from "../calls.js";
 import { isFixed } from "./refusals.js";
-import { decidesNothing, testsIn } from "./tests.js";
-import { isKnownClass, keywordMeantBy, looksLikeMonths, REST_OF_NAME } from "./values.js";
+import { decidesNothing, isTestOperand, testsIn } from "./tests.js";
+import { isKnownClass, keywordMeantBy, looksLikeMonths, restOfName } from "./values.js";
 
 const LONG_FLOAT = /[-\d.]{17}|[\d.]e/i;
 const ODD_SEPARATOR = /\d,\d|[ \t]-[\w.-]|\b(?:in|and|or)[\s$[("'`]/;
@@ -36,7 +37,7 @@ function holdsSuspect(value: Value, scan: Scan): boolean {
   if (value instanceof Expr) return isSuspectOperation(value, scan);
   if (value instanceof ArrayValue) return isSuspectArray(value, scan);
   if (value instanceof Template)
-    return value.parts.some((part, i) => i > 0 && typeof part === "string" && REST_OF_NAME.test(part));
+    return value.parts.some((part, i) => i > 0 && typeof part === "string" && restOfName(part));
   if (!(value instanceof Classed)) return false;
   return !isKnownClass(value.className, scan.settings) || holdsSuspect(value.value, scan);
 }
@@ -44,7 +45,7 @@ function holdsSuspect(value: Value, scan: Scan): boolean {
 function isSuspectString(text: string): boolean {
   const first = text === "" ? "" : text[0];
   if (first <= "9") return looksLikeMonths(text);
-  return "nNuU".includes(first) && keywordMeantBy(text) === "nil";
+  return (first === "n" || first === "N" || first === "u" || first === "U") && keywordMeantBy(text) === "nil";
 }
 
 function isSuspectOperation(expression: Expr, scan: Scan): boolean {
@@ -58,19 +59,35 @@ function isSuspectOperation(expression: Expr, scan: Scan): boolean {
   if (isComparison(operator)) {
     if (typeof first === "string" && isFixed(second, settings.limits)) return true;
     if (typeof second === "string" && isFixed(first, settings.limits)) return true;
-  } else if (
-    hasPlainPart(expression) &&
-    testsIn(expression, settings).some((test) => decidesNothing(test, settings))
-  )
-    return true;
-  for (let i = 0; i < operands.length; i++) if (holdsSuspect(operands[i], scan)) return true;
+  } else if (operator === Op.CALL && passesConstantTest(expression, settings)) return true;
+  for (let i = 0; i < operands.length; i++) {
+    const operand = operands[i];
+    if (operand instanceof Reference) continue;
+    if (operand instanceof Expr) {
+      if (isSuspectOperation(operand, scan)) return true;
+    } else if (
+      (isTestOperand(operator, i) && decidesNothing(operand, settings)) ||
+      holdsSuspect(operand, scan)
+    )
+      return true;
+  }
   return false;
 }
 
-/** Spares most expressions the search for their tests. */
-function hasPlainPart(expression: Expr): boolean {
-  const parts = expression.operator === Op.CALL ? callOf(expression).args.values : expression.operands;
-  return parts.some((part) => !(part instanceof Expr || part instanceof Reference));
+function passesConstantTest(call: Expr, settings: Settings): boolean {
+  // These spare most calls the search for their tests.
+  const name = calledName(call);
+  const declaration = typeof name === "string" ? declarationOf(name, settings) : undefined;
+  if (!declaration?.signatures[0].parameters.some(({ isTest }) => isTest)) return false;
+  const hasPlainPart = callOf(call).args.values.some(
+    (part) => !(part instanceof Expr || part instanceof Reference),
+  );
+  return hasPlainPart && testsIn(call, settings).some((test) => decidesNothing(test, settings));
+}
+
+function calledName({ operands }: Expr): Value {
+  const callee = bare(operands[0]);
+  return callee instanceof Expr && callee.operator === Op.SEL ? callee.operands[1] : operands[0];
 }
 
 function isSuspectArray({ keys, values }: ArrayValue, scan: Scan): boolean {

@@ -22,7 +22,7 @@ export function testsIn(expression: Expr, settings: Settings): readonly Value[] 
   return args.filter(({ parameter }) => parameter.isTest).map(({ written }) => written);
 }
 
-function isTestOperand(operator: Operator | undefined, index: number): boolean {
+export function isTestOperand(operator: Operator | undefined, index: number): boolean {
   return operator === Op.COND
     ? index === 0
     : operator === Op.NOT || operator === Op.AND || operator === Op.OR;

@@ -14,7 +14,6 @@ const FOREIGN_KEYWORDS: ReadonlyMap<string, string> = new Map(
 );
 /** Those that mean something without an environment of their own. */
 const CONVENTIONAL_CLASSES = ["dict", "time_delta"];
-export const REST_OF_NAME = /^[\p{Script=Latin}\p{M}][\p{L}\p{M}\p{N}_]*/u;
 const DELTA_WITH_CAPITAL_M = /^(?=.*\dM(?![sS]))[\s,]*(?:[-+]?\d+(?:ms|MS|[smhdSMHD]|(?=[\s,]|$))[\s,]*)+$/;
 
 /** Our keyword for one of JavaScript or YAML. */
@@ -26,12 +25,17 @@ export function nullAsValue(site: Site): Finding | undefined {
   return keywordMeantBy(site.bareWord ?? "") === "nil" ? meantAs("nil", site.node) : undefined;
 }
 
-/** `"$größe"`. Letters of other scripts are left alone, since those are often written without spaces. */
+/** The word at the start of what follows a reference. Other scripts are left alone, since those are often written without spaces. */
+export function restOfName(text: string): string | undefined {
+  return /^[\p{Script=Latin}\p{M}][\p{L}\p{M}\p{N}_]*/u.exec(text)?.[0];
+}
+
+/** `"$größe"` */
 export function cutName(site: Site): Finding | undefined {
   const { node, parent, text } = site;
   if (node.kind !== "reference" || parent?.node.kind !== "string" || !/\w/.test(text[node.end - 1]))
     return undefined;
-  const rest = REST_OF_NAME.exec(text.slice(node.end, node.end + 64))?.[0];
+  const rest = restOfName(text.slice(node.end, node.end + 64));
   if (rest === undefined) return undefined;
   const name = site.spelled().slice(1);
   const suggestion = `\${${name}${rest}}`;
