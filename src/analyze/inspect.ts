@@ -63,7 +63,9 @@ function run(root: SyntaxNode, text: string, prepared: Prepared, listener?: List
   const result = checker.infer(root, START);
   readWhole(result.type);
   if (prepared.result) checkResult(result, root, prepared.result, checker);
-  const problems = [...lints, ...checker.problems.list()].sort(inTextOrder);
+  const problems = [...lints.map((lint) => aboutElement(lint, checker)), ...checker.problems.list()].sort(
+    inTextOrder,
+  );
   const inspection = {
     problems: prepared.settings.strict
       ? problems.map((problem) => ({ ...problem, severity: "error" as const }))
@@ -79,6 +81,17 @@ function run(root: SyntaxNode, text: string, prepared: Prepared, listener?: List
 function asRefused(finding: Finding, { variables }: Prepared): Finding {
   const word = finding.refusedWith;
   return word !== undefined && listsKey(variables, word) ? missingDollar(finding) : finding;
+}
+
+/** A lint takes a bare word for a variable, since it does not know the keys of a loop's element. */
+function aboutElement(lint: Problem, { meant }: Checker): Problem {
+  const text = meant.get(lint.from);
+  if (text === undefined || lint.id !== "bare_word" || !lint.fix?.text.startsWith("$")) return lint;
+  return {
+    ...lint,
+    message: `${lint.message.split(";")[0]}; did you mean ${text}?`,
+    fix: { ...lint.fix, text },
+  };
 }
 
 export function problemOf({ id, severity, message, from, to, fix }: Finding): Problem {

@@ -61,6 +61,7 @@ const RULES = {
     !$payment.kind.in([cash, card]) && $payment.iban != ""
     $payment.kind.in([card]) && $payment.last4 != ""
     has($payment.iban) && $payment.iban != ""
+    $payment.kind != cash ? default($payment.last4, $payment.iban) : ""
     $outcome.ok ? $outcome.value > 1 : $outcome.error != ""
     $outcome.ok == false && $outcome.error != ""
     $user.plan == free || $user.plan != free && $user.vip
@@ -81,6 +82,8 @@ const RULES = {
     $some[0] + $point[0] > $point[-1].length()
     $i >= 0 && $i < $items.length() && $items[$i].price > 1
     length($items) <= $i ? 0 : $items[$i].price
+    $items.count($it.qty > 0) > 0 && $items[0].price > 1
+    $user.map($it).age + $limits.sort().free + default($user.filter($it != nil).score, 0)
     $items[1, 3].map($it.price).sum()
     range(0, $items.length()).map($items[$it].price)
     [a, b][$i % 2].upper()

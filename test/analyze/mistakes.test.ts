@@ -6,7 +6,6 @@ import { options } from "./shop.js";
 const MISTAKES = `
   «$usr».age ⇒ unknown_variable ⇒ $user.age
   «$it» > 1 ⇒ unknown_variable
-  $items.any(item: «$it».price > 1) ⇒ unknown_variable
   let(net: 1, «$nett» + 1) ⇒ unknown_variable ⇒ let(net: 1, $net + 1)
   let(a: «$b», b: 1, $a + $a) ⇒ unknown_variable
   let(a: «$nosuch», 1) ⇒ unknown_variable
@@ -129,6 +128,11 @@ const MISTAKES = `
   "«$user.name»" ⇒ path_in_text? ⇒ "\${user.name}"
   «key» || $user.vip ⇒ bare_word ⇒ $key || $user.vip
   «nosuch» || $user.vip ⇒ bare_word?
+  $items.sort(«price») ⇒ bare_word? ⇒ $items.sort($it.price)
+  $items.map(x: «price»).sum() ⇒ bare_word? ⇒ $items.map(x: $x.price).sum()
+  $items.filter(«price» > 5) ⇒ bare_word ⇒ $items.filter($it.price > 5)
+  $items.any(«$price» > 5) ⇒ unknown_variable ⇒ $items.any($it.price > 5)
+  $items.any(item: «$it».price > 1) ⇒ unknown_variable ⇒ $items.any(item: $item.price > 1)
   «age» > 18 ⇒ bare_word
   $user.score == «null» ⇒ bare_word ⇒ $user.score == nil
   $user.plan == free || «"plus"» ⇒ constant_test?

@@ -17,6 +17,7 @@ import { inferOperation } from "./operators.js";
 import { Problems } from "./Problems.js";
 import { inferReference, inferTemplate } from "./references.js";
 import { selectIndex, selectKey } from "./selections.js";
+import { keyOfElement } from "./unknownNames.js";
 
 /** `let` and `reduce` look at their parts more than once, which nesting would multiply without end. */
 const VISITS_PER_CHARACTER = 1;
@@ -30,6 +31,9 @@ export type Listener = (node: SyntaxNode, type: Type, context: Context) => void;
 export class Checker implements Inference {
   readonly problems: Problems;
   readonly bound = new Map<Binding, Bound>();
+  readonly elements = new Map<Binding, Type>();
+  /** By the offset of a word that a lint has found fault with: the key of an element that it most likely means. */
+  readonly meant = new Map<number, string>();
   readonly called = new Map<string, number>();
   readonly paths = new Path();
   readonly vetting = once(() => {
@@ -109,7 +113,10 @@ export class Checker implements Inference {
     if (node.kind === "array") return inferArray(node, context, this);
     if (node.data instanceof Template) return inferTemplate(node, context, this);
     // Where a lint has found a constant to be a slip, its type would only draw a second problem.
-    return computed(this.isLinted(node) ? ANY : typeOfScalar(node), node, context);
+    if (!this.isLinted(node)) return computed(typeOfScalar(node), node, context);
+    const key = node.kind === "word" ? keyOfElement(node.data as string, context, this) : undefined;
+    if (key !== undefined) this.meant.set(node.start, key);
+    return computed(ANY, node, context);
   }
 
   private operation(node: SyntaxNode, context: Context, isOptional: boolean): Inferred {

@@ -2,6 +2,7 @@ import type { Binding } from "../../engine/analysis/scopes.js";
 import type { Evaluation } from "../../interpreter/Evaluation.js";
 import type { Span, SyntaxNode } from "../../serialize/text/SyntaxNode.js";
 import type { Prepared } from "../options.js";
+import type { Type } from "../types/Type.js";
 import type { Context, Inferred } from "./Inferred.js";
 import type { Problems } from "./Problems.js";
 
@@ -14,6 +15,8 @@ export interface Inference {
   readonly prepared: Prepared;
   readonly problems: Problems;
   readonly bound: Map<Binding, Bound>;
+  /** The types of those that are the element of a loop. */
+  readonly elements: Map<Binding, Type>;
   /** The names of the functions that are called, and where each first stands. */
   readonly called: Map<string, number>;
   /** Bears the cost of looking at patterns and zones, which the limits bound. */

@@ -6,22 +6,40 @@ import {
   type List,
   mayBe,
   onlyValueOf,
+  readCount,
   readWhole,
   type Scalar,
   type Type,
   union,
   withMembers,
 } from "../types/Type.js";
+import type { Applied } from "./Applied.js";
 import { capitalsOf, hasCapital } from "./capitals.js";
 import type { Place } from "./facts.js";
+import { GUARDS } from "./guards.js";
 import type { Inference } from "./Inference.js";
 import { chosen, computed, type Inferred, placed } from "./Inferred.js";
 import { inferLazy, type Lazily } from "./lazyArguments.js";
 import { type Application, chooseOverloads, type Overload } from "./overloads.js";
-import { READS, REFINEMENTS } from "./refinements.js";
+import { SHAPES } from "./shapes.js";
 
 /** Nobody writes a longer call twice, and nested ones would each be hashed whole. */
 const MAX_CALL_TEXT = 500;
+
+const readNothing = (): void => {};
+
+/** The functions that do not read all of their first argument, although they have no argument for each element. */
+const READS: ReadonlyMap<string, (type: Type) => void> = new Map(
+  Object.entries({
+    has: readNothing,
+    default: readNothing,
+    values: readNothing,
+    reverse: readNothing,
+    entries: readNothing,
+    length: readCount,
+    keys: readCount,
+  }),
+);
 
 /** With gaps for the lazy ones. */
 type Arguments = readonly (Inferred | undefined)[];
@@ -55,9 +73,11 @@ export function applyFunction(application: Application, inference: Inference): I
   if (new Set(results).size > 1 && args.some((each) => each && isUnknown(each.type)))
     type = { ...type, isGuess: true };
   const placeOf = placesOf(application, inference);
-  const refined =
-    match && REFINEMENTS.get(name)?.({ args: args as Inferred[], type, span, context, placeOf, ...lazily });
-  return refined && "span" in refined ? refined : placed(refined ?? type, span, placeOf(name), context);
+  const applied: Applied = { args: args as Inferred[], type, span, context, placeOf, ...lazily };
+  const guard = match && GUARDS.get(name);
+  return guard
+    ? guard(applied)
+    : placed((match && SHAPES.get(name)?.(applied)) ?? type, span, placeOf(name), context);
 }
 
 /** The same call gives the same value, so a test of one guards the next. The name comes last, so that `any` can speak for `find`. */

@@ -9,6 +9,8 @@ import { narrowedDeeply, type Place } from "./facts.js";
 import type { Inference } from "./Inference.js";
 import { type Context, given, type Inferred } from "./Inferred.js";
 import { type Application, checkArgument, checkOrder, isOrdered, wantedFor } from "./overloads.js";
+import { ABSENT } from "./sieves.js";
+import { inferKeyAsWord } from "./unknownNames.js";
 
 /** Each lookup passes all facts, so a `cases` of very many tests forgets that the later ones were false. */
 const MAX_FACTS = 500;
@@ -34,6 +36,9 @@ export function inferLazy(
   const whenDone: (() => void)[] = [];
   let total: [Binding, Type] | undefined;
   let otherwise = context;
+  // A fallback runs only where what it stands in for is absent.
+  if (target && match.args[0].parameter.forgiving && match.args.length > 1)
+    otherwise = { ...context, facts: target.narrow(ABSENT) };
   let guarded: Context | undefined;
   for (let i = 0; i < match.args.length; i++) {
     const { parameter, scope, binds } = match.args[i];
@@ -44,12 +49,16 @@ export function inferLazy(
     if (binds || !parameter.lazy) continue;
     const element = parameter.element && fromDeclared(parameter.element, capitals);
     const place = element && bindValue(scope as Binding, element, inference);
+    if (element) inference.elements.set(scope as Binding, element);
     if (total) {
       const type = inferTotal(...total, () => inference.infer(nodes[i], here), inference);
       matchCapitals(parameter.type, type, (capital) => capitals.set(capital, type));
       continue;
     }
-    const value = (i === 0 && target) || inference.infer(nodes[i], here);
+    const value =
+      (i === 0 && target) ||
+      (element && inferKeyAsWord(nodes[i], here, inference)) ||
+      inference.infer(nodes[i], here);
     if (parameter.isTest && element) {
       readCount(value.type);
       lazily.passing = () => narrowedDeeply(element, place as Place, given(value, true, here).facts);

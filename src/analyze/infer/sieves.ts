@@ -31,6 +31,7 @@ export function isAbsent({ kind }: Member): boolean {
   return kind === "nil" || kind === "missing";
 }
 
+export const ABSENT = keeping((member) => isAbsent(member) || member.kind === "any");
 export const PRESENT = keeping(({ kind }) => kind !== "missing");
 
 export function atLeast(least: number): Sieve {

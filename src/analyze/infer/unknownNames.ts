@@ -4,14 +4,14 @@ import { namesIn } from "../../engine/analysis/scopes.js";
 import { declarationOf } from "../../engine/declarations/lookUp.js";
 import { abridge } from "../../model/errors/printable.js";
 import { isWord, quote } from "../../model/text/spelling.js";
-import type { Span } from "../../serialize/text/SyntaxNode.js";
+import type { Span, SyntaxNode } from "../../serialize/text/SyntaxNode.js";
 import { wantedBy } from "../types/fromDeclared.js";
-import { elementOf, keysOf } from "../types/parts.js";
+import { elementOf, keysOf, listsKey } from "../types/parts.js";
 import { Fit, fitOf } from "../types/relations.js";
-import { mayBe, type Type, union } from "../types/Type.js";
+import { ANY, mayBe, type Type, union } from "../types/Type.js";
 import { kindsText, listed } from "../types/typeText.js";
 import type { Inference } from "./Inference.js";
-import type { Step } from "./Inferred.js";
+import { type Context, computed, type Inferred, type Step } from "./Inferred.js";
 import { suggest } from "./suggest.js";
 
 /** `$d.count-1` */
@@ -29,28 +29,51 @@ function isHarmless(name: string | undefined, near: string | undefined, step: St
   return mayAskFor(step) && !(name && near && isOneSlip(name, near));
 }
 
-export function reportVariable(
-  name: string,
-  span: Span,
-  step: Step,
-  { problems, prepared, text }: Inference,
-): void {
+/** `$it.price` for `price`, if the element of a loop around it has that key. */
+export function keyOfElement(name: string, { scope }: Context, { elements }: Inference): string | undefined {
+  for (let binding = scope; binding !== undefined && isWord(name); binding = binding.outer) {
+    const element = elements.get(binding);
+    if (element && listsKey(element, name)) return `${referenceTo(binding.name)}.${name}`;
+  }
+  return undefined;
+}
+
+/** `$items.sort(price)` ranks every element by the same string. Undefined for any other argument. */
+export function inferKeyAsWord(
+  node: SyntaxNode,
+  context: Context,
+  inference: Inference,
+): Inferred | undefined {
+  const isBare = node.kind === "word" && node.wrappers.length === 0 && !inference.isLinted(node);
+  const meant = isBare ? keyOfElement(node.data as string, context, inference) : undefined;
+  if (meant === undefined) return undefined;
+  const message = `${inference.problems.spell(node)} is the same string for every element; did you mean ${abridge(meant)}? If not, put it in quotes`;
+  inference.problems.report("warning", "bare_word", message, node, meant);
+  return computed(ANY, node, context);
+}
+
+export function reportVariable(name: string, span: Span, step: Step, inference: Inference): void {
+  const { problems, prepared, text } = inference;
   if (prepared.hasOwnReferences) return;
   const bound = [...namesIn(step.context.scope)];
   const variables = keysOf(step.whole.type);
   const near = name === "it" ? bound[0] : suggest(name, [...bound, ...variables]);
   if (isHarmless(name, near, step)) return;
-  const hasDollar = text[span.start] === "$";
+  const meant = keyOfElement(name, step.context, inference) ?? (near && referenceTo(near));
   let advice =
     variables.length > 0
       ? `; the variables are ${listed(variables.slice(0, 20).map(referenceTo), ", ")}`
       : "";
   if (name === "it") advice = "; it is the element only within the argument of a function such as map or any";
-  if (near !== undefined) advice = `; did you mean ${referenceTo(near)}?`;
-  const message = `unknown variable ${abridge(referenceTo(name))}${advice}`;
+  if (meant) advice = `; did you mean ${abridge(meant)}?`;
   // Of several bound names, it is not clear which one `$it` stands for.
-  const isClear = near !== undefined && (name !== "it" || bound.length === 1);
-  const replacement = isClear ? (hasDollar ? referenceTo(near) : near) : undefined;
+  const isClear = meant && (name !== "it" || bound.length === 1);
+  const replacement = isClear
+    ? text[span.start] === "$"
+      ? meant
+      : /^\$([\w.-]+)$/.exec(meant)?.[1]
+    : undefined;
+  const message = `unknown variable ${abridge(referenceTo(name))}${advice}`;
   problems.report(mayAskFor(step) ? "warning" : "error", "unknown_variable", message, span, replacement);
 }
 

@@ -41,7 +41,7 @@ export function fromSample(variables: unknown, convert?: Convert): Type {
  * The type of the values that stand at one place of some data, such as the elements of a list.
  * A key that only some of them have is optional. Nil alone, and an empty container, say nothing about a type.
  */
-export function fromSamples(samples: readonly unknown[], convert?: Convert): Type {
+function fromSamples(samples: readonly unknown[], convert?: Convert): Type {
   const types: Type[] = [];
   const lists: (readonly unknown[])[] = [];
   const dictionaries: object[] = [];
