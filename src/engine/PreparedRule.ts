@@ -59,22 +59,11 @@ export class PreparedRule {
   /** Evaluates the rule, and hands the result to `finish` while the run's limits still hold. */
   run<Result>(variables: Variables | undefined, finish: (result: Operand, run: Run) => Result): Result {
     this.refuseBareWords(variables);
-    if (this.isBusy === true) return this.runIn(this.start(undefined), variables, finish);
+    const { isBusy } = this;
     this.kept ??= this.start(undefined);
-    this.isBusy = true;
-    try {
-      return this.runIn(this.kept, variables, finish);
-    } finally {
-      this.isBusy = false;
-    }
-  }
-
-  private runIn<Result>(
-    run: Run,
-    variables: Variables | undefined,
-    finish: (result: Operand, run: Run) => Result,
-  ): Result {
+    const run = isBusy === true ? this.start(undefined) : this.kept;
     run.bind(variables);
+    this.isBusy = true;
     try {
       run.budget.step(this.steps);
       return finish(this.plan(run), run);
@@ -82,6 +71,7 @@ export class PreparedRule {
       throw this.explain(error);
     } finally {
       run.clear();
+      this.isBusy = isBusy;
     }
   }
 

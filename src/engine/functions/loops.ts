@@ -32,8 +32,8 @@ function map(args: readonly Operand[], evaluation: Evaluation, { each }: Invocat
   const items = itemsOf(args[0], evaluation);
   if (items === undefined) return undefined;
   evaluation.budget.buildArray(items.length);
-  const results = new Array<Operand>(items.length);
-  for (let i = 0; i < items.length; i++) results[i] = each(toOperand(items[i], evaluation));
+  const results: Operand[] = [];
+  for (let i = 0; i < items.length; i++) results.push(each(toOperand(items[i], evaluation)));
   return buildArray(dictionaryKeys(args[0], evaluation), results, evaluation);
 }
 

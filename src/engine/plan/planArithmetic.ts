@@ -45,7 +45,10 @@ function calculation(start: Input, links: readonly Link[], planner: Planner, div
     for (let i = 0; i < links.length; i++) {
       const link = links[i];
       const b = link.right.read(run);
-      const quick = typeof a === "string" ? undefined : plainResult(link.operator, a, b, dividesTruly);
+      let quick: Operand | undefined;
+      if (typeof a !== "string") quick = plainResult(link.operator, a, b, dividesTruly);
+      else if (typeof b === "string" && link.operator === Op.PLUS)
+        quick = joined(link.expression, planner, a, b, run);
       a = quick ?? calculateOthers(link.expression, planner, a, b, run);
     }
     return a;
@@ -67,14 +70,19 @@ function plainResult(operator: Operator, a: Operand, b: Operand, dividesTruly: b
   return areSmall && typeof a === "number" && typeof b === "number" ? result | 0 : undefined;
 }
 
-function calculateOthers(expression: Expr, planner: Planner, a: Operand, b: Operand, run: Run): Operand {
-  const { operator } = expression;
+function joined(expression: Expr, planner: Planner, a: string, b: string, run: Run): string {
   try {
-    if (typeof a === "string" && typeof b === "string" && operator === Op.PLUS)
-      return concatStrings(a, b, run.budget);
-    if (isNumeric(a) && isNumeric(b)) return calculate(operator, a, b, run.numbers);
+    return concatStrings(a, b, run.budget);
   } catch (error) {
     throw planner.blame(error, expression);
   }
-  return dispatch(expression, planner, [a, b], run);
+}
+
+function calculateOthers(expression: Expr, planner: Planner, a: Operand, b: Operand, run: Run): Operand {
+  if (!isNumeric(a) || !isNumeric(b)) return dispatch(expression, planner, [a, b], run);
+  try {
+    return calculate(expression.operator, a, b, run.numbers);
+  } catch (error) {
+    throw planner.blame(error, expression);
+  }
 }
