@@ -58,20 +58,17 @@ function checkInstallation(name, source, ...others) {
 
 function checkTypes(project) {
   cpSync(join(project, "types.mts"), join(project, "types.cts"));
-  const strictly = ["--noEmit", "--strict", "--skipLibCheck", "false", "--target", "es2022"];
-  for (const tsc of [join(project, "node_modules/.bin/tsc"), tool("tsc")]) {
-    run(
-      project,
-      tsc,
-      ...strictly,
-      "--module",
-      "node16",
-      "--moduleResolution",
-      "node16",
-      "types.mts",
-      "types.cts",
-    );
-    run(project, tsc, ...strictly, "--module", "esnext", "--moduleResolution", "bundler", "types.mts");
+  // Jest brings declarations for Node that TypeScript 5.0 cannot read, and ours must need none.
+  const strictly = { noEmit: true, strict: true, skipLibCheck: false, target: "es2022", types: [] };
+  const setUps = [
+    [{ module: "node16", moduleResolution: "node16" }, ["types.mts", "types.cts"]],
+    [{ module: "esnext", moduleResolution: "bundler" }, ["types.mts"]],
+  ];
+  for (const [options, files] of setUps) {
+    const config = { compilerOptions: { ...strictly, ...options }, files };
+    writeFileSync(join(project, "types.json"), JSON.stringify(config));
+    for (const tsc of [join(project, "node_modules/.bin/tsc"), tool("tsc")])
+      run(project, tsc, "-p", "types.json");
   }
 }
 

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { API, SymbolFlags } from "typescript/sync";
 import { afterAll, expect, test } from "vitest";
@@ -14,12 +15,15 @@ const { checker } = program.getProject();
 const isOurs = ({ name, declarations }) =>
   !name.includes("#") && declarations.some(({ path }) => !path.includes("/node_modules/"));
 
+/** The compiler numbers a symbol key anew in each program. */
+const nameOf = ({ name }) => name.replace(/^__@(\w+)@\d+$/, "[Symbol.$1]");
+
 function membersOf(symbol) {
   const own = (type, prefix) =>
     checker
       .getPropertiesOfType(type)
       .filter(isOurs)
-      .map((member) => ({ name: `${symbol.name}${prefix}${member.name}`, symbol: member }));
+      .map((member) => ({ name: `${symbol.name}${prefix}${nameOf(member)}`, symbol: member }));
   const hasInstances = symbol.flags & (SymbolFlags.Class | SymbolFlags.Interface | SymbolFlags.TypeAlias);
   return [
     ...(symbol.flags & SymbolFlags.Class ? own(checker.getTypeOfSymbol(symbol), ".") : []),
@@ -29,12 +33,15 @@ function membersOf(symbol) {
 
 /** What the built declarations of each entry point offer: `A.b` is a static member, and `A#b` one of an instance. */
 const surface = ENTRY_POINTS.map(({ specifier, types }) => {
+  const text = readFileSync(types, "utf8");
   const exported = checker
     .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(resolve(types))))
     .map((symbol) => (symbol.flags & SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol));
   return {
     specifier,
-    values: exported.filter(({ flags }) => flags & SymbolFlags.Value).map(({ name }) => name),
+    values: exported
+      .filter(({ flags, name }) => flags & SymbolFlags.Value && !text.includes(`type ${name},`))
+      .map(({ name }) => name),
     items: exported.flatMap((symbol) => [{ name: symbol.name, symbol }, ...membersOf(symbol)]),
   };
 });
