@@ -1,6 +1,7 @@
 // npm run bench -- [pattern]: runs the rows and tables whose names match. BENCH_SCALING=0 skips the 10× runs.
 import { cpus } from "node:os";
 import { addressRows } from "./addresses.js";
+import { analyzeTable } from "./analyze.js";
 import { codecRows } from "./codecs.js";
 import { footprintTable } from "./footprint.js";
 import { formatRows } from "./formats.js";
@@ -54,6 +55,7 @@ function print(rows) {
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`);
 print(speedTable());
 for (const [name, table] of Object.entries({
+  analyze: analyzeTable,
   memory: memoryTable,
   scaling: scalingTable,
   footprint: footprintTable,

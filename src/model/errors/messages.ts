@@ -157,4 +157,6 @@ export type MessageId = keyof Messages;
 
 /** The facts of a message, and what follows them in a call. The facts may be left out if none is required. */
 export type FactsThen<Id extends MessageId, Rest extends unknown[] = []> =
-  Record<never, never> extends Messages[Id] ? [args?: Messages[Id], ...Rest] : [args: Messages[Id], ...Rest];
+  Record<never, never> extends Messages[Id]
+    ? [args?: Messages[Id], ...rest: Rest]
+    : [args: Messages[Id], ...rest: Rest];

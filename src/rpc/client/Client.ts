@@ -32,7 +32,7 @@ type Remote<Member, Converted extends Conversion> = 0 extends 1 & Member
         : never;
 
 interface Caller<Args extends readonly unknown[], Result, Converted extends Conversion> {
-  (...args: [...Args, signal: AbortSignal]): Promise<Returned<Awaited<Result>, Converted>>;
+  (...args: [...given: Args, signal: AbortSignal]): Promise<Returned<Awaited<Result>, Converted>>;
   (...args: Args): Promise<Returned<Awaited<Result>, Converted>>;
 }
 
