@@ -37,3 +37,6 @@ export interface Container {
   /** For a syntax in which elements may gain and lose keys. It then stands in for `insert` too. */
   splice?(start: number, count: number, replacement: ArrayValue): Edit[] | undefined;
 }
+
+/** An edit keeps its text open while it reads another. */
+export const OPEN_AT_ONCE = 2;

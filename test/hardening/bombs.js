@@ -2,6 +2,8 @@ import { evaluate, SObject } from "simple-objects";
 import { parseConfig } from "simple-objects/config";
 import { decodeStream } from "simple-objects/rpc";
 import { parseSchema } from "simple-objects/skill";
+import { toml } from "simple-objects/toml";
+import { yaml } from "simple-objects/yaml";
 import {
   evalOrThrow,
   FORMATS,
@@ -44,6 +46,17 @@ function doubling(first, twice) {
 }
 
 const LIST = range(1000);
+
+/** Reads two megabytes of each piece, in which `@` counts up, after the start and before the end. */
+const repeatedIn = (format, pieces) =>
+  mapValues(pieces, ([piece, start = "", end = ""]) => () => {
+    const count = Math.floor((2 * MILLION) / piece.length);
+    try {
+      SObject.parse(start + range(count, (i) => piece.replace("@", i)).join("") + end, format);
+    } catch (error) {
+      throw /within the heap/.test(error.message) ? { id: "heap" } : error;
+    }
+  });
 
 /** Each name ends in the outcomes that are allowed: the names of limits, the ids of errors, or "done". */
 export const CASES = {
@@ -100,6 +113,28 @@ export const CASES = {
     jsonConfig: () => parseConfig('{"a":'.repeat(MILLION)),
     rpc: () => post("[".repeat(MILLION), "text/x-preserves"),
   }),
+  "a lock file of two megabytes: done": () => ({
+    ...repeatedIn(yaml(), {
+      pnpm: [
+        `  pkg-@-1.2.3:\n    resolution: {integrity: sha512-${"aB3+".repeat(22)}}\n    engines: {node: '>=18'}\n    dependencies:\n      debug: 4.3.4\n      ms: 2.1.3\n\n`,
+        "packages:\n",
+      ],
+    }),
+    ...repeatedIn(toml(), {
+      cargo: [
+        `[[package]]\nname = "pkg-@"\nversion = "1.2.3"\nchecksum = "${"ab12".repeat(16)}"\ndependencies = [\n "libc",\n "serde",\n "log",\n]\n\n`,
+      ],
+    }),
+  }),
+  "dense YAML: heap": () =>
+    repeatedIn(yaml({ sequence: true }), {
+      pairs: [":,", "[", "]"],
+      lists: ["- - - -\n"],
+      documents: ["---\n"],
+    }),
+  "many faults in YAML: syntax": () => repeatedIn(yaml(), { escapes: ["\\q", '"', '"'] }),
+  "dense TOML: heap": () =>
+    repeatedIn(toml(), { array: ["1,", "a = [", "]"], dots: [`k@${".a".repeat(99)}=1\n`] }),
   "brackets in a schema: bad_schema": () => ({
     schema: () => parseSchema(`T { ${"list<".repeat(MILLION / 5)}`),
   }),

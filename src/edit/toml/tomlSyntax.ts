@@ -4,7 +4,7 @@ import { readToml } from "../../formats/toml/readToml.js";
 import { Source } from "../../model/errors/Source.js";
 import type { FormatOptions } from "../../serialize/Format.js";
 import { lineEndOf, withLineEnds } from "../lines.js";
-import type { Container, OpenText, Syntax } from "../Syntax.js";
+import { type Container, OPEN_AT_ONCE, type OpenText, type Syntax } from "../Syntax.js";
 import { spellingHooks } from "../spellingHooks.js";
 import { writeWith } from "../writeWith.js";
 import { InlineArray, TableArray } from "./arrays.js";
@@ -18,7 +18,7 @@ export function tomlSyntax({ strict }: FormatOptions = {}): Syntax {
 }
 
 function open(text: string): OpenText {
-  const root = readToml(new Source(text), spellingHooks().limits);
+  const root = readToml(new Source(text), spellingHooks().limits, { trees: OPEN_AT_ONCE });
   const containerOf = (part: Part, path: string): Container | undefined => {
     if (part.node?.type === "TOMLValue") return undefined;
     const site: Site = { text, part, path, members: [...part.members.values()], containerOf };

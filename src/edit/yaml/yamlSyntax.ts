@@ -6,7 +6,7 @@ import type { Value } from "../../model/values.js";
 import type { Edit } from "../Edit.js";
 import { appendLines, insertAbove, onNewLines } from "../lineEdits.js";
 import { lineBefore, lineEndOf, withLineEnds } from "../lines.js";
-import type { Container, OpenText, Syntax } from "../Syntax.js";
+import { type Container, OPEN_AT_ONCE, type OpenText, type Syntax } from "../Syntax.js";
 import { spellingHooks } from "../spellingHooks.js";
 import { writeWith } from "../writeWith.js";
 import { containerOf } from "./Collection.js";
@@ -19,7 +19,7 @@ export function yamlSyntax({ strict, sequence = false }: YamlOptions = {}): Synt
 }
 
 function open(text: string, sequence: boolean): OpenText {
-  const stream = readYaml(new Source(text), spellingHooks().limits, { sequence });
+  const stream = readYaml(new Source(text), spellingHooks().limits, { sequence, trees: OPEN_AT_ONCE });
   const documents = new Documents(new YamlText(text, stream), stream);
   const anew = (value: Value): Edit[] => [
     {

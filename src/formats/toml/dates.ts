@@ -12,9 +12,9 @@ const CLASSES: Readonly<Record<AST.TOMLDateTimeValue["kind"], string>> = {
 /** An instant is a time, if milliseconds hold it. Any other date stays its text, and its class tells the kind. */
 export function dateValue({ kind, datetime }: AST.TOMLDateTimeValue): Value {
   const milliseconds = instantIn(datetime);
-  return milliseconds === undefined
-    ? new Classed(CLASSES[kind], datetime)
-    : new Classed("time", milliseconds);
+  if (milliseconds !== undefined) return new Classed("time", milliseconds);
+  // With the seconds that it is written with, it reads back as the same.
+  return new Classed(CLASSES[kind], dateLiteral(new Classed(CLASSES[kind], datetime)) ?? datetime);
 }
 
 const DATE_TIME =

@@ -16,7 +16,7 @@ export function toml({ strict }: FormatOptions = {}): Format {
     mediaType: "application/toml",
     extensions: ENDINGS.toml,
     strict,
-    read: (source, limits, _env, observer) => readToml(source, limits, observer).value,
+    read: (source, limits, _env, observer) => readToml(source, limits, { observer }).value,
     write: writeToml,
   });
 }

@@ -1,9 +1,9 @@
-import { Composer, type CST, type Document, Lexer, Parser, type YAMLError } from "yaml";
+import { Composer, CST, type Document, Lexer, Parser, type YAMLError } from "yaml";
 import { describeCharacter } from "../../model/errors/printable.js";
 import { locate, newError } from "../../model/errors/SObjectError.js";
 import type { Source } from "../../model/errors/Source.js";
 import { asLimitError, type Limits, limitExceeded } from "../../model/limits/limits.js";
-import { checkTokens } from "../checkTokens.js";
+import type { MemoryBudget } from "../MemoryBudget.js";
 import { FALSE_SPACE } from "./traps.js";
 
 // Every scalar stays a string, for scalars.ts to resolve within the limits. The library's own search for
@@ -16,7 +16,26 @@ const OPTIONS = {
   keepSourceTokens: true,
 } as const;
 
-const TOKEN_WEIGHT = 2;
+/** The bytes that a token adds to the parser's trees and ours, as measured on Node 20. A mark pays for its item. */
+const TOKEN_BYTES: Readonly<Record<string, number>> = {
+  alias: 700,
+  anchor: 200,
+  comma: 800,
+  "doc-end": 1200,
+  "doc-start": 1200,
+  "explicit-key-ind": 1500,
+  "flow-map-start": 1400,
+  "flow-seq-start": 1400,
+  "map-value-ind": 800,
+  "seq-item-ind": 1200,
+  scalar: 320,
+  "single-quoted-scalar": 400,
+  "double-quoted-scalar": 400,
+};
+const OTHER_TOKEN_BYTES = 80;
+/** The parser joins a scalar from its lines, and one in double quotes from its characters. */
+const LINE_BYTES = 200;
+const CHARACTER_BYTES = 32;
 
 const HINTS: Readonly<Record<string, string>> = {
   BLOCK_AS_IMPLICIT_KEY: "check the indentation, and put a value that holds ': ' in quotes",
@@ -26,7 +45,7 @@ const HINTS: Readonly<Record<string, string>> = {
 };
 
 /** The documents of a text, each without an error. */
-export function parseYaml(source: Source, limits: Limits): Document.Parsed[] {
+export function parseYaml(source: Source, limits: Limits, memory: MemoryBudget): Document.Parsed[] {
   const control = source.text.search(/[\0-\x08\x0b\x0c\x0e-\x1f]/);
   if (control !== -1) {
     const found = describeCharacter(source.text, control);
@@ -34,22 +53,34 @@ export function parseYaml(source: Source, limits: Limits): Document.Parsed[] {
     const reason = `YAML allows the control character ${found} only as an escape in double quotes${hint}`;
     throw newError("syntax", reason, { found }, source.place(control));
   }
-  const composer = new Composer(OPTIONS);
-  const documents = [...composer.compose(tokensOf(source, limits))];
+  const composer = newComposer();
+  const documents = [...composer.compose(tokensOf(source, limits, memory))];
   const [error] = [...documents.flatMap(({ errors }) => errors), ...composer.streamInfo().errors];
   if (error !== undefined)
     throw locate(explained(error, source.text), source.place(Math.max(0, error.pos[0])));
   return documents;
 }
 
-function* tokensOf(source: Source, limits: Limits): Generator<CST.Token> {
+/** One that keeps no warning and only its first error, since each holds a stack trace. */
+function newComposer(): Composer {
+  const composer = new Composer(OPTIONS);
+  const report = Reflect.get(composer, "onError");
+  let hasFailed = false;
+  Reflect.set(composer, "onError", (place: unknown, code: string, message: string, isWarning?: boolean) => {
+    if (isWarning || hasFailed) return;
+    report(place, code, message);
+    hasFailed = true;
+  });
+  return composer;
+}
+
+function* tokensOf(source: Source, limits: Limits, memory: MemoryBudget): Generator<CST.Token> {
   const parser = new Parser();
-  let tokens = 0;
   // The library does not take a lone carriage return for the line break that it is.
   for (const lexeme of new Lexer().lex(source.text.replace(/\r(?!\n)/g, "\n"))) {
     const { offset } = parser;
     try {
-      checkTokens(++tokens, TOKEN_WEIGHT, limits);
+      memory.charge(bytesFor(lexeme));
       for (const token of parser.next(lexeme)) {
         yield token;
         // Only the first error is reported, and each costs memory.
@@ -62,6 +93,13 @@ function* tokensOf(source: Source, limits: Limits): Generator<CST.Token> {
     if (parser.stack.length > limits.depth + 2) throw limitExceeded("depth", limits, source.place(offset));
   }
   yield* parser.end();
+}
+
+function bytesFor(lexeme: string): number {
+  let bytes = TOKEN_BYTES[CST.tokenType(lexeme) ?? ""] ?? OTHER_TOKEN_BYTES;
+  if (lexeme[0] === '"') return bytes + lexeme.length * CHARACTER_BYTES;
+  for (let at = lexeme.indexOf("\n", 2); at !== -1; at = lexeme.indexOf("\n", at + 1)) bytes += LINE_BYTES;
+  return bytes;
 }
 
 function explained({ code, message, pos }: YAMLError, text: string): unknown {

@@ -4,6 +4,7 @@ import { locate, newError } from "../../model/errors/SObjectError.js";
 import type { Source } from "../../model/errors/Source.js";
 import { asLimitError, type Limits } from "../../model/limits/limits.js";
 import type { Value } from "../../model/values.js";
+import { MemoryBudget } from "../MemoryBudget.js";
 import { type Listeners, NodeReader } from "./NodeReader.js";
 import type { Part } from "./Part.js";
 import { parseYaml } from "./parseYaml.js";
@@ -18,9 +19,9 @@ export interface YamlStream {
 export function readYaml(
   source: Source,
   limits: Limits,
-  options: Listeners & { sequence: boolean },
+  options: Listeners & { sequence: boolean; trees?: number },
 ): YamlStream {
-  const parsed = parseYaml(source, limits);
+  const parsed = parseYaml(source, limits, new MemoryBudget(limits, options.trees));
   const { sequence, observer } = options;
   const reader = new NodeReader(source, limits, options);
   const count = parsed.length;

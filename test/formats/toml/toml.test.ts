@@ -17,6 +17,7 @@ describe("reading TOML", () => {
     ["a = [9223372036854775807, -99999999999999999999]", { a: [2n ** 63n - 1n, -99999999999999999999n] }],
     ["[a.b]\nc.d = 1\n[a]\ne = {f.g = 2}", { a: { b: { c: { d: 1 } }, e: { f: { g: 2 } } } }],
     ["[[a]]\n[a.b]\n[[a]]\n[[a.c]]\nd = []", { a: [{ b: {} }, { c: [{ d: [] }] }] }],
+    ["a = 07:32", { a: "07:32:00" }],
     ["0 = 1\n[a.0]", { 0: 1, a: { 0: {} } }],
     ['a = {\n  b = "\\e\\u0000", # version 1.1\n}', { a: { b: "\x1b\0" } }],
     ["a = 1979-05-27 00:32:00.5-07:00", { a: new Date("1979-05-27T07:32:00.500Z") }],
@@ -144,4 +145,19 @@ describe("writing TOML", () => {
       }),
     );
   });
+});
+
+it.each([
+  "a = 1\na = 2",
+  "[a]\n[a]",
+  "a.b = 1\n[a]",
+  "a = {}\na.b = 1",
+  "a = []\n[[a]]",
+  "[a]\n[[a]]",
+  "[[a]]\n[a]",
+  "a = {}\n[a.b]",
+  "[a.b]\n[a]\nb.c = 1",
+  "[[a.b]]\n[a]\nb.c = 1",
+])("refuses the last line of %j, though each is parsed alone", (text) => {
+  expect(refusal(() => parse(text))).toMatchObject({ id: "duplicate_key", line: text.split("\n").length });
 });
