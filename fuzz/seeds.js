@@ -117,6 +117,48 @@ node: [[id: 23, name: ada], [id: 42]]
 a: [{a}[n: 300, f: 1.5], {b}[n: -1]]
 t: [[r: [1, 4], p: [1.0, 2.5], s: {set}[x, y]]]`;
 
+export const JSON_WITH_COMMENTS = [
+  '// top\n{\n  "a": {"b": [1, /* two */ 2,],}, // why\n  "l": [\n    {"k": null},\n  ],\n  "port": 80\n}\n',
+  '{"a": {}, "l": [], "port": "x" /* c */}',
+  '/* a comment of some length */ {"port": "and a string of some length", "l": [{}]} // and one at the end',
+];
+
+export const DOTENV = [
+  "# top\nport=80 # why\nexport a = 'x y'\r\nl=\"one\ntwo\\n\"\nb: `q`\nempty=\n",
+  'a="it\'s \\"#`"\nport=x\\\na=\'',
+];
+
+export const TOML = [
+  "# top\nport = 0x50 # why\nl = [\n  1.5, # one\n  {k = true},\n]\n\n[a]\nb = 'x'\nc.d = 2024-05-01\n",
+  'a.b = """\nx\\\n y"""\r\n[[l]]\r\nk = 1979-05-27T07:32:00+01:00\r\n[l.m]\r\n"é" = -inf\r\n[[l]]',
+  "[a.b.c]\n[a]\nb.d = 1\n[port.x]\n[port]\nl = [[], 07:32]",
+];
+
+export const YAML = [
+  "# top\nport: 80 # why\na:\n  b: 'x'\n  c: |+\n    text\n\nl:\n- k: 1.0\n  m: ~\n- - 0x1F\n",
+  'base: &b {x: 1, "y": [a, b: c]}\r\na:\r\n  <<: *b\r\n  ? b\r\n  : !Ref >-\r\n    z\r\nl: [*b]',
+  "%YAML 1.2\n---\nl: !!set {a}\nport: !!binary AQI=\n...\n---\n- !!timestamp 2024-01-01T12:00:00Z\n",
+];
+
+export const PRESERVES_SEQUENCES = [
+  "#!tool\n<a 1> # one\n{a: {b: a|b} l: [1, 2] port: @x 'q'}\n# end",
+  "{port: 80\n # why\n l: [#{1} <r>]\n a: {}}",
+];
+
+export const SETTINGS = ['// top\n{\n  port = 80; // why\n  a = {b="x" "y";};\n  l = (#1,\n    <k/>);\n}\n'];
+
+export const FIRST_LAYER = 'port: 80, host: db, url: "//$host", a: [b: 1, l: [1, 2, $b]], l: [1, 2], d: $a';
+
+/** These and the environments override `FIRST_LAYER`. */
+export const LAYERS = lines`
+port: (inherited() + 1), url: (unset()), a: (only([b: (inherited())]))
+l: (inherited() ~ [4]), a: [b: (default(inherited(), 0) ? unset() : 2), c: (only($l))]
+a: (merge(inherited(), [404: x])), "404": [(unset()), 1], d: (has(inherited()))`;
+
+export const ENVIRONMENTS = lines`
+A_PORT=81 A_HOST=x A_A__B=2 A_URL=
+A_L=[1,2] A_L__0=5 A_A={"b":1} A_A__L__2=0x1F A_D=1.5`;
+
 export const CONFIGS = [
   'host: db\nport: 80 # public\nurl: "http://$host:$port"\n',
   "a: [b: 1, c: ($b + 1), l: [1, 2, $c]]\r\nd: ${a.l[2]}\r\n",

@@ -1,11 +1,15 @@
 import { deepStrictEqual } from "node:assert";
 import { compile, Env, evaluate, FunctionEnv, SObject, SObjectError, StdEnv } from "simple-objects";
 import { communigate } from "simple-objects/communigate";
-import { editText, parseConfig } from "simple-objects/config";
+import { editText, fromEnv, parseConfig } from "simple-objects/config";
+import { dotenv } from "simple-objects/dotenv";
 import { extras } from "simple-objects/extras";
 import { json } from "simple-objects/json";
 import { preservesBinary, preservesText } from "simple-objects/preserves";
 import { parseSchema, skill } from "simple-objects/skill";
+import { toml } from "simple-objects/toml";
+import { yaml } from "simple-objects/yaml";
+import { EDIT_TARGETS } from "./edits.js";
 import * as seeds from "./seeds.js";
 
 // A target's `run` may refuse an input with an SObjectError. If it does not, it returns a check that must not throw.
@@ -127,6 +131,14 @@ const evaluator = (env) => ({
   },
 });
 
+const layered = (inputs, layerOf) => ({
+  inputs,
+  run(input, random) {
+    const result = parseConfig([seeds.FIRST_LAYER, layerOf(input)], { env: stdEnv, ...FUNCTIONS });
+    return () => survives(SObject.from_js(result), random)();
+  },
+});
+
 const DOCUMENT = read(
   '[a: [b: [1, 2]], l: [1, 2, [k: 3]], "a b": [7: x], s: "é😀$v", e: ($v + 1), {c}k: nil]',
 );
@@ -153,6 +165,14 @@ export const TARGETS = {
     },
   },
   json: foreign(seeds.JSON_TEXTS, false, [json(), json({ pretty: true })]),
+  "json-comments": foreign(seeds.JSON_WITH_COMMENTS, false, [json({ comments: true })]),
+  dotenv: foreign(seeds.DOTENV, false, [dotenv()]),
+  toml: foreign(seeds.TOML, false, [toml()]),
+  yaml: foreign(seeds.YAML, false, [yaml(), yaml({ sequence: true })]),
+  "preserves-sequence": foreign(seeds.PRESERVES_SEQUENCES, false, [
+    preservesText({ syntax: "2024", sequence: true }),
+    preservesText({ syntax: "2024", sequence: true, annotations: true, symbolQuote: "'" }),
+  ]),
   ...preserves("2018", seeds.PRESERVES_2018),
   ...preserves("2024", seeds.PRESERVES_2024),
   communigate: foreign(seeds.COMMUNIGATE, false, [communigate(), communigate({ pretty: true })]),
@@ -199,6 +219,11 @@ export const TARGETS = {
       return () => survives(SObject.from_js(result), random)();
     },
   },
+  layers: layered(seeds.LAYERS, (input) => input),
+  environment: layered(seeds.ENVIRONMENTS, (input) =>
+    fromEnv(Object.fromEntries(input.split(" ").map((entry) => entry.split("="))), "A_"),
+  ),
+  ...EDIT_TARGETS,
   edit: {
     inputs: seeds.CONFIGS.filter((text) => !text.startsWith("{")),
     run(input, random) {

@@ -13,6 +13,8 @@ it.each([
   ["A=1\nA=2\n", ".A", "3", "A=1\nA=3\n"],
   ["export A=1", ".B", "2", "export A=1\nexport B=2\n"],
   ["", ".A", "1", "A=1\n"],
+  ["A='#\\'\nB=1\n", ".B", "2", "A='#\\'\nB=2\n"],
+  ["A=x\nB=y'\n", ".A", "#\\", "A='#\\' # the ' before this ends the value\nB=y'\n"],
 ])("set in %j at %s", (text, address, value, expected) => expect(set(text, address, value)).toBe(expected));
 
 it("deletes every entry of a name, and keeps the comments", () => {

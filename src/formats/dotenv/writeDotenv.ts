@@ -25,15 +25,14 @@ export function writeDotenv(value: Value, context: WriteContext): string {
 /** The first spelling that reads back. Single quotes come first, since a shell or Compose expands nothing in them. */
 export function spellValue(text: string, preferredQuote: string = ""): string | undefined {
   if (preferredQuote === "" && /^[\w@%+=:,./-]*$/.test(text)) return text;
-  // A backslash before the closing quote would let the value run on to the next quote in the file.
-  const quotes = text.endsWith("\\") ? [] : [preferredQuote, ...QUOTES].filter(Boolean);
+  const quotes = [preferredQuote, ...QUOTES].filter(Boolean);
   const escaped = text.replaceAll("\n", "\\n").replaceAll("\r", "\\r");
   const quoted = (quote: string): string => quote + (quote === '"' ? escaped : text) + quote;
-  const spellings = [
-    ...quotes.filter((quote) => !text.includes(quote)).map(quoted),
-    ...(QUOTES.includes(text[0]) ? [] : [text]),
-    ...quotes.map(quoted),
-  ];
+  const unquoted = QUOTES.includes(text[0]) ? [] : [text];
+  // After a backslash, the value would run on to the next quote in the file, so a comment holds one that cannot end it.
+  const spellings = text.endsWith("\\")
+    ? [...unquoted, ...quotes.map((quote) => `${quoted(quote)} # the ${quote} before this ends the value`)]
+    : [...quotes.filter((quote) => !text.includes(quote)).map(quoted), ...unquoted, ...quotes.map(quoted)];
   return spellings.find((spelled) => scanValue(spelled, 0).text === text);
 }
 

@@ -52,7 +52,9 @@ export function blockLines(value: Plain, style: Style): string[] | undefined {
 
 export function entryLines(key: string, value: Plain, style: Style): string[] {
   const spelled = spellBelow(value, style, "elements" in value && !style.indentsLists ? "" : style.unit);
-  return key.length > KEY_LENGTH ? [`? ${key}`, ...after(":", spelled)] : after(`${key}:`, spelled);
+  // Without a `?`, the parser may misread a collection as a key below a block.
+  const isExplicit = key.length > KEY_LENGTH || /[\]}]$/.test(key);
+  return isExplicit ? [`? ${key}`, ...after(":", spelled)] : after(`${key}:`, spelled);
 }
 
 export function elementLines(value: Plain, style: Style): string[] {

@@ -60,8 +60,11 @@ export function isOwnTag(tag: string): boolean {
 
 /** The tag as it can be written without a directive. */
 export function shortTag(tag: string): string {
-  const short = tag.replace(/^tag:yaml\.org,2002:/, "!!");
-  return short.startsWith("!") ? short : `!<${tag}>`;
+  const [, name] = /^tag:yaml\.org,2002:(.*)/s.exec(tag) ?? [];
+  // The parser has decoded the escapes of such a tag.
+  if (name !== undefined)
+    return `!!${encodeURI(name).replace(/[!,]/g, (mark) => (mark === "!" ? "%21" : "%2C"))}`;
+  return tag.startsWith("!") ? tag : `!<${tag}>`;
 }
 
 function floatOf(text: string, limits: Limits): Value {

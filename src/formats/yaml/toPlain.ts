@@ -17,7 +17,8 @@ import { type Plain, spellFlow } from "./layOut.js";
 import { isOwnTag, NULL_KEY } from "./scalars.js";
 
 /** A tag that is kept as a class. The braces after it stand for an empty mapping. */
-const TAG_CLASS = /^(!!?[\w\-#;/?:@&=+$.~*'()]+|!<[\w\-#;/?:@&=+$,.!~*'()[\]%]+>)( \{\})?$/;
+const TAG_CLASS =
+  /^(!!?(?:[\w\-#;/?:@&=+$.~*'()]|%[\da-fA-F]{2})+|!<[\w\-#;/?:@&=+$,.!~*'()[\]%]+>)( \{\})?$/;
 
 /** Applies the third law, so that laying out the result cannot fail. */
 export function toPlain(value: Value, context: WriteContext): Plain {

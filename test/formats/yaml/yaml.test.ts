@@ -163,7 +163,8 @@ describe("writing YAML", () => {
     "a: !Ref b\nc: !If\n  - d\ne: !Empty {}\nf: !Empty []\ng: !<tag:example.org,2000:x> h\n",
     '- !!binary AQI=\n- !!timestamp 2001-12-15T02:59:43.100Z\n- !!timestamp "2001-12-15"\n',
     "!!set\na: null\nnull: null\n",
-    "1: a\ntrue: b\nnull: c\n[d, e]: f\n",
+    'a:\n  b:\n    c: 1\n  ? {d: !!e%20f ""}\n  : null\n',
+    "1: a\ntrue: b\nnull: c\n? [d, e]\n: f\n",
     `? ${"k".repeat(2000)}\n: 1\n`,
   ])("gives back %j, also after a trip through text and binary", (text) => {
     for (const mode of [SObject.SER_TEXT, SObject.SER_BINARY])
