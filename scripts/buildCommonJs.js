@@ -32,6 +32,8 @@ export async function buildCommonJs() {
     outbase: "dist",
     outdir: FOLDER,
     supported: { "dynamic-import": false },
+    // It only goes to `createRequire`, which also takes a path.
+    define: { "import.meta.url": "__filename" },
     plugins: [keepModulesApart],
   });
   for (const name of files.filter((each) => each.endsWith(".d.ts")))

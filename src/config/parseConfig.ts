@@ -48,7 +48,7 @@ function layerOf(given: ConfigText, settings: ConfigSettings): Layer {
     throw badArgument("the format of a config", "one such as yaml() gives");
   const name = formatNameOf(String(file));
   if (format === undefined && (name === "yaml" || name === "toml")) {
-    const reason = `parseConfig reads this as Simple Objects text; add format: ${name}(), from simple-objects/${name}`;
+    const reason = `parseConfig cannot load the format here, and reads this as Simple Objects text; add format: ${name}(), from simple-objects/${name}`;
     warn(newError("format_needed", reason, { format: name }, { file }), settings);
   }
   return readLayer(

@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import { describe, expect, test } from "vitest";
 import { z } from "zod";
 import { fromData, parseConfig } from "../../src/config/index.js";
@@ -109,7 +110,23 @@ describe("other formats", () => {
     expect(refusal(() => strictly(layers, { schema }))).toMatchObject({ file: "a.toml", line: 2, column: 8 });
   });
 
-  test("a name that ends as YAML does warns without the format", () => {
+  test.each([
+    ["module", 'import { parseConfig } from "simple-objects/config";'],
+    ["commonjs", 'const { parseConfig } = require("./dist/cjs/config/index.js");'],
+  ])("in Node, the ending is enough (%s)", (type, head) => {
+    const layers = [
+      { text: "a: NO\nb:\n  - $5", file: "a.yml" },
+      { text: "[c]\nd = 1", file: "a.toml" },
+      "e: $a",
+    ];
+    const script = `${head} console.log(JSON.stringify(parseConfig(${JSON.stringify(layers)}, { strict: true })));`;
+    const { stdout, stderr } = spawnSync(process.execPath, [`--input-type=${type}`, "-e", script], {
+      encoding: "utf8",
+    });
+    expect([stdout, stderr]).toEqual(['{"a":"NO","b":["$5"],"c":{"d":1},"e":"NO"}\n', ""]);
+  });
+
+  test("where the format cannot be loaded, a name that ends as YAML does warns", () => {
     const env = new TestEnv();
     expect(parseConfig({ text: "a: 1", file: "a.yml" }, { env })).toEqual({ a: 1 });
     expect(env.messages).toMatchObject([{ id: "format_needed" }]);
