@@ -21,6 +21,14 @@ export function nothingAt(address: string, document: Value, path: Path, file?: s
   return newError("nothing_found", `nothing found at ${abridge(address)}${hint}`, { suggestion }, { file });
 }
 
+/** A file of several values is a list, so a key at the start of an address cannot be meant for it. */
+export function requirePosition(address: string, [step]: Path, file: string): void {
+  if (step?.kind !== "key") return;
+  const suggestion = `[0]${abridge(address)}`;
+  const reason = `the file is read as a list of its values or documents; for the first, write '${suggestion}'`;
+  throw newError("nothing_found", reason, { suggestion }, { file });
+}
+
 /** The warning for a path that leads to nothing yet, and looks as if it was meant to lead to something. */
 export function addressMistake(document: Value, path: Path): SObjectError | undefined {
   const stops = followAsFarAsPossible(document, path);

@@ -23,17 +23,17 @@ export async function checkConfig(document: Document): Promise<void> {
   if (layer.isWords) warn(wordsWithoutKeys(layer));
   const files = forChecking(filesOf(document.path ?? ".", settings, document.options));
   try {
-    await loadingFormats(() => findCycles(new ConfigTree([layer], settings, files), warn));
+    await loadingFormats(() => findFaults(new ConfigTree([layer], settings, files), warn));
   } catch (error) {
     if (!(error instanceof SObjectError)) throw error;
     warn(error);
   }
 }
 
-/** Tries each entry without variables. Any other failure may then be for the lack of them. */
-function findCycles(tree: ConfigTree, warn: (fault: SObjectError) => void): void {
+/** Tries each entry without variables. A failure other than a cycle or a bad call may then be for the lack of them. */
+function findFaults(tree: ConfigTree, warn: (fault: SObjectError) => void): void {
   const evaluation = new ConfigEvaluation(tree, undefined, { ...tree.settings, terse: true });
-  const inCycles = new Set<unknown>();
+  const reported = new Set<unknown>();
   const waiting: Entry[] = [tree.root];
   for (const entry of waiting) {
     for (const child of entry.children ?? []) waiting.push(child);
@@ -42,10 +42,10 @@ function findCycles(tree: ConfigTree, warn: (fault: SObjectError) => void): void
     } catch (error) {
       if (!(error instanceof SObjectError)) throw error;
       if (error.id === "limit_exceeded") return;
-      if (error.id !== "reference_cycle") continue;
-      const chain = error.args.chain as readonly string[];
-      if (!inCycles.has(chain[0])) warn(error);
-      for (const address of chain) inCycles.add(address);
+      if (error.id !== "reference_cycle" && error.id !== "bad_call") continue;
+      const chain = (error.args.chain ?? [error.address]) as readonly string[];
+      if (!reported.has(chain[0])) warn(error);
+      for (const address of chain) reported.add(address);
     }
   }
 }

@@ -2,6 +2,7 @@ import { effectiveIndex } from "../address/operations.js";
 import { follow, type Path, type Step } from "../address/Path.js";
 import { type ConfigEvaluation, mayBeUnset } from "../config/evaluation/ConfigEvaluation.js";
 import { loadingFormats } from "../config/LayerFormats.js";
+import type { Layer } from "../config/layers/Layer.js";
 import type { Entry } from "../config/tree/Entry.js";
 import type { Variables } from "../engine/options.js";
 import { toStoredValue } from "../engine/runtime/operands.js";
@@ -145,9 +146,18 @@ function nameOf(entry: Entry): string {
   return address;
 }
 
-function placeOf({ layer: { file, source }, offset }: Entry): string {
+const keyOffsets = new WeakMap<Layer, ReadonlyMap<number, number>>();
+
+/** The line is that of the key, since a block of YAML starts on the next. */
+function placeOf({ layer, offset }: Entry): string {
+  const { file, source, spans } = layer;
   const name = printable(file ?? "<input>");
-  return source === undefined || name.startsWith("<--") ? name : `${name}:${source.place(offset).line}`;
+  if (source === undefined || name.startsWith("<--")) return name;
+  if (!keyOffsets.has(layer)) {
+    const elements = [...(spans?.values() ?? [])].flatMap((span) => span.elements);
+    keyOffsets.set(layer, new Map(elements.map(({ valueStart, start }) => [valueStart, start])));
+  }
+  return `${name}:${source.place(keyOffsets.get(layer)?.get(offset) ?? offset).line}`;
 }
 
 function spellingOf(entry: Entry): string {

@@ -6,7 +6,7 @@ import { hooksOf } from "../interpreter/EnvHooks.js";
 import { locate } from "../model/errors/SObjectError.js";
 import { unwrap } from "../model/hooks/handle.js";
 import type { Value } from "../model/values.js";
-import { addressMistake, nothingAt } from "./addressMistakes.js";
+import { addressMistake, nothingAt, requirePosition } from "./addressMistakes.js";
 import { pathArgument } from "./arguments.js";
 import { UsageError } from "./failures.js";
 import { withWritingFlags } from "./formatFlags.js";
@@ -59,6 +59,7 @@ async function edit(
   const { object, sequence } = await readContent(document, { annotations: false });
   const old = unwrap(object);
   const path = resolveKeys(old, pathArgument(address), format);
+  if (sequence) requirePosition(address, path, name);
   const mistake = valueFor && addressMistake(old, path);
   if (mistake !== undefined) warn(locate(mistake, { file: name }));
   const value = valueFor?.(follow(old, path, hooksOf(Env.get_default()).context()), format);

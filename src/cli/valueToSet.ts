@@ -8,7 +8,8 @@ import { newError } from "../model/errors/SObjectError.js";
 import { Source } from "../model/errors/Source.js";
 import { unwrap } from "../model/hooks/handle.js";
 import { isNumeric } from "../model/numbers.js";
-import { isText, type Value } from "../model/values.js";
+import { quote } from "../model/text/spelling.js";
+import { classOf, isText, type Value } from "../model/values.js";
 import { spellingOf, valueArgument } from "./arguments.js";
 import type { ValueFor } from "./editDocument.js";
 import { withHint, within } from "./failures.js";
@@ -23,19 +24,30 @@ export interface ValueOptions {
 const NAME = "<value>";
 const STRING_HINT = "--string takes text as it is";
 const JSON_HINT = "--json takes JSON";
+const DATE_CLASS = /^(?:time|offset_datetime|local_(?:date|time|datetime))$/;
 
-/** Reads the VALUE of `set`. With a flag, its kind is beyond doubt. Without one, it may draw warnings. */
+/** Reads the VALUE of `set`. With `--json`, its kind is beyond doubt. Otherwise it may draw warnings. */
 export function valueToSet(text: string, options: ValueOptions): ValueFor {
-  const asString = (): Value => unwrap(SObject.STRING_raw(text));
-  if (options.string) return asString;
   if (options.json) {
     const value = within(NAME, () => unwrap(SObject.parse(text, json())));
     return () => value;
   }
-  const source = new Source(text, NAME);
-  return (replaced, format) =>
+  return (replaced, format) => {
     // Every value of a .env file is a string, so 0123 and a URL stay as they are typed.
-    format.name === "dotenv" && !/^["'`]/.test(text) ? asString() : valueOfText(source, replaced, format);
+    const isString = options.string || (format.name === "dotenv" && !/^["'`]/.test(text));
+    const value = isString
+      ? unwrap(SObject.STRING_raw(text))
+      : valueOfText(new Source(text, NAME), replaced, format);
+    if (typeof value === "string") warnOfLostDate(value, classOf(replaced ?? null) ?? "");
+    return value;
+  };
+}
+
+function warnOfLostDate(text: string, className: string): void {
+  if (!DATE_CLASS.test(className)) return;
+  const suggestion = `{${className}}${abridge(quote(text, "unicode"))}`;
+  const reason = `a string replaces a date or time; to keep that kind, write '${suggestion}', and for the string use --json`;
+  warn(newError("string_for_date", reason, { suggestion }, { file: NAME }));
 }
 
 function valueOfText(source: Source, replaced: Value | undefined, format: FileFormat): Value {

@@ -11,6 +11,8 @@ test.each([
   ["set .on no", JSON_TEXT, /false/],
   ["set .git.sync 2", JSON_TEXT, /write \."git\.sync"/],
   ["set .hosts.0 z", "hosts: [a, b]", /selected with \[0\]/],
+  ["set .d --string 2025-01-02 --from toml", "d = 2024-05-01", /write '\{local_date\}"2025-01-02"'/],
+  ['set .t "2025-01-02"', 't: {time}"2024-05-01"', /write '\{time\}"2025-01-02"'/],
   ["convert --to json", "{c}1", /no classes/],
   ["convert -o out.xml", "1", /out\.xml: .*--to pretty/],
 ])("%s warns, and with --deny-warnings gives nothing", async (args, input, warning) => {
@@ -76,4 +78,36 @@ test.each([
 test("an address that leads nowhere gets the right one", async () => {
   expect((await run("get .git.sync", JSON_TEXT)).err).toContain(`did you mean '."git.sync"'?`);
   expect((await run("delete .hosts.0", "hosts: [a]")).err).toContain("did you mean '[0]'?");
+});
+
+test.each(["get .a", "set .a 2", "delete .a"])("%s in several documents names the position", async (args) => {
+  expect(await run(`${args} --from yaml`, "a: 1\n---\na: 2\n")).toMatchObject({
+    status: 1,
+    err: expect.stringContaining("'[0].a'"),
+  });
+});
+
+test("what is written to a file of JSON Lines is one line", async () => {
+  const { run, text } = folder({ "a.sobj": "a: [1, 2]" });
+  await run("convert a.sobj -o a.jsonl");
+  expect(text("a.jsonl")).toBe('{"a":[1,2]}\n');
+});
+
+test("fmt takes text under another format's ending with --from", async () => {
+  expect(await folder({ "a.yaml": "a:[1 2]" }).run("fmt a.yaml --from text")).toEqual(
+    expect.objectContaining(prints("a: [1, 2]\n")),
+  );
+});
+
+test("check finds a call that no variable could make right, once", async () => {
+  const { status, err } = await run("check", "a: (unset() + 1), b: $a, c: (round($x)), d: (mine(1))");
+  expect([status, err.match(/warning: .*/g)]).toEqual([
+    0,
+    [expect.stringMatching(/:1:\d+, at \.a: unset\(\)/)],
+  ]);
+});
+
+test("why gives the line of a key whose value starts on the next", async () => {
+  const { out } = await folder({ "a.yml": "a: 1\nhosts:\n  - b\n" }).run("why .hosts a.yml");
+  expect(out).toContain("a.yml:2\n");
 });

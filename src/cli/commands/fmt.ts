@@ -24,6 +24,13 @@ export function addFmt(program: Command): void {
     .addOption(
       new Option("--check", "name the files that would change, and fail if there are any").conflicts("write"),
     )
+    .addOption(
+      new Option("-f, --from <format>", "read the files as text, whatever their ending").choices([
+        "text",
+        "pretty",
+        "compact",
+      ]),
+    )
     .addOption(encodingOption())
     .addHelpText(
       "after",

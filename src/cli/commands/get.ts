@@ -3,7 +3,7 @@ import { follow } from "../../address/Path.js";
 import { Env } from "../../index.js";
 import { hooksOf } from "../../interpreter/EnvHooks.js";
 import { unwrap, wrap } from "../../model/hooks/handle.js";
-import { nothingAt } from "../addressMistakes.js";
+import { nothingAt, requirePosition } from "../addressMistakes.js";
 import { addressArgument, pathArgument } from "../arguments.js";
 import { openDocument, readContent } from "../io/Document.js";
 import { writeObject } from "../io/writeObject.js";
@@ -38,6 +38,7 @@ async function get(
   const document = await openDocument(file, options);
   const { object, sequence } = await readContent(document);
   const path = resolveKeys(unwrap(object), pathArgument(address));
+  if (sequence) requirePosition(address, path, document.name);
   const found = follow(unwrap(object), path, hooksOf(Env.get_default()).context());
   if (found === undefined) throw nothingAt(address, unwrap(object), path, document.name);
   // A part of a sequence is one value.

@@ -1,5 +1,6 @@
 import { promises as fs } from "node:fs";
 import { lineEndOf, withLineEnds } from "../../edit/lines.js";
+import { formatNameOf } from "../../formats/endings.js";
 import { SObject } from "../../index.js";
 import { decodeText } from "../../serialize/input.js";
 import { chooseFormat, type FileFormat, type FormatSettings, JSON_FORMAT, PRETTY } from "../formats.js";
@@ -16,7 +17,9 @@ export async function writeObject(object: SObject, options: OutputOptions): Prom
   const format = chooseFormat(options.to, path) ?? PRETTY;
   const raw = options.raw ? rawText(object) : undefined;
   if (options.to === undefined && raw === undefined) warnOfForeignEnding(path, "--to");
-  const written = raw ?? (await serialize(object, format, { ...options, pretty: !options.compact }));
+  const isJsonLine = format === JSON_FORMAT && formatNameOf(path ?? "") === "json-lines";
+  const written =
+    raw ?? (await serialize(object, format, { ...options, pretty: !options.compact && !isJsonLine }));
   const content = typeof written === "string" ? `${written}\n` : written;
   if (path === undefined)
     return print(content, raw === undefined && (format.kind === "source" || format === JSON_FORMAT));
