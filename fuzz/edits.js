@@ -1,5 +1,6 @@
 import { deepStrictEqual } from "node:assert";
 import { Env, SObject } from "simple-objects";
+import { json } from "simple-objects/json";
 import { requirePath } from "../dist/api/addresses.js";
 import { communigateSyntax } from "../dist/edit/communigate/communigateSyntax.js";
 import { dotenvSyntax } from "../dist/edit/dotenv/dotenvSyntax.js";
@@ -51,7 +52,7 @@ function edits(inputs, syntax, prefix = "") {
 }
 
 export const EDIT_TARGETS = {
-  "edit-json": edits(seeds.JSON_WITH_COMMENTS, jsonSyntax({})),
+  "edit-json": edits(seeds.JSON_WITH_COMMENTS, { ...jsonSyntax({}), format: json({ comments: true }) }),
   "edit-dotenv": edits(seeds.DOTENV, dotenvSyntax()),
   "edit-toml": edits(seeds.TOML, tomlSyntax()),
   "edit-yaml": edits(seeds.YAML, yamlSyntax()),

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Variables } from "../engine/options.js";
@@ -34,7 +35,8 @@ export async function loadConfig<Output = unknown>(
 ): Promise<Output> {
   const settings = configSettingsOf(options, ["variables", "schema", "root", "encoding"]);
   const sources = [paths].flat().map((given) => openLayer(given, settings) ?? fileOf(given));
-  const first = sources.find((source) => "path" in source)?.path ?? ".";
+  const named = sources.filter((source) => "path" in source);
+  const first = named.find(({ path, isOptional }) => !isOptional || existsSync(path))?.path ?? ".";
   const root = options.root === undefined ? dirname(first) : pathOf(options.root, "the option root");
   const files = new LayerFiles(root, settings, options.encoding);
   const layers: (Layer | Override)[] = [];

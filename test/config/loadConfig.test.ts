@@ -192,6 +192,12 @@ test("an optional file may be absent, but not faulty", async () => {
   await expect(loadConfig(optional(folder))).rejects.toMatchObject({ id: "file_access" });
 });
 
+test("an optional file that is absent does not set the root", async () => {
+  write("app/db.sobj", "port: 1");
+  const layers = [optional(join(folder, "etc/app.sobj")), write("app/app.sobj", 'db: (include("db.sobj"))')];
+  expect(await loadConfig(layers)).toEqual({ db: { port: 1 } });
+});
+
 test("read gives a file's text as it is, within the root, and no message repeats it", async () => {
   write("app/pw.txt", "\ufeffhunter2#$x\r\n");
   write("app/latin.txt", Buffer.from("hunter2\xe9", "latin1"));

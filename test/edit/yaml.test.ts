@@ -82,3 +82,7 @@ describe("edits of several documents", () => {
     expect(documents.remove(text, "[0]")).toBe(text.replace("kind: A\n", ""));
   });
 });
+
+it("takes the indentation of an entry without a key from its colon", () => {
+  expect(set("abc:\n:\n- 1\n", ".l", ["x"])).toBe("abc:\n:\n- 1\nl:\n- x\n");
+});

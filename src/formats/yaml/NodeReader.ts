@@ -129,7 +129,10 @@ export class NodeReader {
     const part = this.part(pair.value, key.end, depth);
     addTo(bulk, key.bulk);
     addTo(bulk, part.bulk);
-    const start = firstMark(pair.srcToken?.start ?? NONE)?.offset ?? key.start;
+    // The parser places a missing key at the end of the line before.
+    const colon =
+      key.start === key.end ? pair.srcToken?.sep?.find(({ type }) => type === "map-value-ind") : undefined;
+    const start = (firstMark(pair.srcToken?.start ?? NONE) ?? colon)?.offset ?? key.start;
     const span = { start, keyEnd: key.end, valueStart: part.start, end: part.end };
     const member = { key: key.value ?? NULL_KEY, part, span, lead: pair.srcToken?.sep ?? NONE };
     this.offset = start;
