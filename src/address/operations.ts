@@ -79,7 +79,7 @@ export function applyBounds(sequence: Value, bounds: readonly Value[]): Value | 
   const last = bare(bounds[bounds.length - 1]);
   if (!isInt(first) || !isInt(last)) return undefined;
   if (bounds.length === 2) return findSlice(sequence, first, last);
-  return lengthOf(sequence) === undefined ? undefined : (findByIndex(sequence, first) ?? null);
+  return findByIndex(sequence, first) ?? (lengthOf(sequence) === undefined ? undefined : null);
 }
 
 /** The selection operation, with its symbolic result. */

@@ -93,6 +93,15 @@ describe("order of evaluation", () => {
     expect([config.a0, calls]).toEqual([10_000, 10_000]);
   });
 
+  test("a long chain evaluates only what is read, and its cycle is found", () => {
+    const chain = lines(100, (i) => `a${i}: ($a${i + 1} + 1)`);
+    expect(parseConfig(`${chain}\na100: ($no ? $a0 : $a100) no: false`, { variables: { a100: 5 } }).a0).toBe(
+      105,
+    );
+    expect(parseConfig(`${chain}\na100: (unset())`, { variables: { a100: 1 } }).a0).toBe(101);
+    expect(() => parseConfig(`${chain}\na100: $a98`)).toThrow(".a98 → .a99 → .a100 → .a98");
+  });
+
   test("now() is one time throughout", () => {
     let ticks = 0;
     expect(parseConfig("a: (now()) b: (now())", { now: () => ++ticks })).toEqual({

@@ -2,6 +2,7 @@ import { errorOf } from "../../engine/analysis/lints/Finding.js";
 import { missingDollar } from "../../engine/analysis/lints/index.js";
 import { declarationsOfFunctions } from "../../engine/declarations/lookUp.js";
 import type { Settings, Variables } from "../../engine/options.js";
+import { plainNameOf } from "../../engine/plan/Input.js";
 import type { Planner } from "../../engine/plan/Planner.js";
 import { type Operand, toStoredValue } from "../../engine/runtime/operands.js";
 import { Run } from "../../engine/runtime/Run.js";
@@ -11,6 +12,7 @@ import { locate, newError, type SObjectError } from "../../model/errors/SObjectE
 import { isConstant } from "../../model/isConstant.js";
 import { Budget } from "../../model/limits/Budget.js";
 import { asLimitError } from "../../model/limits/limits.js";
+import { Op } from "../../model/operators.js";
 import { ArrayValue, bare, Classed, classOf, Expr, type Value, withClass } from "../../model/values.js";
 import { FILE_FUNCTIONS, LAYER_FUNCTIONS } from "../functions.js";
 import type { Layer } from "../layers/Layer.js";
@@ -26,6 +28,7 @@ const MAX_NESTED_ENTRIES = 24;
 const POSTPONED = Symbol("postponed");
 const OPEN = Symbol("open");
 const SHOWN_LINKS = 12;
+const ALL_FUNCTIONS = { ...LAYER_FUNCTIONS, ...FILE_FUNCTIONS };
 
 /** An entry whose evaluation has begun. */
 interface OpenEntry {
@@ -73,10 +76,11 @@ export class ConfigEvaluation {
     const functions = Object.entries(app.functions ?? {})
       .filter(([, call]) => typeof call === "function")
       .map(([name, call]) => [name, declarationsOfFunctions.has(call) ? call : remembered(call)]);
+    const own = tree.files ? ALL_FUNCTIONS : LAYER_FUNCTIONS;
     let time: Date | number | undefined;
     this.settings = {
       ...app,
-      functions: { ...LAYER_FUNCTIONS, ...(tree.files && FILE_FUNCTIONS), ...Object.fromEntries(functions) },
+      functions: functions.length === 0 ? own : { ...own, ...Object.fromEntries(functions) },
       now: () => (time ??= (app.now ?? Date.now)()),
     };
   }
@@ -91,7 +95,10 @@ export class ConfigEvaluation {
       try {
         this.finish();
       } catch (error) {
-        if (error === POSTPONED) continue;
+        if (error === POSTPONED) {
+          this.beginChain();
+          continue;
+        }
         const failed = this.current().entry;
         const shown = this.tree.settings.secrets.hideIn(asLimitError(error));
         throw locate(
@@ -155,6 +162,15 @@ export class ConfigEvaluation {
     this.open.push({ entry, values: [], answers: [], asked: 0 });
   }
 
+  /** Opens the entries that the current one is sure to wait for, each for the next, so that they need not start twice. */
+  private beginChain(): void {
+    for (;;) {
+      const next = firstSiblingRead(this.current().entry);
+      if (next === undefined || !next.isComputed(this.settings.limits) || this.results.has(next)) return;
+      this.begin(next);
+    }
+  }
+
   /** Evaluates the entry that was opened last. */
   private finish(): Value | undefined {
     const current = this.current();
@@ -181,7 +197,8 @@ export class ConfigEvaluation {
 
   private container({ entry, values }: OpenEntry, children: readonly Entry[]): Value {
     while (values.length < children.length) values.push(this.valueOf(children[values.length]));
-    const kept = children.filter((_, i) => values[i] !== undefined);
+    const hasUnset = values.includes(undefined);
+    const kept = hasUnset ? children.filter((_, i) => values[i] !== undefined) : children;
     const className = classOf(entry.written);
     if (kept.length === 0 && className === null && entry.isDictionary) return EMPTY_DICT;
     const keys = kept.map((child) => {
@@ -189,7 +206,7 @@ export class ConfigEvaluation {
       const key = isKnown ? child.key : this.run(child.key, child);
       return key === undefined ? misplacedUnset() : key;
     });
-    const remaining = values.filter((value) => value !== undefined);
+    const remaining = hasUnset ? values.filter((value) => value !== undefined) : (values as Value[]);
     return withClass(arrayOf(keys, remaining), className);
   }
 
@@ -220,6 +237,16 @@ export class ConfigEvaluation {
       chain.length > SHOWN_LINKS ? [...chain.slice(0, SHOWN_LINKS - 2), "…", ...chain.slice(-2)] : chain;
     return newError("reference_cycle", `an entry depends on itself: ${shown.join(" → ")}`, { chain });
   }
+}
+
+/** The sibling that an entry such as `($a + 1)` reads before all else. */
+function firstSiblingRead(entry: Entry): Entry | undefined {
+  if (entry.derive !== undefined || entry.layer.isData) return undefined;
+  let first = entry.written;
+  while (first instanceof Expr && first.operator !== Op.CALL) first = first.operands[0];
+  const name = plainNameOf(first);
+  const sibling = name === undefined ? undefined : entry.parent?.child(name);
+  return sibling?.position === entry.position ? undefined : sibling;
 }
 
 export function mayBeUnset({ children, written }: Entry): boolean {

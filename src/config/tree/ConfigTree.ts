@@ -134,7 +134,8 @@ export class ConfigTree {
 
   /** `name: Ada Lovelace` is an entry and a value without a key. That is never meant, and has no plain form. */
   private refuseStrayValue(entries: readonly Entry[]): void {
-    for (const [i, entry] of entries.entries()) {
+    for (let i = 0; i < entries.length; i++) {
+      const entry = entries[i];
       if (entry.key !== null || entries[i - 1]?.key === null) continue;
       const text = spell(entry.written);
       const reason = `${text} has no key, but its neighbours do; text with spaces needs quotes, and several values need [ ]`;

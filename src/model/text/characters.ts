@@ -46,8 +46,10 @@ function startsOf(text: string): Starts {
   let at = 0;
   while (at < recent.length && recent[at].text !== text) at++;
   const entry = recent[at] ?? { text, starts: findStarts(text), uses: 0 };
-  for (at = Math.min(at, REMEMBERED_STRINGS - 1); at > 0; at--) recent[at] = recent[at - 1];
-  recent[0] = entry;
+  if (entry !== recent[0]) {
+    for (at = Math.min(at, REMEMBERED_STRINGS - 1); at > 0; at--) recent[at] = recent[at - 1];
+    recent[0] = entry;
+  }
   entry.text = text;
   if (++entry.uses === USES_BEFORE_INTERNING) intern(text);
   else if (entry.uses > USES_BEFORE_INTERNING) internCopy(text);
