@@ -59,6 +59,7 @@ describe("instances", () => {
     ["[($a == $a), ($a != $a), ($a == nil), ($a == $u), ([$a] == [$a])]", [true, false, false, false, true]],
     ["$rows[0] == $rows[2]", false],
     ["($rows ~ $rows).map($it.n)", [1, 1, 2, 1, 1, 2]],
+    ["[($rows.sort(-$it.n)[0, 2].map($it.n)), (${rows[1, 3]}.length())]", [[2, 1], 2]],
     ["($rows[0] ~ [n: 7]).id == $a", true],
     [
       "[($u.name), (has($u.constructor)), (has($u.toString)), (has($u.nothing))]",

@@ -44,14 +44,7 @@ export function subscript(
     }
     doubtIndex(container, lower, run);
   }
-  if (Array.isArray(container) && isInt(lower) && isInt(upper)) {
-    const [start, end] = effectiveBounds(lower, upper, container.length);
-    run.budget.buildArray(end - start);
-    return new RuleArray(
-      null,
-      Array.from(container.slice(start, end), (item) => toOperand(item, run)),
-    );
-  }
+  if (isInt(lower) && isInt(upper)) return slice(container, lower, upper, run);
   if (!isValue(container) && !bounds.every((bound) => isInt(bare(bound))))
     throw badOperands(Op.INDEX, [container, listOf(bounds)]);
   return operate(Op.INDEX, [container, listOf(bounds)], run);
@@ -71,7 +64,7 @@ export function followPath(
 }
 
 function takeStep(container: Operand, step: Step, run: Run, required: boolean): Operand | undefined {
-  if (step.kind === "slice") return operate(Op.INDEX, [container, listOf([step.lower, step.upper])], run);
+  if (step.kind === "slice") return slice(container, step.lower, step.upper, run);
   if (step.kind === "key") return member(container, step.key, run, required);
   const found = element(container, step.index, run);
   if (found === undefined && required) throw missingElement(container, step.index);
@@ -85,6 +78,18 @@ function member(container: Operand, key: Value, run: Run, required: boolean): Op
   if (!isInherited(container, key)) throw unknownKey(container, key, hintsIn(container, run));
   const reason = `unknown key ${abridge(key as string)}: ${describeJs(container)} has it only from its class; ${CONVERT_ADVICE}`;
   throw newError("unknown_key", reason, { key: key as string, type: "array" });
+}
+
+/** A slice of the app's list converts none of its elements. */
+function slice(sequence: Operand, lower: Int, upper: Int, run: Run): Operand {
+  const items = sequence instanceof RuleArray && sequence.keys === null ? sequence.items : sequence;
+  if (!Array.isArray(items)) return operate(Op.INDEX, [sequence, listOf([lower, upper])], run);
+  const [start, end] = effectiveBounds(lower, upper, items.length);
+  run.budget.buildArray(end - start);
+  return new RuleArray(
+    null,
+    Array.from(items.slice(start, end), (item) => toOperand(item, run)),
+  );
 }
 
 function element(sequence: Operand, index: Int, run: Run): Operand | undefined {
