@@ -75,7 +75,8 @@ export function planApplication(
 ): Application {
   const { declaration, signature, args } = match;
   const { apply } = declaration;
-  planner.size += declaration.cost;
+  // Entering the call has counted one step.
+  planner.size += declaration.cost - 1;
   let isPlain = true;
   for (const { lazy } of signature.parameters) isPlain &&= !lazy;
   for (const { parameter, binds } of args) {
