@@ -4,6 +4,7 @@ import { compileExpression, useDotAccessOperator } from "filtrex";
 import jexl from "jexl";
 import { LogicEngine } from "json-logic-engine";
 import { compile, evaluate } from "simple-objects";
+import { compile as generate } from "simple-objects/jit";
 import subscript, { parse } from "subscript/justin";
 
 // Each engine translates a rule of ours into its own syntax, and compiles that to a function of the variables.
@@ -49,6 +50,7 @@ export const ENGINES = {
     compile: (text) => compile(text),
     once: (text, variables) => evaluate(text, variables),
   },
+  jit: { translate: (rule) => rule, compile: (text) => generate(text) },
   "cel-js": { translate: withoutDollars, compile: (text) => parseCel(text) },
   subscript: { translate: withoutDollars, compile: (text) => subscript(text) },
   filtrex: {

@@ -31,7 +31,8 @@ const LIST_RULES = {
 
 /** The peers that generate no code. */
 const INTERPRETERS = ["cel-js", "subscript", "expr-eval-fork", "jexl"];
-const LIST_ENGINES = ["ours", "json-logic-engine", "plain JS"];
+const LIST_ENGINES = ["ours", "jit", "json-logic-engine", "plain JS"];
+const JIT_RACE = { ours: "jit", peers: ["json-logic-engine"], shown: ["plain JS"] };
 
 function variableSets(count, scale) {
   const { next, below, pick, word } = randomSource(7);
@@ -129,5 +130,8 @@ export const ruleRows = [
     runCompiled,
   ),
   row("compiled list rule", LIST_RULES, { peers: ["json-logic-engine"], shown: ["plain JS"] }, runCompiled),
+  row("jit rule", SCALAR_RULES, JIT_RACE, runCompiled),
+  row("jit list rule", LIST_RULES, JIT_RACE, runCompiled),
+  row("jit, new expression, once", SCALAR_RULES, { ours: "jit", peers: ["json-logic-engine"] }, runOnce),
   row("new expression, once", SCALAR_RULES, { peers: [...INTERPRETERS, "filtrex"] }, runOnce),
 ];

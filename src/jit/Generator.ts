@@ -1,16 +1,19 @@
 import type { Argument } from "../engine/analysis/scopes.js";
 import type { OptionalPlan } from "../engine/plan/planPaths.js";
 import { RuleArray } from "../engine/runtime/operands.js";
+import type { Keys } from "../model/arrays/Keys.js";
 import { foreignTextOf } from "../model/conventions.js";
 import { isConstant } from "../model/isConstant.js";
 import { Op } from "../model/operators.js";
 import { ArrayValue, Expr, Reference, Template, type Value, WholeFloat } from "../model/values.js";
 import { type Code, exact, joined, js, type Term } from "./Code.js";
 import { Names } from "./Names.js";
+import { RuleRecord, ScalarResult } from "./results.js";
 import { MAX_WIDTH, Writer } from "./Writer.js";
 import { writeCall } from "./writeCall.js";
 import { writeOperator } from "./writeOperator.js";
-import { writeIndex, writeReference, writeSelection } from "./writePaths.js";
+import { writeIndex, writeSelection } from "./writePaths.js";
+import { writeReference } from "./writeReference.js";
 import { writeTemplate } from "./writeTemplate.js";
 
 // V8 does not optimise a huge function, and parses a deep one on the stack. What is beyond these stays a closure.
@@ -20,6 +23,8 @@ const MAX_DEPTH = 48;
 /** Writes the statements that evaluate each part of a rule, in the order of the closures. */
 export class Generator extends Writer {
   readonly names: Names = new Names(this);
+  /** Those that stand before the rule's. */
+  readonly functions: Code[] = [];
   private nodes = 0;
   private depth = 0;
 
@@ -73,25 +78,50 @@ export class Generator extends Writer {
   body({ written, scope }: Argument): Term {
     const { planner, names } = this;
     const { made, size } = planner.apart(scope, () => planner.plan(written, 0));
-    this.lines.push(this.charge(js`step(${this.constant(Math.max(1, size))})`));
+    this.lines.push(this.step(this.constant(Math.max(1, size))));
     // Each loop within would plan a huge body again, to learn its size.
     const write = (): Term =>
       size > MAX_NODES * 4 ? { value: this.closure(() => made) } : this.write(written);
     return names.perhaps(() => names.within(scope, write));
   }
 
+  /** A computed key makes an own property, even `__proto__`. */
+  private record({ list }: Keys, items: readonly Code[]): Code {
+    return js`{ ${joined(list.map((key, i) => js`[${this.constant(key)}]: ${items[i]}`))} }`;
+  }
+
+  private builder(keys: Keys): Code {
+    const name = js`build${this.functions.length}`;
+    const items = keys.list.map((_, i) => js`items[${i}]`);
+    this.functions.push(js`const ${name} = (items) => (${this.record(keys, items)});`);
+    return name;
+  }
+
   private literal(value: Value): Term {
     if (value instanceof WholeFloat)
       return { value: this.constant(value.number), float: this.constant(true) };
     const constant = this.constant(foreignTextOf(value) ?? value);
-    return typeof value === "number" ? { value: constant, float: this.constant(false) } : { value: constant };
+    return typeof value === "number"
+      ? { value: constant, float: this.constant(false) }
+      : { value: constant, constant: value };
   }
 
-  private array({ keys, values }: ArrayValue): Term | undefined {
+  private array(written: ArrayValue): Term | undefined {
+    const { keys, values } = written;
     if (values.length > MAX_WIDTH || (keys !== null && !keys.areStrings)) return undefined;
-    this.lines.push(this.charge(js`buildArray(${values.length})`));
-    const items = values.map((item) => exact(this.write(item)));
-    const array = js`new ${this.constant(RuleArray)}(${this.constant(keys)}, [${joined(items)}])`;
+    this.lines.push(this.buildArray(values.length));
+    const terms = values.map((item) => this.write(item));
+    if (written === this.root) {
+      const scalars = new ScalarResult(this);
+      for (const term of terms) scalars.add(term);
+      const plain = terms.map(({ value }) => value);
+      scalars.finish(keys === null ? js`[${joined(plain)}]` : this.record(keys, plain));
+    }
+    const items = terms.map(exact);
+    const array =
+      keys === null
+        ? js`new ${this.constant(RuleArray)}(null, [${joined(items)}])`
+        : js`new ${this.constant(RuleRecord)}(${this.constant(keys)}, [${joined(items)}], ${this.builder(keys)})`;
     return { value: this.variable(array) };
   }
 }

@@ -1,12 +1,12 @@
 import type { Argument, Binding } from "../engine/analysis/scopes.js";
 import type { Plan, Run } from "../engine/runtime/Run.js";
 import type { Value } from "../model/values.js";
-import { exact, js, type Term } from "./Code.js";
+import { exact, js, type Slot, type Term } from "./Code.js";
 import type { Generator } from "./Generator.js";
 
 /** A name of `let`, whose variable is undefined until its value is first needed. */
 interface Lazy {
-  readonly slot: Required<Term>;
+  readonly slot: Slot;
   readonly written: Value;
 }
 

@@ -1,28 +1,28 @@
 import type { Variables } from "../engine/options.js";
 import type { Planner } from "../engine/plan/Planner.js";
 import type { Run } from "../engine/runtime/Run.js";
-import type { Expr, Reference } from "../model/values.js";
-import { type Code, joined, js, type Term } from "./Code.js";
+import { CHARS_PER_STEP, ELEMENTS_PER_ARRAY } from "../model/limits/Budget.js";
+import type { Expr, Reference, Value } from "../model/values.js";
+import { type Code, joined, js, type Slot, type Term } from "./Code.js";
 import type { Session } from "./Session.js";
 
 /** A node with more elements, arguments, parts or steps stays a closure. */
 export const MAX_WIDTH = 32;
 /** A longer test for a float is evaluated at once, since each operator would repeat those of its operands. */
-const LONGEST_FLOAT_TEST = 200;
+const LONGEST_FLOAT_TEST = 300;
 
 /** Collects the statements of a generated function, and the values that it is given. */
 export class Writer {
   readonly constants: unknown[] = [];
   readonly lines: Code[] = [];
   variables = 0;
-  /** Whether the code charges the budget without opening the session. */
-  charges = false;
   /** How many values of `let` are being evaluated here. */
   nesting = 0;
   /** The expressions that an error would pass on its way out of the closures, from the innermost. */
   private culprits: readonly (Expr | Reference)[] = [];
 
   constructor(
+    readonly root: Value,
     readonly planner: Planner,
     readonly session: Session,
   ) {}
@@ -42,12 +42,11 @@ export class Writer {
     return name;
   }
 
-  /** Variables for a term that is assigned in several places. */
-  slot(): Required<Term> {
+  slot(): Slot {
     return { value: this.variable(), float: this.variable() };
   }
 
-  assign(slot: Required<Term>, { value, float = js`false` }: Term): void {
+  assign(slot: Slot, { value, float = js`false` }: Term): void {
     this.line`${slot.float} = ${float}; ${slot.value} = ${value};`;
   }
 
@@ -66,27 +65,48 @@ export class Writer {
 
   /** A call that leaves the generated code. `work` takes up to three arguments after the run. */
   slow<A, B, C>(work: (run: Run, a: A, b: B, c: C) => unknown, ...args: readonly Code[]): Code {
-    const { session, nesting } = this;
-    const blame = this.blame();
-    const call = (variables: Variables, a: A, b: B, c: C): unknown => {
+    const { session, nesting, planner, culprits } = this;
+    const call = (
+      data: Variables,
+      steps: number,
+      elements: number,
+      chars: number,
+      a: A,
+      b: B,
+      c: C,
+    ): unknown => {
       try {
-        return work(session.open(variables, nesting), a, b, c);
+        const result = work(session.enter(data, nesting, steps, elements, chars), a, b, c);
+        session.leave();
+        return result;
       } catch (error) {
-        throw blame(error);
+        throw culprits.reduce((blamed, culprit) => planner.blame(blamed, culprit), error);
       }
     };
-    return js`${this.constant(call)}(${joined([js`data`, ...args])})`;
+    return js`${this.constant(call)}(${joined([js`data, steps, elements, chars`, ...args])})`;
   }
 
-  /** The statement for a call of one of the budget's methods. */
-  charge(call: Code): Code {
-    this.charges = true;
-    return js`try { budget.${call}; } catch (error) { throw ${this.constant(this.blame())}(error); }`;
+  // Each of these gives the statement that charges as the Budget's method of its name does.
+
+  step(count: Code | number): Code {
+    return this.charge(js`steps`, count);
   }
 
-  private blame(): (error: unknown) => unknown {
-    const { planner, culprits } = this;
-    return (error) => culprits.reduce((blamed, culprit) => planner.blame(blamed, culprit), error);
+  scan(length: Code): Code {
+    return js`if (${length} >= ${CHARS_PER_STEP}) ${this.step(js`Math.floor(${length} / ${CHARS_PER_STEP})`)}`;
+  }
+
+  buildArray(length: Code | number): Code {
+    return this.charge(js`elements`, js`${length} + ${ELEMENTS_PER_ARRAY}`);
+  }
+
+  buildChars(count: Code): Code {
+    return this.charge(js`chars`, count);
+  }
+
+  /** Where there is no room, reporting the count throws. */
+  private charge(counter: Code, count: Code | number): Code {
+    return js`if ((${counter} += ${count}) > room.${counter}) ${this.slow(() => undefined)};`;
   }
 }
 

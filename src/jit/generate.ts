@@ -3,14 +3,17 @@ import type { PreparedRule } from "../engine/PreparedRule.js";
 import type { Operand } from "../engine/runtime/operands.js";
 import { resultOf } from "../engine/runtime/results.js";
 import { asLimitError } from "../model/limits/limits.js";
-import { type Code, joined, js, NUMBER_HELPERS } from "./Code.js";
+import { type Code, joined, js, MARK, NUMBER_HELPERS } from "./Code.js";
+import { hasLiteralShape } from "./data.js";
 import { Generator } from "./Generator.js";
+import { plainResult } from "./results.js";
 import { Session } from "./Session.js";
 
 export type RunRule = (variables?: Variables) => unknown;
 
 const HELPERS = {
   ...NUMBER_HELPERS,
+  plainResult,
   isArray: Array.isArray,
   parentOf: Object.getPrototypeOf,
   root: Object.prototype,
@@ -28,9 +31,9 @@ export function generate(prepared: PreparedRule, closures: RunRule): RunRule | u
   if (isForbidden || !planner.standard || prepared.steps > settings.limits.steps) return undefined;
   try {
     const session = new Session(prepared);
-    const out = new Generator(planner, session);
-    const source = sourceOf(prepared, out);
-    const given = { ...HELPERS, prepared, closures, session, budget: session.run.budget };
+    const out = new Generator(prepared.expression, planner, session);
+    const source = sourceOf(out);
+    const given = { ...HELPERS, prepared, closures, session, room: session.room, limits: settings.limits };
     return instantiate(source)?.(given, out.constants);
   } catch (error) {
     // The stack of the caller was nearly used up.
@@ -49,27 +52,29 @@ function instantiate(source: Code): ((given: object, constants: readonly unknown
   }
 }
 
-function sourceOf({ expression }: PreparedRule, out: Generator): Code {
-  const { value } = out.write(expression);
+function sourceOf(out: Generator): Code {
+  const { value } = out.write(out.root);
   const plain = out.slow((run, operand: Operand) => resultOf(operand, run), value);
   const constants = out.constants.map((_, i) => js`k${i} = constants[${i}]`);
   const variables = Array.from({ length: out.variables }, (_, i) => js`v${i}`);
-  const reset = out.charges ? js`else session.recharge();` : js``;
   return js`"use strict";
-const { box, isInt, isArray, parentOf, root, nothing, prepared, closures, session, budget } = given;
+const { box, is, isSafeInteger, isArray, parentOf, root, nothing, prepared, closures, session, room, limits, plainResult } = given;
 const ${joined(constants)};
+${joined(out.functions, js`\n`)}
 return (variables) => {
+if (session.isBusy === true) return closures(variables);
 const data = variables === undefined ? nothing : variables;
-if (typeof data !== "object" || data === null || session.isBusy) return closures(variables);
+let isLiteral = true;
+try { if (!(${hasLiteralShape(js`data`)})) { ${MARK} isLiteral = false; } } catch { return closures(variables); }
 prepared.refuseBareWords(data);
-let ${joined([js`result`, ...variables])};
+let ${joined([js`steps = 0, elements = 0, chars = 0, result`, ...variables])};
 session.isBusy = true;
-try {
+try { rule: {
 ${joined(out.lines, js`\n`)}
-result = typeof ${value} === "object" && ${value} !== null ? ${plain} : ${value};
-} catch (error) { throw session.fail(error); }
+result = typeof ${value} === "object" && ${value} !== null ? plainResult(${value}, limits) ?? ${plain} : ${value};
+} } catch (error) { throw session.fail(error); }
 session.isBusy = false;
-if (session.isOpen) session.close(); ${reset}
+if (session.isOpen === true) session.close();
 return result;
 };
 // ${serialNumber++}`;

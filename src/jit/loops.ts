@@ -1,5 +1,5 @@
 import type { Argument, Binding } from "../engine/analysis/scopes.js";
-import type { Declaration } from "../engine/declarations/Declaration.js";
+import { type Declaration, plainInvocation } from "../engine/declarations/Declaration.js";
 import { BUILTINS } from "../engine/functions/index.js";
 import { addUp } from "../engine/functions/loops.js";
 import { order } from "../engine/functions/ordering.js";
@@ -9,10 +9,21 @@ import { operate } from "../engine/runtime/operate.js";
 import type { Run } from "../engine/runtime/Run.js";
 import { Op } from "../model/operators.js";
 import type { Expr } from "../model/values.js";
-import { areNumbers, areOrdered, type Code, exact, isFloat, isSafe, js, type Term } from "./Code.js";
+import {
+  areNumbers,
+  areOrdered,
+  type Code,
+  exact,
+  isFloat,
+  isSafe,
+  js,
+  MARK,
+  type Slot,
+  type Term,
+} from "./Code.js";
+import { isLiteral, writeOperand } from "./data.js";
 import type { Generator } from "./Generator.js";
 import { truthOf } from "./writeOperator.js";
-import { writeOperand } from "./writePaths.js";
 
 /** The call of a built-in function in a chain. */
 export interface Link {
@@ -26,6 +37,8 @@ export interface List {
   readonly length: Code;
   /** Otherwise it may hold the app's data as that came. */
   readonly holdsOperands: boolean;
+  /** A variable that holds only if all are object literals. */
+  readonly areLiterals?: Code;
 }
 
 /** Takes the elements that a filter or a map gives, one by one. It never fails before `finish`. */
@@ -44,8 +57,11 @@ export function writeLoop(list: List, out: Generator, writeTurn: (element: Term,
   const i = out.variable();
   out.line`for (${i} = 0; ${i} < ${list.length}; ${i}++) {`;
   const value = out.variable(js`${list.items}[${i}]`);
+  const element = { value, isLiteral: out.variable(js`true`) };
+  out.line`if (!(${list.areLiterals ?? js`false`} || ${isLiteral({ value })})) { ${MARK} ${element.isLiteral} = false;`;
   if (!list.holdsOperands) writeOperand(value, out);
-  writeTurn({ value }, i);
+  out.line`}`;
+  writeTurn(element, i);
   out.line`}`;
 }
 
@@ -56,7 +72,7 @@ export function valueFor({ args }: Link, element: Term, out: Generator): Term {
     out.names.bind(body.scope as Binding, element);
     return out.body(body);
   }
-  out.lines.push(out.charge(js`step(1)`));
+  out.lines.push(out.step(1));
   return element;
 }
 
@@ -64,19 +80,50 @@ export function valueFor({ args }: Link, element: Term, out: Generator): Term {
 export function sinkOf(link: Link, out: Generator): (() => Sink<Term>) | undefined {
   if (link.name === "length" || (link.name === "count" && link.args.length === 1))
     return () => ({ add() {}, finish: (value) => ({ value }) });
+  if ((link.name === "min" || link.name === "max") && link.args.length === 1)
+    return () => extremeSink(link, out);
   if (ENDINGS.get(link.name) !== adding || !adding.takes(link, out)) return undefined;
   return () => {
     const sum = new Sum(link, out);
     const rest = out.variable(js`undefined`);
     return {
       add: (term) =>
-        out.line`if (${rest} !== undefined || !${sum.add(term)}) (${rest} ??= []).push(${exact(term)});`,
+        out.line`if (${rest} !== undefined || !${sum.add(term)}) { ${MARK} (${rest} ??= []).push(${exact(term)}); }`,
       finish: (count) =>
         out.blaming(link.expression, () => {
-          out.lines.push(out.charge(js`step(${count})`));
+          out.lines.push(out.step(count));
           return sum.finish(count, js`${rest} === undefined`, js`[${rest}, [], 0]`);
         }),
     };
+  };
+}
+
+function extremeSink({ name, expression }: Link, out: Generator): Sink<Term> {
+  const best = out.slot();
+  const rest = out.variable(js`undefined`);
+  out.assign(best, { value: js`0` });
+  const general = (run: Run, leader: Operand, others: Operand[], count: number): Operand => {
+    const items = count > others.length ? [leader, ...others] : others;
+    run.budget.step(count - items.length);
+    const found = (BUILTINS.get(name) as Declaration).apply([items], run, plainInvocation(run.settings));
+    if (found === undefined) throw refusal(name);
+    return out.planner.review(found, expression, run);
+  };
+  return {
+    add(term, position) {
+      out.line`if (${rest} !== undefined || !(${areOrdered(term)})) { ${MARK} (${rest} ??= []).push(${exact(term)}); }`;
+      out.line`else if (${position} === 0 || ${term.value} ${name === "max" ? js`>` : js`<`} ${best.value}) {`;
+      out.assign(best, term);
+      out.line`}`;
+    },
+    finish: (count) =>
+      out.blaming(expression, () => {
+        out.line`if (${rest} === undefined && ${count} > 0) { ${out.step(js`${count} - 1`)} } else {`;
+        const found = out.variable(out.slow(general, exact(best), js`${rest} ?? []`, count));
+        out.assign(best, { value: found });
+        out.line`}`;
+        return best;
+      }),
   };
 }
 
@@ -89,7 +136,7 @@ type Rest = readonly [readonly unknown[], readonly unknown[], number];
 
 /** `sum` and `avg`, which add plain numbers themselves. */
 class Sum {
-  private readonly total: Required<Term>;
+  private readonly total: Slot;
 
   constructor(
     private readonly link: Link,
@@ -132,7 +179,7 @@ const adding: Ending = {
   write(link, { items, length }, out) {
     const sum = new Sum(link, out);
     const [i, value, rest] = [out.variable(), out.variable(), out.variable(js`undefined`)];
-    out.lines.push(out.charge(js`step(${length})`));
+    out.lines.push(out.step(length));
     out.line`for (${i} = 0; ${i} < ${length}; ${i}++) { ${value} = ${items}[${i}];`;
     out.line`if (!${sum.add({ value })}) { ${rest} = [[${value}], ${items}, ${i} + 1]; break; } }`;
     return sum.finish(length, js`${rest} === undefined`, js`${rest} ?? [[], [], 0]`);
@@ -175,7 +222,7 @@ function extreme(direction: number, hasRank: boolean): Ending {
       out.assign(best, { value: js`0` });
       writeLoop(list, out, (element, i) => {
         const rank = hasRank ? valueFor(link, element, out) : element;
-        out.line`if (${i} === 0) ${isBetter} = true; else if (${areOrdered(rank, best)}) { ${out.charge(js`step(1)`)}`;
+        out.line`if (${i} === 0) ${isBetter} = true; else if (${areOrdered(rank, best)}) { ${out.step(1)}`;
         out.line`${isBetter} = ${rank.value} ${direction > 0 ? js`>` : js`<`} ${best.value}; }`;
         out.line`else ${isBetter} = ${out.slow(wins, exact(rank), exact(best))};`;
         out.line`if (${isBetter}) { ${hasRank ? js`${value} = ${element.value};` : js``}`;

@@ -6,10 +6,11 @@ import { RuleArray } from "../engine/runtime/operands.js";
 import { Op } from "../model/operators.js";
 import { Expr, type Value } from "../model/values.js";
 import { type Code, exact, js, type Term } from "./Code.js";
+import { listOf } from "./data.js";
 import type { Generator } from "./Generator.js";
 import { ENDINGS, type Link, type List, type Sink, sinkOf, valueFor, writeLoop } from "./loops.js";
+import { areFewAndDistinct, ScalarResult } from "./results.js";
 import { truthOf } from "./writeOperator.js";
-import { listOf } from "./writePaths.js";
 
 const MAX_LINKS = 8;
 /** A longer list grows as it is filled, since that of the app may be sparse. */
@@ -17,7 +18,7 @@ const ROOM_AHEAD = 64;
 
 /**
  * `list.filter(…).map(…)` and the function that ends it. Undefined if the call is no such chain.
- * Any read may be a getter's, so a filter or a map is done before the next begins. Counting and adding need not wait.
+ * Any read may be a getter's, so a filter or a map is done before the next begins. What only folds the elements need not wait.
  */
 export function writeChain(expression: Expr, out: Generator): Term | undefined {
   const last = linkOf(expression, out);
@@ -37,7 +38,8 @@ export function writeChain(expression: Expr, out: Generator): Term | undefined {
   out.line`if (${items} !== undefined) {`;
   out.names.perhaps(() => {
     let list: List = { items, length: js`${items}.length`, holdsOperands: false };
-    for (const link of links.slice(0, sink ? -2 : -1)) list = writeStage(link, list, buffer(list, out), out);
+    for (const link of links.slice(0, sink ? -2 : -1))
+      list = writeStage(link, list, buffer(out.variable(roomFor(list)), out), out);
     if (sink) out.assign(result, writeStage(links[links.length - 2], list, sink(), out));
     else if (ending) out.blaming(expression, () => out.assign(result, ending.write(last, list, out)));
     else out.assign(result, writeStage(last, list, ruleArray(last, list, out), out));
@@ -67,14 +69,14 @@ function writeStage<Result>(link: Link, list: List, sink: Sink<Result>, out: Gen
   const count = out.variable(js`0`);
   out.blaming(link.expression, () => {
     const isFilter = link.name === "filter";
-    if (!isFilter) out.lines.push(out.charge(js`buildArray(${list.length})`));
+    if (!isFilter) out.lines.push(out.buildArray(list.length));
     writeLoop(list, out, (element) => {
       const value = valueFor(link, element, out);
       out.line`if (${isFilter ? truthOf(value, out) : js`true`}) {`;
       sink.add(isFilter ? element : value, count);
       out.line`${count}++; }`;
     });
-    if (isFilter) out.lines.push(out.charge(js`buildArray(${count})`));
+    if (isFilter) out.lines.push(out.buildArray(count));
   });
   return sink.finish(count);
 }
@@ -84,18 +86,32 @@ function roomFor({ length }: List): Code {
 }
 
 /** Holds the elements for the next link. */
-function buffer(list: List, out: Generator): Sink<List> {
-  const items = out.variable(roomFor(list));
+function buffer(items: Code, out: Generator): Sink<Required<List>> {
+  const areLiterals = out.variable(js`true`);
   return {
-    add: (term, position) => out.line`${items}[${position}] = ${exact(term)};`,
-    finish: (length) => ({ items, length, holdsOperands: true }),
+    add(term, position) {
+      out.line`${items}[${position}] = ${exact(term)}; if (!${term.isLiteral ?? js`false`}) ${areLiterals} = false;`;
+    },
+    finish: (length) => ({ items, length, holdsOperands: true, areLiterals }),
   };
 }
 
-function ruleArray({ name }: Link, list: List, out: Generator): Sink<Term> {
+/** Holds those of the last link. If they are the rule's result, and need no conversion, the array itself is. */
+function ruleArray({ name, expression }: Link, list: List, out: Generator): Sink<Term> {
   const items = out.variable(name === "map" ? roomFor(list) : js`[]`);
+  const sink = buffer(items, out);
+  const scalars = expression === out.root ? new ScalarResult(out) : undefined;
   return {
-    add: (term, position) => out.line`${items}[${position}] = ${exact(term)};`,
-    finish: () => ({ value: js`new ${out.constant(RuleArray)}(null, ${items})` }),
+    add(term, position) {
+      scalars?.add(term);
+      sink.add(scalars ? { ...term, float: undefined } : term, position);
+    },
+    finish(count) {
+      scalars?.finish(
+        items,
+        js`${sink.finish(count).areLiterals} && ${out.constant(areFewAndDistinct)}(${items})`,
+      );
+      return { value: js`new ${out.constant(RuleArray)}(null, ${items})` };
+    },
   };
 }

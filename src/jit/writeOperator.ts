@@ -4,7 +4,18 @@ import { isTrue, SHORT_STRING } from "../engine/runtime/operate.js";
 import { isApproximate, isArithmetic, isComparison, Op, type Operator } from "../model/operators.js";
 import { compareCodePoints } from "../model/text/text.js";
 import { Classed, type Expr } from "../model/values.js";
-import { areNumbers, areStrings, type Code, exact, isFloat, isSafe, joined, js, type Term } from "./Code.js";
+import {
+  areNumbers,
+  areStrings,
+  type Code,
+  exact,
+  isFloat,
+  isSafe,
+  joined,
+  js,
+  MARK,
+  type Term,
+} from "./Code.js";
 import type { Generator } from "./Generator.js";
 
 const SIGNS: Readonly<Partial<Record<Operator, Code>>> = {
@@ -43,23 +54,23 @@ export function writeOperator(expression: Expr, out: Generator): Term {
   return out.blaming(expression, () => {
     if (isArithmetic(operator)) return arithmetic(operator, a, b, general, out);
     if (operator === Op.NEG) return negation(a, general, out);
-    const result = out.variable();
+    const [result, isBool] = [out.variable(), out.variable(js`true`)];
     if (operator === Op.NOT)
       out.line`if (!(${isClassed(a, out)})) ${result} = !${truthIn(expression, a, out)}; else`;
     else if (operator === Op.EQ || operator === Op.NE) writeEquality(operator, a, b, result, out);
     else if (isComparison(operator) && !isApproximate(operator)) order(operator, a, b, result, out);
-    out.line`${result} = ${general};`;
-    return { value: result };
+    out.line`{ ${MARK} ${result} = ${general}; ${isBool} = false; }`;
+    return { value: result, isBool };
   });
 }
 
 export function isClassed({ value }: Term, out: Generator): Code {
-  return js`typeof ${value} === "object" && ${value} instanceof ${out.constant(Classed)}`;
+  return js`typeof ${value} !== "string" && typeof ${value} === "object" && ${value} instanceof ${out.constant(Classed)}`;
 }
 
 /** `ofObject` is the truth of a container, or of a value that is no primitive. */
-function truth({ value }: Term, ofObject: Code): Code {
-  return js`(typeof ${value} === "boolean" ? ${value} : typeof ${value} === "object" ? ${value} !== null && ${ofObject} : ${value} !== 0 && ${value} !== "")`;
+function truth({ value, isBool = js`${value} === true || ${value} === false` }: Term, ofObject: Code): Code {
+  return js`(${isBool} ? ${value} : typeof ${value} === "object" ? ${value} !== null && ${ofObject} : ${value} !== false && ${value} !== 0 && ${value} !== "")`;
 }
 
 export function truthOf(term: Term, out: Generator): Code {
@@ -93,7 +104,7 @@ function logic(expression: Expr, out: Generator): Term {
   out.line`if (${expression.operator === Op.AND ? result : js`!${result}`}) {`;
   out.names.perhaps(() => out.line`${result} = ${truthIn(expression, out.write(right), out)};`);
   out.line`}`;
-  return { value: result };
+  return { value: result, isBool: js`true` };
 }
 
 function arithmetic(operator: Operator, a: Term, b: Term, general: Code, out: Generator): Term {
@@ -107,14 +118,18 @@ function arithmetic(operator: Operator, a: Term, b: Term, general: Code, out: Ge
     // Adding 0 turns -0, which is a float, into the int.
     if (operator === Op.DIV && numbers === "spec")
       out.line`if (!${float}) ${result} = Math.trunc(${result}) + 0;`;
-    else if (operator >= Op.MUL) out.line`if (Object.is(${result}, -0) && !${float}) ${result} = 0;`;
+    else if (operator >= Op.MUL) {
+      // For floats the first test is the quicker, and a remainder is often 0.
+      const isMinusZero = js`${operator === Op.MOD ? js`` : js`${result} === 0 && `}is(${result}, -0)`;
+      out.line`if (${isMinusZero}) { ${MARK} if (!${float}) ${result} = 0; }`;
+    }
     out.line`} else`;
   }
   if (operator === Op.PLUS) {
-    const charge = out.charge(js`buildChars(${a.value}.length + ${b.value}.length)`);
+    const charge = out.buildChars(js`${a.value}.length + ${b.value}.length`);
     out.line`if (${areStrings(a, b)}) { ${charge} ${result} = ${a.value} + ${b.value}; ${isPlain} = false; } else`;
   }
-  out.line`{ ${result} = ${general}; ${isPlain} = false; }`;
+  out.line`{ ${MARK} ${result} = ${general}; ${isPlain} = false; }`;
   return numbers === "decimal" ? { value: result } : out.term(result, js`(${isPlain} && ${float})`);
 }
 
@@ -129,7 +144,7 @@ function order(operator: Operator, a: Term, b: Term, result: Code, out: Generato
   const sign = SIGNS[operator] as Code;
   out.line`if (${areNumbers(a, b)}) ${result} = ${a.value} ${sign} ${b.value}; else`;
   if (out.planner.normalizes) return;
-  const charge = out.charge(js`scan(Math.min(${a.value}.length, ${b.value}.length))`);
+  const charge = out.scan(js`Math.min(${a.value}.length, ${b.value}.length)`);
   const comparison = js`${out.constant(compareCodePoints)}(${a.value}, ${b.value})`;
   out.line`if (${areStrings(a, b)}) { ${charge} ${result} = ${comparison} ${sign} 0; } else`;
 }
@@ -139,12 +154,12 @@ export function writeEquality(operator: Operator, a: Term, b: Term, result: Code
   const [x, y] = [a.value, b.value];
   const answer = js`${result} = ${x} ${SIGNS[operator] as Code} ${y};`;
   if (!normalizes) {
-    const charge = out.charge(js`scan(Math.min(${x}.length, ${y}.length))`);
-    out.line`if (${areStrings(a, b)}) { if (${y}.length > ${SHORT_STRING}) ${charge} ${answer} } else`;
+    const charge = out.scan(js`Math.min(${x}.length, ${y}.length)`);
+    out.line`if (${areStrings(a, b)}) { if (${y}.length > ${SHORT_STRING}) { ${charge} } ${answer} } else`;
   }
   // Zeros of two signs and `nan` are left to section 2.5, and so is an int against a float.
   const areAlike = settings.numbers === "js" ? js`true` : js`${isFloat(a)} === ${isFloat(b)}`;
-  const isClear = js`(${x} === ${y} ? Object.is(${x}, ${y}) && ${areAlike} : ${x} === ${x})`;
+  const isClear = js`(${x} === ${y} ? is(${x}, ${y}) && ${areAlike} : ${x} === ${x})`;
   out.line`if (${areNumbers(a, b)} && ${isClear}) ${answer} else`;
   out.line`if (${x} === null || ${y} === null ? !(${isClassed(a, out)}) : typeof ${x} === "boolean" && typeof ${y} === "boolean") ${answer} else`;
 }

@@ -8,7 +8,7 @@ import { StdEnv } from "../StdEnv/StdEnv.js";
 import { type Code, exact, joined, js, type Term } from "./Code.js";
 import type { Generator } from "./Generator.js";
 import { MAX_WIDTH } from "./Writer.js";
-import { writeReference } from "./writePaths.js";
+import { writeReference } from "./writeReference.js";
 
 export function writeTemplate({ parts }: Template, out: Generator): Term | undefined {
   if (parts.length > MAX_WIDTH) return undefined;
@@ -16,7 +16,7 @@ export function writeTemplate({ parts }: Template, out: Generator): Term | undef
     if (typeof part !== "string")
       return out.blaming(part, () => writePart(part, stepsAfter(part, parts[i + 1]), out));
     const text = out.constant(part);
-    out.lines.push(out.charge(js`buildChars(${text}.length)`));
+    out.lines.push(out.buildChars(js`${text}.length`));
     return text;
   });
   return { value: out.variable(joined(texts, js` + `)) };
@@ -35,7 +35,7 @@ function writePart(part: Reference, steps: string | undefined, out: Generator): 
     return planner.review(text, part, run);
   };
   const text = out.variable();
-  out.line`if (${hasPlainText(term, out)}) { ${text} = "" + ${term.value}; ${out.charge(js`buildChars(${text}.length)`)} }`;
+  out.line`if (${hasPlainText(term, out)}) { ${text} = "" + ${term.value}; ${out.buildChars(js`${text}.length`)} }`;
   out.line`else ${text} = ${out.slow(general, exact(term))};`;
   return text;
 }
@@ -43,5 +43,5 @@ function writePart(part: Reference, steps: string | undefined, out: Generator): 
 /** Whether JavaScript spells the term as the environment would. */
 function hasPlainText({ value }: Term, out: Generator): Code {
   const isStandard = js`${out.constant(out.planner.settings.hooks.env)}.str === ${out.constant(StdEnv.prototype.str)}`;
-  return js`(typeof ${value} === "string" || Number.isFinite(${value}) && !Object.is(${value}, -0)) && ${isStandard}`;
+  return js`(typeof ${value} === "string" || Number.isFinite(${value}) && !is(${value}, -0)) && ${isStandard}`;
 }

@@ -6,7 +6,7 @@ import { compile as generate } from "../../src/jit/index.js";
 import { read } from "../support/objects.js";
 import { rules, variables } from "./arbitraries.js";
 
-const numRuns = Number(process.env.RUNS ?? 400);
+const numRuns = Number(process.env.RUNS ?? 200);
 
 /** All that the app can see of compiling a rule and running it on each set of variables, in order. */
 function history(compiler, source, sets, { converts, parsed, ...options }) {

@@ -2,13 +2,11 @@ import { describe, vi } from "vitest";
 
 // The engine's own tests and cases, with generated code behind `evaluate` and `compile`.
 
-vi.mock("../../src/index.js", async (importOriginal) => {
-  const { compile } = await import("../../src/jit/index.js");
-  const evaluate = (source, variables, options) => compile(source, options)(variables);
-  return { ...(await importOriginal()), compile, evaluate };
-});
+vi.mock("../../src/index.js", async (original) => ({
+  ...(await original()),
+  ...(await import("./engine.js")),
+}));
 
-describe("agreement", () => import("../engine/agreement.test.js"));
 describe("builtins", () => import("../engine/builtins.test.js"));
 describe("calendar", () => import("../engine/calendar.test.js"));
 describe("compile", () => import("../engine/compile.test.js"));

@@ -4,15 +4,15 @@ import { ArrayValue, Binary, bare, Classed, Expr, Reference, Template, type Valu
 import { checkDepth, type Limits, limitExceeded } from "./limits.js";
 
 /** Reading this many characters costs about as much as applying one operator. */
-const CHARS_PER_STEP = 16;
-const ELEMENTS_PER_ARRAY = 3;
+export const CHARS_PER_STEP = 16;
+export const ELEMENTS_PER_ARRAY = 3;
 const STEPS_PER_CONVERSION = 8;
 
 /** What one evaluation has spent of its limits. */
 export class Budget {
-  private steps = 0;
-  private elements = 0;
-  private chars = 0;
+  steps = 0;
+  elements = 0;
+  chars = 0;
   private lastIndexed = "";
 
   constructor(readonly limits: Limits) {}

@@ -1,0 +1,50 @@
+import { type Operand, RuleArray, toOperand } from "../engine/runtime/operands.js";
+import { ArrayValue } from "../model/values.js";
+import { type Code, js, MARK, type Term } from "./Code.js";
+import type { Writer } from "./Writer.js";
+
+// The guards before a read of the app's data. They read none of it, so no getter runs twice.
+
+/** The variables of a run. */
+export const VARIABLES: Term = { value: js`data`, isLiteral: js`isLiteral` };
+
+/** For an object. The first test teaches V8 its few shapes, after which the second costs nothing. */
+export function hasLiteralShape(object: Code): Code {
+  return js`"constructor" in ${object} && parentOf(${object}) === root`;
+}
+
+export function isLiteral({ value, isLiteral }: Term): Code {
+  return isLiteral ?? js`typeof ${value} === "object" && ${value} !== null && ${hasLiteralShape(value)}`;
+}
+
+/** V8 drops all of this for a constant key, while `Object.hasOwn` takes longer than most rules. */
+export function owns(object: Term, key: Code): Code {
+  return js`${isLiteral(object)} && ${key} in ${object.value} && !(${key} in root)`;
+}
+
+/** For a key that differs from run to run, which makes `in` slow. */
+export function ownsAny(object: Term, key: Code): Code {
+  return js`${isLiteral(object)} && Object.hasOwn(${object.value}, ${key})`;
+}
+
+export function lacks(object: Term, key: Code): Code {
+  return js`${isLiteral(object)} && !(${key} in ${object.value})`;
+}
+
+/** Makes an operand of the app's data in a variable. */
+export function writeOperand(data: Code, out: Writer): void {
+  const general = out.slow((run, found) => toOperand(found, run), data);
+  out.line`if (typeof ${data} === "number") ${MARK} else if (typeof ${data} === "string") ${MARK}`;
+  out.line`else if (isArray(${data}) || ${data} === true || ${data} === false || ${data} === null) ${MARK}`;
+  out.line`else if (!(${isLiteral({ value: data })})) ${data} = ${general};`;
+}
+
+/** The elements of a list without a class, as data. Undefined for any other operand. */
+export function listOf({ value }: Term, out: Writer): Code {
+  return js`isArray(${value}) ? ${value} : ${out.constant(itemsOfOurList)}(${value})`;
+}
+
+function itemsOfOurList(operand: Operand): readonly Operand[] | undefined {
+  if (operand instanceof RuleArray) return operand.keys === null ? operand.items : undefined;
+  return operand instanceof ArrayValue && operand.keys === null ? operand.values : undefined;
+}
