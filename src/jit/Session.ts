@@ -58,8 +58,9 @@ export class Session {
   }
 
   fail(error: unknown): unknown {
-    this.isBusy = false;
+    // In this order, so that a session that the stack has no room to close is never used again.
     this.close();
+    this.isBusy = false;
     return this.prepared.explain(error);
   }
 }

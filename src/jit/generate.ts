@@ -73,8 +73,8 @@ try { rule: {
 ${joined(out.lines, js`\n`)}
 result = typeof ${value} === "object" && ${value} !== null ? plainResult(${value}, limits) ?? ${plain} : ${value};
 } } catch (error) { throw session.fail(error); }
-session.isBusy = false;
 if (session.isOpen === true) session.close();
+session.isBusy = false;
 return result;
 };
 // ${serialNumber++}`;

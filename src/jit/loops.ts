@@ -92,7 +92,7 @@ export function sinkOf(link: Link, out: Generator): (() => Sink<Term>) | undefin
       finish: (count) =>
         out.blaming(link.expression, () => {
           out.lines.push(out.step(count));
-          return sum.finish(count, js`${rest} === undefined`, js`[${rest}, [], 0]`);
+          return sum.finish(count, js`${rest} === undefined`, js`[${rest} ?? [], [], 0]`);
         }),
     };
   };

@@ -64,6 +64,21 @@ test.each(["js", "spec", "decimal"])(
   },
 );
 
+test.each(["sum()", "avg()", "min()", "max()", "length()", "any()", "min_by(-$it)", "find($it > 1)"])(
+  "%s agrees wherever in a list its short cut ends",
+  (ending) => {
+    const lists = [[], [2, 0.5], [2n, 1], [1, Number.NaN, 3], [2 ** 53 - 1, 2, 1], [-0], [1, "a"], [[1], [2]]];
+    const sets = lists.map((l) => ({ make: () => ({ l }) }));
+    for (const stage of ["", ".map($it)", ".map($it * 2.0)", ".filter($it != 1)"])
+      for (const numbers of ["js", "spec"]) {
+        const source = `let(x: $l${stage}.${ending}, [$x, (type($x))])`;
+        const expected = history(compile, source, sets, { numbers });
+        expect(expected).toHaveLength(sets.length);
+        expect(history(generate, source, sets, { numbers }), source).toEqual(expected);
+      }
+  },
+);
+
 test("small limits are exceeded at the same place", () => {
   checkAgreement({ numbers: fc.constantFrom("js", "spec", "decimal"), limits: smallLimits });
 });
