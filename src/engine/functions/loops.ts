@@ -94,21 +94,25 @@ export function addUp(
   const { numbers } = evaluation;
   let total = start;
   let i = from;
+  // The element that ends the first loop is kept, since reading it may call a getter.
+  let item: unknown;
+  let isRead = false;
   if (Object.is(start, 0) && numbers !== "decimal") {
     // Plain numbers are added unboxed, as long as the kind of their sum is plain to see.
     let sum = 0;
     let isFloat = false;
     for (; i < items.length; i++) {
-      const item = items[i];
+      item = items[i];
       const term = typeof item === "number" ? item : item instanceof WholeFloat ? item.number : Number.NaN;
       if (!(Math.abs(term) + Math.abs(sum) <= Number.MAX_SAFE_INTEGER)) break;
       if (typeof item !== "number" || !isIntNumber(term)) isFloat = true;
       sum += term;
     }
     total = isFloat ? float(sum) : sum;
+    isRead = true;
   }
-  for (; i < items.length; i++) {
-    const term = toOperand(items[i], evaluation);
+  for (; i < items.length; i++, isRead = false) {
+    const term = toOperand(isRead ? item : items[i], evaluation);
     if (numbers !== "decimal" && isNumeric(total) && isNumeric(term))
       total = calculate(Op.PLUS, total, term, numbers);
     // The start would pass for seconds to add to it.
