@@ -1,3 +1,4 @@
+import { Field } from "../engine/plan/Field.js";
 import { type Operand, RuleArray, toOperand } from "../engine/runtime/operands.js";
 import { ArrayValue } from "../model/values.js";
 import { type Code, js, MARK, type Term } from "./Code.js";
@@ -29,6 +30,19 @@ export function ownsAny(object: Term, key: Code): Code {
 
 export function lacks(object: Term, key: Code): Code {
   return js`${isLiteral(object)} && !(${key} in ${object.value})`;
+}
+
+/** Holds if the object has the key though it is no literal, and then its data is in `target`. That needs no session. */
+export function readsField(object: Code, name: string, target: Code, out: Writer): Code {
+  const field = out.constant(new Field(name, object === VARIABLES.value, out.planner.settings));
+  const found = out.variable();
+  return js`((${found} = ${field}.read(${object}, ${field}.key)) !== undefined && (${target} = ${found}, true))`;
+}
+
+/** Holds if the variables have the name as an own key, and then its data is in `target`. */
+export function readsVariable(name: string, target: Code, out: Writer): Code {
+  const key = out.constant(name);
+  return js`${owns(VARIABLES, key)} && (${target} = data[${key}], true) || ${readsField(VARIABLES.value, name, target, out)}`;
 }
 
 /** Makes an operand of the app's data in a variable. */

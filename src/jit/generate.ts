@@ -52,6 +52,7 @@ function instantiate(source: Code): ((given: object, constants: readonly unknown
   }
 }
 
+/** `in` throws for variables that are no object, which is the quickest test of that. The closures then report them. */
 function sourceOf(out: Generator): Code {
   const { value } = out.write(out.root);
   const plain = out.slow((run, operand: Operand) => resultOf(operand, run), value);
@@ -64,10 +65,10 @@ ${joined(out.functions, js`\n`)}
 return (variables) => {
 if (session.isBusy === true) return closures(variables);
 const data = variables === undefined ? nothing : variables;
-let isLiteral = true;
+let ${joined([js`steps = 0, elements = 0, chars = 0, isLiteral = true, result`, ...variables])};
 try { if (!(${hasLiteralShape(js`data`)})) { ${MARK} isLiteral = false; } } catch { return closures(variables); }
+if (!isLiteral && (typeof data === "function" || data instanceof Map)) return closures(variables);
 prepared.refuseBareWords(data);
-let ${joined([js`steps = 0, elements = 0, chars = 0, result`, ...variables])};
 session.isBusy = true;
 try { rule: {
 ${joined(out.lines, js`\n`)}

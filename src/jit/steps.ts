@@ -1,9 +1,8 @@
-import { Field } from "../engine/plan/Field.js";
 import type { Run } from "../engine/runtime/Run.js";
 import { CHARS_PER_STEP } from "../model/limits/Budget.js";
 import type { ArrayValue, Expr, Reference } from "../model/values.js";
 import { type Code, isFloat, js, type Term } from "./Code.js";
-import { lacks, owns, writeOperand } from "./data.js";
+import { lacks, owns, readsField, writeOperand } from "./data.js";
 import type { Writer } from "./Writer.js";
 
 // The steps of a path. Each replaces the container in a variable by what it finds there.
@@ -18,17 +17,13 @@ export function readNames(
   out: Writer,
 ): void {
   const data = start.value;
-  const fields = names.map((name) => new Field(name, false, out.planner.settings));
-  const rest = (run: Run, from: unknown, next: number): unknown => {
-    const found = fields[next]?.read(from, fields[next].key);
-    return found === undefined ? finish(run, from, next) : rest(run, found, next + 1);
-  };
   out.line`do {`;
   for (const [i, name] of names.entries()) {
     const [object, key] = [i === 0 ? start : { value: data }, out.constant(name)];
     out.line`if (${owns(object, key)}) ${data} = ${data}[${key}]; else`;
     if (!required) out.line`if (${lacks(object, key)}) { ${data} = undefined; break; } else`;
-    out.line`{ ${data} = ${out.slow(rest, data, js`${i}`)}; break; }`;
+    out.line`if (!${readsField(data, name, data, out)})`;
+    out.line`{ ${data} = ${out.slow(finish, data, js`${i}`)}; break; }`;
   }
   out.blaming(culprit, () => writeOperand(data, out));
   out.line`} while (false);`;

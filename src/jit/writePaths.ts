@@ -6,7 +6,7 @@ import type { Run } from "../engine/runtime/Run.js";
 import { ArrayValue, bare, type Expr, type Reference, type Value } from "../model/values.js";
 import { asWhole } from "../StdEnv/asWhole.js";
 import { exact, type Term } from "./Code.js";
-import { owns, ownsAny, VARIABLES } from "./data.js";
+import { owns, ownsAny, readsVariable } from "./data.js";
 import type { Generator } from "./Generator.js";
 import { readElement, readKey, readNames, readTable } from "./steps.js";
 import { MAX_WIDTH } from "./Writer.js";
@@ -39,7 +39,8 @@ function writeStep(
     planner.review(take(container, asWhole(toValue(key, run), run), run, required), expression, run);
   const target = out.write(expression.operands[0], required);
   const data = out.variable(exact(target));
-  out.line`if (${data} !== undefined) {`;
+  if (!required) out.line`if (${data} !== undefined)`;
+  out.line`{`;
   out.blaming(expression, () => {
     const key = out.names.perhaps(() => out.write(selector));
     if (target.constant instanceof ArrayValue) readTable(data, target.constant, key, out);
@@ -72,7 +73,7 @@ function writeNames(last: Expr, out: Generator, required: boolean): Term | undef
     }
   };
   const start = writeStart(base, out, required);
-  out.line`if (${start.value} !== undefined)`;
+  if (!required) out.line`if (${start.value} !== undefined)`;
   readNames(start, names, finish, last, required, out);
   return { value: start.value };
 }
@@ -84,8 +85,8 @@ function writeStart(base: Value, out: Generator, required: boolean): Term {
     const term = out.write(base, required);
     return { value: out.variable(exact(term)), isLiteral: term.isLiteral };
   }
-  const [key, value] = [out.constant(name), out.variable()];
-  out.line`if (${owns(VARIABLES, key)}) ${value} = data[${key}] ?? null; else`;
-  writeOtherVariable(base as Reference, key, value, required, false, out);
+  const value = out.variable();
+  out.line`if (${readsVariable(name, value, out)}) ${value} ??= null; else`;
+  writeOtherVariable(base as Reference, value, required, false, out);
   return { value };
 }

@@ -9,7 +9,7 @@ import type { Run } from "../engine/runtime/Run.js";
 import type { Reference } from "../model/values.js";
 import { pathExpressionOf, targetOf } from "../StdEnv/referencePaths.js";
 import { type Code, exact, js, type Term } from "./Code.js";
-import { lacks, owns, VARIABLES, writeOperand } from "./data.js";
+import { lacks, owns, readsVariable, VARIABLES, writeOperand } from "./data.js";
 import type { Generator } from "./Generator.js";
 import { readElement, readKey, readNames } from "./steps.js";
 import { MAX_WIDTH } from "./Writer.js";
@@ -38,28 +38,28 @@ export function writeReference(
       follow({ value, isLiteral: term.isLiteral }, reference, path, required, out);
       return { value };
     }
-    const [key, value] = [out.constant(variable), out.variable()];
-    out.line`if (${owns(VARIABLES, key)}) { ${value} = data[${key}];`;
+    const value = out.variable();
+    out.line`if (${readsVariable(variable, value, out)}) {`;
     follow({ value }, reference, path, required, out);
     out.line`} else`;
-    writeOtherVariable(reference, key, value, required, inText, out);
+    writeOtherVariable(reference, value, required, inText, out);
     return { value };
   });
 }
 
-/** For a variable that is no own key of an object literal. One that is missing may yet come from the environment. */
+/** For a variable that is no own key of the variables. One that is missing may yet come from the environment. */
 export function writeOtherVariable(
   reference: Reference,
-  key: Code,
   data: Code,
   required: boolean,
   inText: boolean,
   out: Generator,
 ): void {
   const { planner } = out;
-  if (!required && plainNameOf(reference) !== undefined) {
+  const name = plainNameOf(reference);
+  if (!required && name !== undefined) {
     const knowsNone = js`${out.constant(planner.settings.hooks.env)}.vref === ${out.constant(Env.prototype.vref)}`;
-    out.line`if (${lacks(VARIABLES, key)} && ${knowsNone}) ${data} = undefined; else`;
+    out.line`if (${lacks(VARIABLES, out.constant(name))} && ${knowsNone}) ${data} = undefined; else`;
   }
   out.line`{`;
   out.closure(() => planReference(reference, planner, 0, required, inText), data);

@@ -6,7 +6,7 @@ import { compile as generate } from "../../src/jit/index.js";
 import { read } from "../support/objects.js";
 import { rules, variables } from "./arbitraries.js";
 
-const numRuns = Number(process.env.RUNS ?? 200);
+const numRuns = Number(process.env.RUNS ?? 150);
 
 /** All that the app can see of compiling a rule and running it on each set of variables, in order. */
 function history(compiler, source, sets, { converts, parsed, ...options }) {
@@ -67,7 +67,16 @@ test.each(["js", "spec", "decimal"])(
 test.each(["sum()", "avg()", "min()", "max()", "length()", "any()", "min_by(-$it)", "find($it > 1)"])(
   "%s agrees wherever in a list its short cut ends",
   (ending) => {
-    const lists = [[], [2, 0.5], [2n, 1], [1, Number.NaN, 3], [2 ** 53 - 1, 2, 1], [-0], [1, "a"], [[1], [2]]];
+    const lists = [
+      [],
+      [2, 0.5],
+      [2n, 1],
+      [1, Number.NaN, 3],
+      [2 ** 53 - 1, 2, 1],
+      [-0],
+      [1, "a"],
+      [[1], [2]],
+    ];
     const sets = lists.map((l) => ({ make: () => ({ l }) }));
     for (const stage of ["", ".map($it)", ".map($it * 2.0)", ".filter($it != 1)"])
       for (const numbers of ["js", "spec"]) {

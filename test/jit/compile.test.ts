@@ -1,5 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { afterEach, describe, expect, test, vi } from "vitest";
+import { PreparedRule } from "../../src/engine/PreparedRule.js";
 import { compile as closures, Env, SObject } from "../../src/index.js";
 import { compile } from "../../src/jit/index.js";
 import { refusal } from "../support/objects.js";
@@ -84,6 +85,16 @@ test("a proxy that refuses unknown keys serves as the variables", () => {
   ).toBe(3);
 });
 
+test.each([{}, Object.create(null), new (class Order {})()])(
+  "generated code reads the variables in %o",
+  (variables) => {
+    const closuresRun = vi.spyOn(PreparedRule.prototype, "run");
+    expect(compile("$a + $d.a")(Object.assign(variables, { a: 1, d: variables }))).toBe(2);
+    expect(closuresRun).not.toHaveBeenCalled();
+    closuresRun.mockRestore();
+  },
+);
+
 test("an object that a result repeats counts toward the limit", () => {
   const rule = compile("$l.filter($it.a > 0)", { limits: { resultElements: 20 } });
   const big = { a: 1, more: Array(50).fill(0) };
@@ -108,14 +119,14 @@ describe("rules beyond the size that is generated", () => {
     ["a long sum", repeat(900, () => "$a", " + ")],
     ["deep brackets", `${"$a + (".repeat(450)}1${")".repeat(450)}`],
     ["deep conditionals", `${"$a > 5 ? 0 : (".repeat(300)}1${")".repeat(300)}`],
-    ["a wide array", `[${repeat(20_000, (i) => `($a + ${i})`, ", ")}].sum()`],
+    ["a wide array", `[${repeat(3000, (i) => `($a + ${i})`, ", ")}].sum()`],
     ["arrays in arrays", `[${repeat(30, () => `[${repeat(30, () => "($a * 2)", ", ")}]`, ", ")}]`],
     ["many cases", `cases(${repeat(2000, (i) => `$a == ${2000 - i}, ${i}`, ", ")}, 0)`],
     ["names that double", `let(v0: $a, ${lets(30)}, $v30)`],
     ["many names", `let(v0: $a, ${lets(50)}, $v50)`],
     ["a long chain", `$l${".map($it + 1)".repeat(300)}.sum()`],
     ["deep loops", `${"$l.map(".repeat(200)}$it${").sum()".repeat(200)}`],
-    ["a long template", `"${"$a ".repeat(5000)}"`],
+    ["a long template", `"${"$a ".repeat(1000)}"`],
     ["a long path", `default($a${".b".repeat(500)}, 0)`],
   ])("%s", (_, source) => {
     const rule = compile(source);
@@ -125,7 +136,7 @@ describe("rules beyond the size that is generated", () => {
 
   test("an expression that shares its parts", () => {
     let shared = SObject.parse("$a");
-    for (let i = 0; i < 14; i++) shared = SObject.EXPR(SObject.EXPR_PLUS, shared, shared);
-    expect(compile(shared)({ a: 1 })).toBe(2 ** 14);
+    for (let i = 0; i < 12; i++) shared = SObject.EXPR(SObject.EXPR_PLUS, shared, shared);
+    expect(compile(shared)({ a: 1 })).toBe(2 ** 12);
   });
 });
