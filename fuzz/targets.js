@@ -1,11 +1,14 @@
-import { deepStrictEqual } from "node:assert";
+import { deepStrictEqual, ok } from "node:assert";
 import { compile, Env, evaluate, FunctionEnv, SObject, SObjectError, StdEnv } from "simple-objects";
+import { check, explain } from "simple-objects/analyze";
 import { communigate } from "simple-objects/communigate";
 import { editText, fromEnv, parseConfig } from "simple-objects/config";
 import { dotenv } from "simple-objects/dotenv";
 import { extras } from "simple-objects/extras";
+import { compile as generate } from "simple-objects/jit";
 import { json } from "simple-objects/json";
 import { preservesBinary, preservesText } from "simple-objects/preserves";
+import { decode } from "simple-objects/rpc";
 import { parseSchema, skill } from "simple-objects/skill";
 import { toml } from "simple-objects/toml";
 import { yaml } from "simple-objects/yaml";
@@ -152,6 +155,29 @@ function entriesOf(text) {
   return isWrapped ? entries.index(0) : entries;
 }
 
+function outcomeOf(action) {
+  try {
+    return { value: action() };
+  } catch (error) {
+    if (!(error instanceof SObjectError)) throw error;
+    return { error: error.message };
+  }
+}
+
+/** `run(source, options)` must give what `compile` gives, or fail as it does. */
+const agreeing = (run) => ({
+  inputs: seeds.RULES,
+  run(input, random) {
+    const options = { numbers: random.pick(NUMBER_MODES), env: stdEnv, ...FUNCTIONS };
+    const rule = compile(input, options);
+    return () =>
+      deepStrictEqual(
+        outcomeOf(() => run(input, options)),
+        outcomeOf(() => rule(VARIABLES)),
+      );
+  },
+});
+
 export const TARGETS = {
   text: native(seeds.TEXTS, false, CONTEXTS),
   binary: native(packAll(textObjects, SER_BINARY), true, [CTX_GENERAL]),
@@ -207,6 +233,29 @@ export const TARGETS = {
       const rest = rule.partial(KNOWN);
       const expected = rule(VARIABLES);
       return () => deepStrictEqual(evaluate(rest, VARIABLES, options), expected);
+    },
+  },
+  jit: agreeing((source, options) => generate(source, options)(VARIABLES)),
+  explain: agreeing((source, options) => {
+    const step = explain(source, VARIABLES, options);
+    ok(String(step).includes(" → "));
+    if (step.error) throw step.error;
+    return step.value;
+  }),
+  check: {
+    inputs: seeds.RULES,
+    run: (input, random) => () => {
+      const { problems } = check(input, { ...FUNCTIONS, sample: random.pick([VARIABLES, undefined]) });
+      for (const { from, to } of problems.flatMap((problem) => [problem, problem.fix ?? problem]))
+        ok(from >= 0 && from <= to && to <= input.length, `${from} to ${to}`);
+    },
+  },
+  decode: {
+    inputs: packAll(textObjects, SER_BINARY),
+    binary: true,
+    run(input) {
+      const data = decode(bytesOf(input), { env: stdEnv });
+      return () => deepStrictEqual(data, SObject.parse(bytesOf(input), CTX_GENERAL, stdEnv).to_js());
     },
   },
   config: {

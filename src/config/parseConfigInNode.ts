@@ -1,4 +1,3 @@
-// biome-ignore lint/correctness/noNodejsModules: browser.ts leaves this file out.
 import { createRequire } from "node:module";
 import { formatNameOf } from "../formats/endings.js";
 import type { Format } from "../serialize/Format.js";

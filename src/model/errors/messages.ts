@@ -107,6 +107,7 @@ export interface Messages {
   bad_override: { name: string; expected: string };
   unused_override: { name: string; suggestion?: string };
   not_editable: { cause: string };
+  string_for_date: { suggestion: string };
 
   // RPC
   unknown_method: { method: string };
