@@ -2,12 +2,12 @@ import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 
-/** Bytecode fits one version of V8, which also checks it. Without any that fits, the chunk is compiled as usual. */
+/** Bytecode fits one version of V8 on one platform. Without any that fits, the chunk is compiled as usual. */
 const loaderOf = (chunk) => `#!/usr/bin/env node
 const { existsSync, readFileSync } = require("node:fs");
 const { Script } = require("node:vm");
 const filename = require.resolve("${chunk}");
-const cache = \`\${filename}.\${process.versions.v8}.cache\`;
+const cache = \`\${filename}.\${process.versions.v8}-\${process.platform}-\${process.arch}.cache\`;
 const script = new Script(\`(function (require, module) {\${readFileSync(filename, "utf8")}\\n})\`, {
   filename,
   cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
