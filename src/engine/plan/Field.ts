@@ -2,16 +2,19 @@ import { hasOwn } from "../../model/v8.js";
 import { Boxed } from "../../model/values.js";
 import type { Settings } from "../options.js";
 import { Container } from "../runtime/operands.js";
-import { type Reader, readerFor } from "./readers.js";
+import { type Reader, readerFor, shapeOf } from "./readers.js";
 
 /** There are few readers, so a key must be in steady use to get one. */
 export const READS_TO_WARM_UP = 200;
+/** The last of those show what shapes its objects have. */
+const SAMPLED_READS = 16;
 
 /** A place in a rule that reads one key of the app's objects. Call it as `field.read(object, field.key)`. */
 export class Field {
   read: Reader = this.warmUp;
   private readonly general: Reader;
   private reads = 0;
+  private shapes: Set<string> | undefined = undefined;
 
   constructor(
     public key: string,
@@ -24,11 +27,18 @@ export class Field {
   }
 
   private warmUp(object: unknown, key: string): unknown {
-    if (++this.reads === READS_TO_WARM_UP) {
-      this.key = interned(key);
-      this.read = readerFor(object, this.key) ?? this.general;
-    }
+    if (++this.reads > READS_TO_WARM_UP - SAMPLED_READS) this.sample(object);
     return this.general(object, key);
+  }
+
+  private sample(object: unknown): void {
+    const shape = shapeOf(object);
+    this.shapes ??= new Set();
+    if (shape !== undefined) this.shapes.add(shape);
+    if (shape !== undefined && this.reads < READS_TO_WARM_UP) return;
+    this.key = interned(this.key);
+    this.read = (shape === undefined ? undefined : readerFor(this.key, this.shapes)) ?? this.general;
+    this.shapes = undefined;
   }
 }
 

@@ -1,6 +1,6 @@
 import { isInt } from "../../model/numbers.js";
 import { Op } from "../../model/operators.js";
-import { type ArrayValue, bare, type Expr } from "../../model/values.js";
+import { type ArrayValue, bare, type Expr, type Value } from "../../model/values.js";
 import { asWhole } from "../../StdEnv/asWhole.js";
 import { isSubscript } from "../../StdEnv/operators.js";
 import { badOperands } from "../runtime/failures.js";
@@ -52,7 +52,9 @@ function planNames(last: Expr, planner: Planner, depth: number, required: boolea
   const name = planner.observe ? undefined : plainNameOf(base);
   const variable =
     name === undefined || planner.bindingOf(name) ? undefined : new Field(name, true, planner.settings);
-  const start = required ? planner.plan(base, baseDepth) : planner.planOptional(base, baseDepth);
+  let start: OptionalPlan;
+  if (variable !== undefined) start = planWhenNeeded(base, planner, required);
+  else start = required ? planner.plan(base, baseDepth) : planner.planOptional(base, baseDepth);
   return followFields(variable, start, fields, (data, next, run) => {
     let i = next;
     try {
@@ -64,6 +66,19 @@ function planNames(last: Expr, planner: Planner, depth: number, required: boolea
       throw planner.blame(error, steps[i] ?? last);
     }
   });
+}
+
+/** For a variable that is mostly read without its plan. */
+function planWhenNeeded(variable: Value, planner: Planner, required: boolean): OptionalPlan {
+  let plan: OptionalPlan | undefined;
+  const { scope } = planner;
+  planner.size++;
+  return (run) => {
+    plan ??= planner.apart(scope, () =>
+      required ? planner.plan(variable, 0) : planner.planOptional(variable, 0),
+    ).made;
+    return plan(run);
+  };
 }
 
 /** `finish` takes the steps from `next` on in the general way. */

@@ -79,12 +79,35 @@ const spare: Reader[] = [
   (o, k) => (isObject(o) && "valueOf" in o && parentOf(o) === root && k in o && !(k in root) ? (o[k] ?? null) : undefined),
   (o, k) => (isObject(o) && "valueOf" in o && parentOf(o) === root && k in o && !(k in root) ? (o[k] ?? null) : undefined),
 ];
-const taken = new Map<string, Reader>();
+/** With more shapes than this, V8 gives up on a place, and a reader is slower than the general way. */
+const MAX_SHAPES = 4;
+/** A larger object is likely a hash table, which has no shape. */
+const MAX_KEYS = 100;
 
-/** A reader for this key alone, if the object is a literal like those that it reads, and one is left. */
-export function readerFor(object: unknown, key: string): Reader | undefined {
-  if (key in root || !isObject(object) || parentOf(object) !== root) return undefined;
-  const reader = taken.get(key) ?? spare.pop();
-  if (reader !== undefined) taken.set(key, reader);
+const taken = new Map<string, { readonly reader: Reader; shapes: ReadonlySet<string> }[]>();
+/** So that the keys of each are listed only once. */
+const large = new WeakSet<object>();
+
+/** A guess at V8's shape of an object. Undefined if no reader suits it. */
+export function shapeOf(data: unknown): string | undefined {
+  if (!isObject(data) || parentOf(data) !== root || large.has(data)) return undefined;
+  const keys = Object.keys(data);
+  if (keys.length <= MAX_KEYS) return keys.map((key) => key.slice(0, 32)).join();
+  large.add(data);
+  return undefined;
+}
+
+/** A reader for this key alone and few shapes, if one is left. */
+export function readerFor(key: string, shapes: ReadonlySet<string>): Reader | undefined {
+  if (key in root || shapes.size > MAX_SHAPES) return undefined;
+  const entries = taken.get(key) ?? [];
+  for (const entry of entries) {
+    const all = new Set([...entry.shapes, ...shapes]);
+    if (all.size > MAX_SHAPES) continue;
+    entry.shapes = all;
+    return entry.reader;
+  }
+  const reader = spare.pop();
+  if (reader !== undefined) taken.set(key, [...entries, { reader, shapes }]);
   return reader;
 }
