@@ -1,10 +1,11 @@
 import { ClassEnv } from "../ClassEnv.js";
 import type { Evaluation } from "../interpreter/Evaluation.js";
 import { nativeClassOf } from "../interpreter/NativeClass.js";
+import { symbolName } from "../model/arrays/Keys.js";
 import { bigintOf, epochOf } from "../model/conventions.js";
 import { decimal34, parseDecimal } from "../model/decimals.js";
 import { LongKeyMap } from "../model/LongKeyMap.js";
-import { isNumeric, magnitude } from "../model/numbers.js";
+import { isInt, isNumeric, magnitude } from "../model/numbers.js";
 import { Op } from "../model/operators.js";
 import { substituteText } from "../model/text/substitute.js";
 import { ArrayValue, Binary, bare, Classed, classOf, isText, type Value } from "../model/values.js";
@@ -13,6 +14,8 @@ import { parseIso } from "./time/iso.js";
 
 /** Equal values have the same one. Unequal values seldom do. */
 type Fingerprint = string | number | boolean | null;
+
+const INT_TEXT = /^(?:0|-?[1-9]\d{0,14})$/;
 
 /** Finds a value among many by `==`, in time that is linear in the size of that value. */
 export class ValueIndex {
@@ -34,6 +37,18 @@ export class ValueIndex {
   /** The position in `values` of one that equals this value, or -1. */
   find(value: Value): number {
     return this.search(value, this.lastPositions.get(this.fingerprint(value)) ?? -1);
+  }
+
+  /** Also finds a key by its other spelling, since JavaScript holds the key 2 as "2", and a name selects its symbol. */
+  findKey(key: Value): number {
+    const position = this.find(key);
+    if (position !== -1) return position;
+    const other = isInt(key)
+      ? String(key)
+      : typeof key === "string" && INT_TEXT.test(key)
+        ? Number(key)
+        : symbolName(key);
+    return other === undefined ? -1 : this.find(other);
   }
 
   /** Like `find`, but a value that is not there yet is appended. */

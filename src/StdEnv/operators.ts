@@ -121,24 +121,29 @@ function concatenate(first: Value, second: Value, evaluation: Evaluation): Value
   const joined = concatArrays(left, right);
   if (!evaluation.strict || left.keys === null || right.keys === null) return joined;
   const areDistinct = !evaluation.normalizes && areDistinctStrings(joined.keys as Keys);
-  return areDistinct ? joined : withoutOverridden(joined, evaluation);
+  return areDistinct ? joined : withoutOverridden(joined, left.length, evaluation);
 }
 
-/** As when objects are spread in JavaScript, a key keeps its first place and gets its last value. */
-function withoutOverridden(array: ArrayValue, evaluation: Evaluation): ArrayValue {
+/** As when objects are spread in JavaScript, a key keeps its first place and gets its last value. The right side begins at `start`. */
+function withoutOverridden(array: ArrayValue, start: number, evaluation: Evaluation): ArrayValue {
   const index = new ValueIndex(evaluation, (a, b) => equal(a, b, evaluation));
   const places: number[] = [];
+  /** Where each key last stood. Two spellings on one side are two keys. */
+  const origins: number[] = [];
   const keys: Value[] = [];
   const values: Value[] = [];
   for (let i = 0; i < array.length; i++) {
     const key = array.keyAt(i);
     let place = keys.length;
     if (key !== null) {
-      const kind = index.add(key);
+      const overridden = i < start ? -1 : index.findKey(key);
+      const kind = overridden !== -1 && origins[overridden] < start ? overridden : index.add(key);
+      origins[kind] = i;
       places[kind] ??= place;
       place = places[kind];
     }
-    if (place === keys.length) keys.push(key);
+    // Of two spellings the string stays, which both select.
+    if (place === keys.length || typeof key === "string") keys[place] = key;
     values[place] = array.values[i];
   }
   return keys.length === array.length ? array : arrayOf(keys, values);

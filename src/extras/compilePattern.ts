@@ -16,6 +16,8 @@ const WIDE_RANGE = /-(?:\\x\{|[^\0-\xff])/g;
 
 const REMEMBERED_PATTERNS = 200;
 const REMEMBERED_SIZE = 100_000;
+/** Each instruction of an anchored pattern may get its own copy of such a class's ranges. */
+const SIZE_OF_NAMED_CLASS = 50;
 const remembered = new Map<string, RE2JS>();
 let rememberedSize = 0;
 
@@ -26,7 +28,7 @@ export function compilePattern(source: string, budget: Budget): RE2JS {
   if (known !== undefined) return known;
   budget.step(costOfCompiling(source));
   const pattern = compile(detached(source));
-  const size = pattern.programSize() + source.length;
+  const size = pattern.programSize() * (/\\p/i.test(source) ? SIZE_OF_NAMED_CLASS : 1) + source.length;
   rememberedSize += size;
   if (remembered.size === REMEMBERED_PATTERNS || rememberedSize > REMEMBERED_SIZE) {
     remembered.clear();

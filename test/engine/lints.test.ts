@@ -77,6 +77,8 @@ describe("a rule", () => {
     [{tmie}($t)] ⇒ unknown_class ⇒ {tmie} ⇒ [{time}($t)]
     $a ? 1 : $b ? 2 : $c ? 3 : 4 ⇒ chained_conditional ⇒ ? ⇒ $a ? 1 : ($b ? 2 : ($c ? 3 : 4))
     $l.any($it.id in $ids) ⇒ bare_word ⇒ in ⇒ $l.any($it.id.in($ids))
+    [a: $x in $l] ⇒ bare_word ⇒ in ⇒ [a: ($x.in($l))]
+    [1, $a or $b] ⇒ bare_word ⇒ or ⇒ [1, ($a || $b)]
     $l.any($it > 1 and $it < 5) ⇒ bare_word ⇒ and ⇒ $l.any($it > 1 && $it < 5)
   `;
   finds(inRule, table);
@@ -96,6 +98,7 @@ describe("a rule", () => {
     {point}[x: 1] == {line}[] && {dict}[] == $d
     $l.map(1) ~ $l.contains(a) ~ $l.filter(true) ~ $l.filter("$it")
     ($a ? 1 : 2) ? 3 : 4
+    [run $job in $folder] ~ [$a, in, $b]
     f(a in b) + f($a, in, $b) + 017
   `)("%s draws nothing", (text) => expect(inRule(text)).toEqual([]));
 

@@ -1,6 +1,6 @@
 import type { Decimal } from "decimal.js";
 import type { Evaluation } from "../../interpreter/Evaluation.js";
-import { bigintOf } from "../../model/conventions.js";
+import { bigintOf, foreignTextOf } from "../../model/conventions.js";
 import { nearest } from "../../model/errors/nearest.js";
 import { abridge } from "../../model/errors/printable.js";
 import { newError, type SObjectError } from "../../model/errors/SObjectError.js";
@@ -14,10 +14,10 @@ import { isValue, type Operand, toOperand } from "../runtime/operands.js";
 
 // How functions read their arguments. Each reader gives undefined for an operand of another type.
 
-/** The data of a string without references, whatever its class. */
+/** The data of a string without references, whatever its class, or of stored text with U+0000. */
 export function plainString(operand: Operand | undefined): string | undefined {
-  const data = operand instanceof Classed ? operand.value : operand;
-  return typeof data === "string" ? data : undefined;
+  if (!(operand instanceof Classed)) return typeof operand === "string" ? operand : undefined;
+  return typeof operand.value === "string" ? operand.value : foreignTextOf(operand);
 }
 
 export function isTime(operand: Operand): boolean {

@@ -1,37 +1,34 @@
 import type { Evaluation } from "../../interpreter/Evaluation.js";
-import { Keys, symbolName } from "../../model/arrays/Keys.js";
+import { Keys } from "../../model/arrays/Keys.js";
 import { compare } from "../../model/compare.js";
+import { instanceRefused } from "../../model/js/fromJs.js";
 import { isMap, isPlainObject } from "../../model/js/kinds.js";
-import { isInt } from "../../model/numbers.js";
+import { Op } from "../../model/operators.js";
 import { ArrayValue, bare, classOf, type Value, withClass } from "../../model/values.js";
-import { ValueIndex } from "../../StdEnv/ValueIndex.js";
 import { type Apply, declareAll } from "../declarations/Declaration.js";
 import { asMapKey, buildArray, dictionaryKeys, itemsOf, memberOf } from "../runtime/containers.js";
+import { doubtMissingKey } from "../runtime/doubts.js";
 import { unknownKey } from "../runtime/failures.js";
-import { isValue, OnDemand, type Operand, RuleArray, toValue } from "../runtime/operands.js";
-import { areEqual } from "../runtime/operate.js";
+import {
+  isOpaque,
+  isValue,
+  OnDemand,
+  type Operand,
+  RuleArray,
+  toComparedValue,
+} from "../runtime/operands.js";
+import { equate } from "../runtime/operate.js";
 import { operandsOf, toOperands } from "./arguments.js";
+import { newKeyIndex, toKey } from "./keys.js";
 
 const ENTRY_KEYS = new Keys(["key", "value"]);
-const INT_TEXT = /^(?:0|-?[1-9]\d{0,14})$/;
 
 /** `[]` also serves as a dictionary without keys. */
 function keysIn(dictionary: Operand, evaluation: Evaluation): Value[] | undefined {
+  if (isOpaque(dictionary)) throw instanceRefused(dictionary, evaluation.strict);
   const keys = dictionaryKeys(dictionary, evaluation);
-  if (keys !== null) return toOperands(keys, evaluation).map((key) => toValue(key, evaluation));
+  if (keys !== null) return toOperands(keys, evaluation).map((key) => toComparedValue(key, evaluation));
   return itemsOf(dictionary, evaluation)?.length === 0 ? [] : undefined;
-}
-
-/** Also finds a key by its other spelling, since JavaScript holds the key 2 as "2", and a name selects its symbol. */
-function positionOfKey(key: Value, index: ValueIndex): number {
-  const position = index.find(key);
-  if (position !== -1) return position;
-  const other = isInt(key)
-    ? String(key)
-    : typeof key === "string" && INT_TEXT.test(key)
-      ? Number(key)
-      : symbolName(key);
-  return other === undefined ? -1 : index.find(other);
 }
 
 function entries([array]: readonly Operand[], evaluation: Evaluation): Operand | undefined {
@@ -48,7 +45,7 @@ function entries([array]: readonly Operand[], evaluation: Evaluation): Operand |
 function fromEntries([list]: readonly Operand[], evaluation: Evaluation): Operand | undefined {
   const pairs = operandsOf(list, evaluation);
   if (pairs === undefined) return undefined;
-  const keys = new ValueIndex(evaluation);
+  const keys = newKeyIndex(evaluation);
   const values: Operand[] = [];
   for (const pair of pairs) {
     const names = dictionaryKeys(pair, evaluation);
@@ -58,7 +55,7 @@ function fromEntries([list]: readonly Operand[], evaluation: Evaluation): Operan
       if (member === undefined) throw unknownKey(pair, name, names);
       return member;
     });
-    values[keys.add(toValue(key, evaluation))] = value;
+    values[keys.add(toKey(key, evaluation))] = value;
   }
   return buildArray(keys.values.map(asMapKey), values, evaluation);
 }
@@ -72,15 +69,18 @@ function isMergeable(operand: Operand, evaluation: Evaluation): boolean {
 }
 
 function merge(dictionaries: readonly Operand[], evaluation: Evaluation): Operand | undefined {
-  const keys = new ValueIndex(evaluation);
+  const keys = newKeyIndex(evaluation);
   /** For each key, the last value, or the dictionaries that came last. */
   const layers: Operand[][] = [];
+  const spellings: Value[] = [];
   for (const dictionary of dictionaries) {
     const names = keysIn(dictionary, evaluation);
     if (names === undefined) return undefined;
-    const positions = names.map((name) => positionOfKey(name, keys));
+    const positions = names.map((name) => keys.findKey(name));
     for (const [i, value] of (operandsOf(dictionary, evaluation) as Operand[]).entries()) {
       const position = positions[i] === -1 ? keys.add(names[i]) : positions[i];
+      // Of two spellings the string stays, which both select.
+      if (positions[i] === -1 || typeof names[i] === "string") spellings[position] = names[i];
       const below = layers[position];
       if (below && isMergeable(value, evaluation) && isMergeable(below[0], evaluation)) below.push(value);
       else layers[position] = [value];
@@ -89,7 +89,7 @@ function merge(dictionaries: readonly Operand[], evaluation: Evaluation): Operan
   const values = evaluation.nested(() =>
     layers.map((layer) => (layer.length === 1 ? layer[0] : (merge(layer, evaluation) as Operand))),
   );
-  return buildArray(keys.values.map(asMapKey), values, evaluation);
+  return buildArray(spellings.map(asMapKey), values, evaluation);
 }
 
 function choosing(keepsListed: boolean): Apply {
@@ -97,9 +97,10 @@ function choosing(keepsListed: boolean): Apply {
     const keys = keysIn(dictionary, evaluation);
     const names = dictionaryKeys(list, evaluation) === null ? operandsOf(list, evaluation) : undefined;
     if (keys === undefined || names === undefined) return undefined;
-    const listed = new ValueIndex(evaluation);
-    for (const name of names) listed.add(toValue(name, evaluation));
-    const kept = keys.map((key) => (positionOfKey(key, listed) !== -1) === keepsListed);
+    const listed = newKeyIndex(evaluation);
+    for (const name of names) listed.add(toKey(name, evaluation));
+    if (keepsListed) for (const name of listed.values) doubtMissingKey(dictionary, name, evaluation);
+    const kept = keys.map((key) => (listed.findKey(key) !== -1) === keepsListed);
     return buildArray(
       keys.filter((_, i) => kept[i]).map(asMapKey),
       (operandsOf(dictionary, evaluation) as Operand[]).filter((_, i) => kept[i]),
@@ -177,9 +178,7 @@ export const DICTIONARY_FUNCTIONS = declareAll(
   {
     signature: "same(a: any, b: any): bool",
     doc: "Whether the two are equal, in any order of keys at any depth. The order of a list still counts.",
-    apply(args, evaluation) {
-      const [a, b] = args.map((operand) => withSortedKeys(toValue(operand, evaluation), evaluation));
-      return areEqual(a, b, evaluation);
-    },
+    apply: (args, evaluation) =>
+      equate(Op.EQ, args, evaluation, (value) => withSortedKeys(value, evaluation)),
   },
 );

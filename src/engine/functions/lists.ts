@@ -5,9 +5,11 @@ import { textLength } from "../../model/text/characters.js";
 import { Binary, bare } from "../../model/values.js";
 import { declareAll } from "../declarations/Declaration.js";
 import { buildArray, dictionaryKeys, itemsOf, memberOf } from "../runtime/containers.js";
+import { doubtMissingKey } from "../runtime/doubts.js";
 import { isValue, type Operand, RuleArray, toOperand, toValue } from "../runtime/operands.js";
 import { areEqual } from "../runtime/operate.js";
 import { asBigint, asCount, asDecimal, operandsOf, plainNumber, plainString } from "./arguments.js";
+import { toKey } from "./keys.js";
 import { searchFor } from "./searchFor.js";
 
 function length([operand]: readonly Operand[], evaluation: Evaluation): number | undefined {
@@ -37,8 +39,12 @@ function search(whole: Operand, part: Operand, evaluation: Evaluation): number |
 }
 
 function contains(whole: Operand, part: Operand, evaluation: Evaluation): boolean | undefined {
-  if (dictionaryKeys(whole, evaluation) !== null)
-    return memberOf(whole, toValue(part, evaluation), evaluation) !== undefined;
+  if (dictionaryKeys(whole, evaluation) !== null) {
+    const key = toKey(part, evaluation);
+    const isThere = memberOf(whole, key, evaluation) !== undefined;
+    if (!isThere) doubtMissingKey(whole, key, evaluation);
+    return isThere;
+  }
   const position = search(whole, part, evaluation);
   return position === undefined ? undefined : position !== -1;
 }

@@ -4,6 +4,7 @@ import { bigintValue } from "../../model/conventions.js";
 import { decimal34, decimalValue } from "../../model/decimals.js";
 import { limitExceeded } from "../../model/limits/limits.js";
 import { float, isInt, numberText, toDouble } from "../../model/numbers.js";
+import { detached } from "../../model/text/text.js";
 import type { Value } from "../../model/values.js";
 import { narrow } from "../../StdEnv/arithmetic.js";
 import { type Apply, declareAll } from "../declarations/Declaration.js";
@@ -108,11 +109,12 @@ function fixed(args: readonly Operand[], evaluation: Evaluation): string | undef
   if (given === undefined || exact === undefined) return undefined;
   const [places, mode] = given;
   if (Math.abs(places) > budget.limits.digits) throw limitExceeded("digits", budget.limits);
-  const rounded = roundDigits(exact, places, mode ?? (decimal ? "half_even" : "half_up"), evaluation);
+  const rounded = roundDigits(exact, places, mode ?? "half_up", evaluation);
   const length = Math.max(0, rounded.e) + Math.max(0, places);
   budget.step(length);
   budget.buildChars(length);
-  return rounded.toFixed(Math.max(0, places));
+  // decimal.js adds zeros one by one, and a string of such pieces takes dozens of bytes for each.
+  return detached(rounded.toFixed(Math.max(0, places)));
 }
 
 export const ROUNDING_FUNCTIONS = declareAll(
@@ -137,7 +139,7 @@ export const ROUNDING_FUNCTIONS = declareAll(
   },
   {
     signature: `fixed(x: number, places?: int, mode?: ${MODES.type}): string`,
-    doc: 'Text with exactly that many places, rounded as `round` does. A float counts as it is written, so `fixed(1.005, 2)` is `"1.01"`.',
+    doc: 'Text with exactly that many places, rounded `half_up` by default, **a decimal too**. A float counts as it is written, so `fixed(1.005, 2)` is `"1.01"`.',
     takes: "a number, and optionally a whole number of places and a mode such as half_even",
     apply: fixed,
   },

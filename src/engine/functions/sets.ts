@@ -2,8 +2,31 @@ import type { Evaluation } from "../../interpreter/Evaluation.js";
 import { ValueIndex } from "../../StdEnv/ValueIndex.js";
 import { type Apply, declareAll, type Invocation } from "../declarations/Declaration.js";
 import { asMapKey, buildArray, dictionaryKeys, itemsOf } from "../runtime/containers.js";
-import { type Operand, RuleArray, toOperand, toValue } from "../runtime/operands.js";
+import { StandIns } from "../runtime/instances.js";
+import { type Operand, RuleArray, toComparedValue, toOperand } from "../runtime/operands.js";
+import { areEqual } from "../runtime/operate.js";
 import { operandsOf } from "./arguments.js";
+import { newKeyIndex, toKey } from "./keys.js";
+
+/** A ValueIndex for operands, which may hold instances without own fields. */
+class OperandIndex {
+  readonly operands: Operand[] = [];
+  private readonly index: ValueIndex;
+  private readonly standIns = new StandIns(true);
+
+  constructor(private readonly evaluation: Evaluation) {
+    this.index = new ValueIndex(evaluation);
+  }
+
+  position(operand: Operand, action: "find" | "add"): number {
+    const { evaluation, operands, standIns } = this;
+    const position = this.index[action](toComparedValue(operand, evaluation, standIns));
+    if (position === operands.length) operands.push(operand);
+    // The index takes all such instances for equal. `==` refuses the pair if the answer depends on that.
+    else if (position !== -1 && standIns.numbers) areEqual(operands[position], operand, evaluation);
+    return position;
+  }
+}
 
 function keep(
   array: Operand,
@@ -25,12 +48,8 @@ function distinct(
   evaluation: Evaluation,
   { each }: Invocation,
 ): Operand | undefined {
-  const seen = new ValueIndex(evaluation);
-  return keep(
-    array,
-    (element) => seen.values.length === seen.add(toValue(each(element), evaluation)),
-    evaluation,
-  );
+  const seen = new OperandIndex(evaluation);
+  return keep(array, (element) => seen.operands.length === seen.position(each(element), "add"), evaluation);
 }
 
 /** Keeps the elements of one list by their position among the distinct elements of another, which is -1 for none. */
@@ -39,10 +58,10 @@ function against(newTest: () => (position: number) => boolean): Apply {
     const others = itemsOf(args[1], evaluation);
     if (others === undefined || args.some((list) => dictionaryKeys(list, evaluation) !== null))
       return undefined;
-    const index = new ValueIndex(evaluation);
-    for (const item of others) index.add(toValue(toOperand(item, evaluation), evaluation));
+    const index = new OperandIndex(evaluation);
+    for (const item of others) index.position(toOperand(item, evaluation), "add");
     const test = newTest();
-    return keep(args[0], (element) => test(index.find(toValue(element, evaluation))), evaluation);
+    return keep(args[0], (element) => test(index.position(element, "find")), evaluation);
   };
 }
 
@@ -53,10 +72,10 @@ function groupBy(
 ): Operand | undefined {
   const operands = operandsOf(array, evaluation);
   if (operands === undefined) return undefined;
-  const keys = new ValueIndex(evaluation);
+  const keys = newKeyIndex(evaluation);
   const groups: Operand[][] = [];
   for (let i = 0; i < operands.length; i++) {
-    const position = keys.add(toValue(each(operands[i]), evaluation));
+    const position = keys.add(toKey(each(operands[i]), evaluation));
     if (position < groups.length) groups[position].push(operands[i]);
     else {
       evaluation.budget.buildArray(1);
@@ -91,7 +110,7 @@ export const SET_FUNCTIONS = declareAll(
   },
   {
     signature: "group_by(array: array<T>, key: (it: T) => any): dictionary<list<T>>",
-    doc: "The list of elements for each key, in the order in which the keys occur. Keys that are not strings make it a `Map` in JavaScript.",
+    doc: "The list of elements for each key, in the order in which the keys occur. Keys that are not strings make it a `Map` in JavaScript. `1` and `1.0` are one key.",
     apply: groupBy,
   },
 );

@@ -4,11 +4,11 @@ import { isDictionary } from "../../model/arrays/arrays.js";
 import { equal } from "../../model/compare.js";
 import { abridge } from "../../model/errors/printable.js";
 import { newError } from "../../model/errors/SObjectError.js";
-import { describeJs } from "../../model/js/kinds.js";
+import { describeJs, isSet } from "../../model/js/kinds.js";
 import { ArrayValue, bare, classOf, type Int, type Reference, type Value } from "../../model/values.js";
 import { dictionaryKeys } from "./containers.js";
 import { CONVERT_ADVICE, spell } from "./failures.js";
-import { isInstance, isOpaque, isValue, OnDemand, type Operand } from "./operands.js";
+import { isInstance, isOpaque, isValue, OnDemand, type Operand, RuleArray } from "./operands.js";
 
 // Results that the language defines, but that the data shows were hardly meant. Each keeps its value and warns.
 
@@ -27,11 +27,30 @@ export function isInherited(container: Operand, key: Value): boolean {
 
 /** For a key that `has` or `default` has not found. */
 export function doubtMissingKey(container: Operand, key: Value, evaluation: Evaluation): void {
-  if (!isInherited(container, key)) return;
+  if (key === "length" || key === "size") doubtSize(container, key, evaluation);
+  if (!isInherited(container, key) || Object.hasOwn(container as object, key as string)) return;
   evaluation.doubt(() => {
     const what = describeJs(container);
     const reason = `${abridge(key as string)} counts as missing, because ${what} has it only from its class; ${CONVERT_ADVICE}`;
     return newError("inherited_key", reason, { key: key as string, what });
+  });
+}
+
+/** `default($list.length, 0)`. A Map is left out, since `size` may be one of its keys. */
+function doubtSize(container: Operand, key: "length" | "size", evaluation: Evaluation): void {
+  const isList =
+    Array.isArray(container) ||
+    ((container instanceof RuleArray || container instanceof ArrayValue) && container.keys === null);
+  const hasIt =
+    key === "size" ? !isValue(container) && isSet(container) : isList || typeof container === "string";
+  if (!hasIt) return;
+  evaluation.doubt(() => {
+    const what = key === "size" ? "a Set" : isList ? "a list" : "a string";
+    return newError(
+      "inherited_key",
+      `${key} counts as missing, because ${what} has no keys; write .length()`,
+      { key, what },
+    );
   });
 }
 
@@ -73,7 +92,7 @@ export function doubtPairing(first: Value, second: Value, evaluation: Evaluation
   if (!(left instanceof ArrayValue && right instanceof ArrayValue) || left.length !== right.length) return;
   const checksKeys = left.keys !== right.keys && isDictionary(left) && isDictionary(right);
   for (let i = 0; i < left.length; i++) {
-    if (checksKeys && !equal(left.keyAt(i), right.keyAt(i), evaluation)) {
+    if (checksKeys && !equal(asName(left.keyAt(i)), asName(right.keyAt(i)), evaluation)) {
       evaluation.doubt(() => {
         const keys = { left: spell(left.keyAt(i)), right: spell(right.keyAt(i)) };
         const reason = `the dictionaries are paired by position, so the key ${keys.left} meets the key ${keys.right}; to pair by key, write as in $a.keys().map($a.$it * $b.$it)`;
@@ -83,6 +102,11 @@ export function doubtPairing(first: Value, second: Value, evaluation: Evaluation
     }
     if (typeof left.values[i] === "object") doubtPairing(left.values[i], right.values[i], evaluation);
   }
+}
+
+/** JavaScript holds the key 2 as "2". */
+function asName(key: Value): Value {
+  return typeof key === "number" ? String(key) : key;
 }
 
 export function doubtIndex(sequence: Operand, index: Int, evaluation: Evaluation): void {

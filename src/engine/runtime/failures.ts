@@ -2,10 +2,19 @@ import type { Messages } from "../../model/errors/messages.js";
 import { nearest } from "../../model/errors/nearest.js";
 import { abridge } from "../../model/errors/printable.js";
 import { newError, SObjectError } from "../../model/errors/SObjectError.js";
+import { describeJs, isSet } from "../../model/js/kinds.js";
 import { OPERATORS, Op, type Operator } from "../../model/operators.js";
-import type { ArrayValue, Value } from "../../model/values.js";
+import { ArrayValue, type Value } from "../../model/values.js";
 import { writeText } from "../../serialize/text/writeText.js";
-import { describeOperand, type Operand } from "./operands.js";
+import {
+  describeOperand,
+  isInstance,
+  isOpaque,
+  isValue,
+  OnDemand,
+  type Operand,
+  RuleArray,
+} from "./operands.js";
 
 // What a strict evaluation throws where Appendix B would leave an expression in place.
 
@@ -31,6 +40,11 @@ function withSuggestion<Id extends "unknown_variable" | "unknown_key" | "unknown
 }
 
 export function unknownVariable(name: string, known: Iterable<unknown>): SObjectError {
+  if (name === "it") {
+    const reason =
+      "unknown variable $it; it is the element in a loop such as map, unless that names its element, as map(x: $x) does";
+    return newError("unknown_variable", reason, { name });
+  }
   const suggestion = nearest(name, known);
   return withSuggestion(
     "unknown_variable",
@@ -52,10 +66,15 @@ export function unknownKey(container: Operand, key: Value, known: Iterable<unkno
         : spell(key);
   if (!type.endsWith("array") && key !== "length")
     return newError("unknown_key", `no key ${shown}: a value of type ${type} has none`, args);
+  const keys = [...known];
+  if (typeof key === "string" && keys.some((other) => typeof other === "number" && String(other) === key))
+    return newError(
+      "unknown_key",
+      `unknown key "${shown}"; the key is the number ${shown}, so convert the text with int()`,
+      args,
+    );
   const suggestion =
-    typeof key === "string"
-      ? (nearest(key, known) ?? (key === "length" ? "length()" : undefined))
-      : undefined;
+    typeof key === "string" ? (nearest(key, keys) ?? (key === "length" ? "length()" : undefined)) : undefined;
   return withSuggestion("unknown_key", `unknown key ${shown}`, args, suggestion);
 }
 
@@ -101,6 +120,19 @@ export function badOperands(operator: Operator, operands: readonly Operand[]): S
 
 export function badArguments(name: string, expected: string, args: readonly Operand[]): SObjectError {
   const types = args.map(describeOperand);
-  const found = types.length > 0 ? `, not ${abridge(types.join(", "))}` : "";
-  return newError("bad_call", `${name}() takes ${expected}${found}`, { name, expected, types });
+  const advice = args.some(isOpaque) ? `; ${CONVERT_ADVICE}` : "";
+  const found = types.length > 0 ? `, not ${abridge(args.map(describeArgument).join(", "))}` : "";
+  return newError("bad_call", `${name}() takes ${expected}${found}${advice}`, { name, expected, types });
+}
+
+/** A function tells lists from dictionaries, which have one type. */
+function describeArgument(operand: Operand): string {
+  if (Array.isArray(operand)) return operand.length === 0 ? "empty list" : "list";
+  if (operand instanceof RuleArray || operand instanceof ArrayValue) {
+    const { length } = operand instanceof RuleArray ? operand.items : operand;
+    return operand.keys !== null ? "dictionary" : length === 0 ? "empty list" : "list";
+  }
+  if (isValue(operand) || operand instanceof OnDemand) return describeOperand(operand);
+  if (isSet(operand)) return "Set";
+  return isInstance(operand) ? describeJs(operand) : "dictionary";
 }

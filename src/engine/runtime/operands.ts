@@ -1,12 +1,13 @@
 import type { Evaluation } from "../../interpreter/Evaluation.js";
-import type { Keys } from "../../model/arrays/Keys.js";
-import { anyInteger, foreignText } from "../../model/conventions.js";
+import { keysOf } from "../../model/arrays/arrays.js";
+import { Keys } from "../../model/arrays/Keys.js";
+import { anyInteger, foreignText, foreignTextOf } from "../../model/conventions.js";
 import { atomFromJs, fromJs, notConvertible } from "../../model/js/fromJs.js";
 import { isBytes, isMap, isPlainObject, isSet } from "../../model/js/kinds.js";
 import { checkDepth } from "../../model/limits/limits.js";
 import { describeType } from "../../model/types.js";
 import { hasOwn } from "../../model/v8.js";
-import { ArrayValue, Boxed, type Value } from "../../model/values.js";
+import { ArrayValue, Boxed, bare, classOf, type Value, withClass } from "../../model/values.js";
 import { plainFormOf, type StandIns } from "./instances.js";
 
 /**
@@ -28,6 +29,16 @@ export class RuleArray extends Container {
     readonly items: readonly Operand[],
   ) {
     super();
+  }
+}
+
+/** A RuleArray whose keys are not all strings. `positions` is the same dictionary, with each item's position as its value. */
+export class RuleMap extends RuleArray {
+  constructor(
+    readonly positions: Value,
+    items: readonly Operand[],
+  ) {
+    super(new Keys(keysOf(bare(positions) as ArrayValue), false), items);
   }
 }
 
@@ -111,12 +122,18 @@ export function toValue(
       count: (elements) => budget.buildElements(elements),
     });
   }
+  const array = toArray(operand, evaluation, depth, standIns);
+  return operand instanceof RuleMap ? withClass(array, classOf(operand.positions)) : array;
+}
+
+function toArray(operand: RuleArray, evaluation: Evaluation, depth: number, standIns?: StandIns): ArrayValue {
   const known = operand.converted ?? standIns?.arrays?.get(operand);
   if (known !== undefined) return known;
-  checkDepth(depth, budget.limits);
+  checkDepth(depth, evaluation.budget.limits);
   const values: Value[] = [];
   for (const item of operand.items) values.push(toStoredValue(item, evaluation, depth + 1, standIns));
-  const array = new ArrayValue(operand.keys, values);
+  const { keys } = operand instanceof RuleMap ? (bare(operand.positions) as ArrayValue) : operand;
+  const array = new ArrayValue(keys, values);
   if (standIns?.arrays) standIns.arrays.set(operand, array);
   else operand.converted = array;
   return array;
@@ -132,6 +149,12 @@ export function toStoredValue(
   if (typeof operand !== "string") return toValue(operand, evaluation, depth, standIns);
   evaluation.budget.scan(operand.length);
   return foreignText(operand);
+}
+
+/** Like `toValue`, for a comparison, in which text with U+0000 is a string whether or not it has been stored. */
+export function toComparedValue(operand: Operand, evaluation: Evaluation, standIns?: StandIns): Value {
+  const value = toValue(operand, evaluation, 0, standIns);
+  return classOf(value) === "text" ? (foreignTextOf(value) ?? value) : value;
 }
 
 export function describeOperand(operand: Operand): string {

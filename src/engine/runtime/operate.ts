@@ -1,5 +1,6 @@
 import type { Evaluation } from "../../interpreter/Evaluation.js";
 import { compareTexts } from "../../model/compare.js";
+import { EMPTY_DICT } from "../../model/conventions.js";
 import { instanceRefused } from "../../model/js/fromJs.js";
 import { isArithmetic, Op, type Operator } from "../../model/operators.js";
 import { ArrayValue, bare, Classed, type Value } from "../../model/values.js";
@@ -8,7 +9,15 @@ import { buildArray, dictionaryKeys, itemsOf } from "./containers.js";
 import { doubtOpaque, doubtPairing } from "./doubts.js";
 import { badOperands } from "./failures.js";
 import { StandIns } from "./instances.js";
-import { isInstance, isOpaque, isValue, type Operand, toOperand, toValue } from "./operands.js";
+import {
+  isInstance,
+  isOpaque,
+  isValue,
+  type Operand,
+  toComparedValue,
+  toOperand,
+  toValue,
+} from "./operands.js";
 
 // The operators for operands, which convert the app's containers only where all of one is needed.
 
@@ -30,12 +39,20 @@ function operateOnValues(operator: Operator, values: readonly Value[], evaluatio
   return result;
 }
 
-/** An instance without own fields equals itself. Where the answer depends on whether two of them are equal, there is none. */
-function equate(operator: Operator, operands: readonly Operand[], evaluation: Evaluation): Value {
+/**
+ * An instance without own fields equals itself. Where the answer depends on whether two of them are equal, there is none.
+ * `arrange` gives the form in which each side is compared.
+ */
+export function equate(
+  operator: Operator,
+  operands: readonly Operand[],
+  evaluation: Evaluation,
+  arrange: (value: Value) => Value = (value) => value,
+): Value {
   const answerWith = (standIns: StandIns): Value =>
     operateOnValues(
       operator,
-      operands.map((operand) => toValue(operand, evaluation, 0, standIns)),
+      operands.map((operand) => arrange(toComparedValue(operand, evaluation, standIns))),
       evaluation,
     );
   const distinct = new StandIns(false);
@@ -50,14 +67,15 @@ function equate(operator: Operator, operands: readonly Operand[], evaluation: Ev
 
 /** `~` on the app's containers. It joins arrays of positions, so that the elements need no conversion. */
 export function concatenate(left: Operand, right: Operand, evaluation: Evaluation): Operand {
+  const alone = left === null ? right : right === null ? left : null;
+  if (!isValue(alone) && !isInstance(alone)) return alone;
   const [first, second] = [left, right].map((side) =>
-    side instanceof Classed ? undefined : itemsOf(side, evaluation),
+    side instanceof Classed && side !== EMPTY_DICT ? undefined : itemsOf(side, evaluation),
   );
   if (first === undefined || second === undefined || (isValue(left) && isValue(right)))
     return operate(Op.CAT, [left, right], evaluation);
   const positions = (side: Operand, items: readonly unknown[], start: number): Value => {
     if (isOpaque(side)) throw instanceRefused(side, evaluation.strict);
-    evaluation.budget.step(items.length);
     const numbers = Array.from(items, (_, i) => start + i);
     return toValue(buildArray(dictionaryKeys(side, evaluation), numbers, evaluation), evaluation);
   };

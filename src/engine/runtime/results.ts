@@ -4,7 +4,7 @@ import { setOwn, toJs } from "../../model/js/toJs.js";
 import { Budget } from "../../model/limits/Budget.js";
 import { checkDepth } from "../../model/limits/limits.js";
 import { Boxed, type Value, WholeFloat } from "../../model/values.js";
-import { isValue, OnDemand, type Operand, RuleArray } from "./operands.js";
+import { isValue, OnDemand, type Operand, RuleArray, RuleMap } from "./operands.js";
 
 /** An operand as plain JS. The app's own objects come back as they are. The size is charged to `budget` first. */
 export function toPlain(operand: Operand, evaluation: Evaluation, budget: Budget): unknown {
@@ -27,12 +27,22 @@ function convert(operand: Operand, evaluation: Evaluation): unknown {
   if (isValue(operand))
     return toJs(operand, { hooks: evaluation.hooks, limits: evaluation.budget.limits, binding: null });
   if (!(operand instanceof RuleArray)) return operand;
+  if (operand instanceof RuleMap) return convertMap(operand, evaluation);
   const { keys, items } = operand;
   if (keys === null) return items.map((item) => convert(item, evaluation));
   const record: Record<string, unknown> = {};
   for (let i = 0; i < items.length; i++)
     setOwn(record, keys.list[i] as string, convert(items[i], evaluation));
   return record;
+}
+
+/** The keys decide whether it becomes a Map or an object. */
+function convertMap({ positions, items }: RuleMap, evaluation: Evaluation): unknown {
+  const shell = convert(positions, evaluation) as Map<unknown, number> | Record<string, number>;
+  const entries = (shell instanceof Map ? [...shell] : Object.entries(shell)).map(
+    ([key, position]) => [key, convert(items[position], evaluation)] as const,
+  );
+  return shell instanceof Map ? new Map(entries) : Object.fromEntries(entries);
 }
 
 /** Charges for a result at its expanded size, without building it. */
@@ -47,7 +57,8 @@ class Measure {
     else if (operand instanceof OnDemand) this.budget.buildExpanded(operand.whole(), depth);
     else if (operand instanceof RuleArray) {
       checkDepth(depth, this.budget.limits);
-      this.budget.buildElements(operand.items.length);
+      if (operand instanceof RuleMap) this.budget.buildExpanded(operand.positions, depth);
+      else this.budget.buildElements(operand.items.length);
       for (const item of operand.items) this.operand(item, depth + 1);
     } else if (depth > 0) this.appObject(operand);
   }

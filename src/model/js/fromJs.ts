@@ -185,6 +185,9 @@ class Conversion {
       path.push(step);
     }
     const tooDeep = error instanceof SObjectError && error.args.limit === "depth";
-    return tooDeep ? error : locate(error, { address: formatAddress(path) });
+    // In a rule, the place in the text says more than the address of the whole.
+    return tooDeep || (path.length === 0 && this.options.instances)
+      ? error
+      : locate(error, { address: formatAddress(path) });
   }
 }

@@ -97,26 +97,37 @@ export const OPERATOR_WORDS: ReadonlyMap<string, (left: string, right: string) =
   ["or", (left: string, right: string) => `${left} || ${right}`],
 ]);
 
-/** `$l.any($it in $m)`, where the word is an argument between two others. */
+/** `$l.any($it in $m)` and `[a: $x in $m]`, where the word is an element between two others. */
 export function operatorWord(site: Site): Finding | undefined {
   const { node, parent, index } = site;
   const spell = OPERATOR_WORDS.get(site.bareWord ?? "");
-  if (spell === undefined || parent?.node.kind !== "arguments") return undefined;
+  const inArray = parent?.node.kind === "array";
+  if (spell === undefined || !(inArray || parent?.node.kind === "arguments")) return undefined;
   const [left, right] = [parent.node.children[index - 1], parent.node.children[index + 1]];
   if (left === undefined || right === undefined || node.key || right.key) return undefined;
   if (![left, right].some(({ data }) => isSymbolic(data))) return undefined;
-  if ((gapBefore(parent, index) + gapBefore(parent, index + 1)).includes(",")) return undefined;
+  const gaps = gapBefore(parent, index) + gapBefore(parent, index + 1);
+  if (gaps.includes(",")) return undefined;
+  // `[run $job in $folder]` is a list of words.
+  if (inArray && (gaps.includes("\n") || parent.node.children.some(isOtherWord))) return undefined;
   const word = node.data as string;
   const isTight =
     left.wrappers.length > 0 || (left.kind !== "number" && (operatorOf(left) ?? Op.SEL) >= Op.SEL);
-  const text = spell(site.spelled(left.outer), site.spelled(right.outer));
+  const expression = spell(site.spelled(left.outer), site.spelled(right.outer));
+  const text = inArray ? `(${expression})` : expression;
   const clear = isTight || word !== "in";
   const suggestion = clear ? abridge(text) : "$x.in($list)";
-  const reason = `there is no operator ${word}, so this is an argument of its own; write ${suggestion}`;
+  const reason = `there is no operator ${word}, so this is ${inArray ? "an element" : "an argument"} of its own; write ${suggestion}`;
   const found = warning("bare_word", reason, { word, suggestion }, node);
   const finding = clear ? { ...found, fix: { from: left.outer.start, to: right.outer.end, text } } : found;
   // A loop takes no further arguments, so its call is bound to fail.
-  const declaration = site.call && declarationOf(calleeOf(site.call.node) ?? "", site.settings);
+  const declaration = inArray
+    ? undefined
+    : site.call && declarationOf(calleeOf(site.call.node) ?? "", site.settings);
   const isLoop = declaration?.signatures[0].parameters.some(({ element }) => element !== undefined);
   return isLoop ? asRefusal(finding) : finding;
+}
+
+function isOtherWord({ kind, key, data }: SyntaxNode): boolean {
+  return kind === "word" && key === undefined && !OPERATOR_WORDS.has(data as string);
 }

@@ -1,3 +1,4 @@
+import { nativeClassOf } from "../../../interpreter/NativeClass.js";
 import { abridge } from "../../../model/errors/printable.js";
 import { isConstant } from "../../../model/isConstant.js";
 import { Op, type Operator } from "../../../model/operators.js";
@@ -18,7 +19,9 @@ import { keywordMeantBy } from "./values.js";
 export function testsIn(expression: Expr, settings: Settings): readonly Value[] {
   const { operator, operands } = expression;
   if (operator !== Op.CALL) return operands.filter((_, i) => isTestOperand(operator, i));
-  const args = matchCall(callOf(expression), settings, undefined)?.args ?? [];
+  const call = callOf(expression);
+  if (mayBeQuery(call.name, settings)) return [];
+  const args = matchCall(call, settings, undefined)?.args ?? [];
   return args.filter(({ parameter }) => parameter.isTest).map(({ written }) => written);
 }
 
@@ -35,12 +38,23 @@ export function decidesNothing(test: Value, settings: Settings): boolean {
 export function constantTest(site: Site): Finding | undefined {
   const { node, parent, index, settings } = site;
   const isTest = site.argument?.parameter.isTest ?? isTestOperand(parent?.operator, index);
-  if (!isTest || !decidesNothing(node.value, settings)) return undefined;
+  if (
+    !isTest ||
+    !decidesNothing(node.value, settings) ||
+    (site.argument && mayBeQuery(site.functionName, settings))
+  )
+    return undefined;
   const word = site.bareWord;
   if (word === undefined) return otherConstant(site);
   const element = findBinding(site.scope, word) ? undefined : elementAround(site);
   const finding = wordAsTest(word, node, element);
   return isOneExpression(site) ? finding : { ...finding, refusedWith: word };
+}
+
+/** `$db.find(users)` may be a method of one of the app's classes, for which a constant is no test. */
+function mayBeQuery(name: Value | undefined, settings: Settings): boolean {
+  if (name !== "find" && name !== "count") return false;
+  return [...settings.hooks.env.classEnv.values()].some((classEnv) => !nativeClassOf(classEnv));
 }
 
 /** `element` is the name that a loop around the word binds. */
