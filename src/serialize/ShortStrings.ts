@@ -24,7 +24,7 @@ export class ShortStrings {
     this.shift = 32 - slotBits;
   }
 
-  /** The string of 1 to 32 bytes, if it is known. If not, `keep` may follow to have it remembered. */
+  /** The string of 1 to 16 bytes, if it is known. If not, `keep` may follow to have it remembered. */
   find(view: DataView, start: number, length: number): string | undefined {
     const end = start + length;
     // The words overlap, so that they cover every byte and nothing beyond.
@@ -46,10 +46,8 @@ export class ShortStrings {
       signatures[at + 4] === length
     ) {
       this.missedSlot = slot;
-      if (length > SHORT_STRING_BYTES) this.compareMiddle(view, start, end, slot);
       return this.strings[slot];
     }
-    if (length > SHORT_STRING_BYTES) this.compareMiddle(view, start, end, slot);
     signatures[at] = head;
     signatures[at + 1] = tail;
     signatures[at + 2] = second;
@@ -58,6 +56,14 @@ export class ShortStrings {
     this.strings[slot] = undefined;
     this.missedSlot = slot;
     return undefined;
+  }
+
+  /** Likewise for 1 to 32 bytes. It stands apart, so that V8 can inline `find` for those who need only that. */
+  findLonger(view: DataView, start: number, length: number): string | undefined {
+    const found = this.find(view, start, length);
+    if (length <= SHORT_STRING_BYTES) return found;
+    this.compareMiddle(view, start, start + length, this.missedSlot);
+    return this.strings[this.missedSlot];
   }
 
   /** Remembers the string that `find` has just missed. */

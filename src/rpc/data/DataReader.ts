@@ -151,7 +151,7 @@ export class DataReader extends BinaryReader {
     if (bytes[offset] !== (Type.STRING | Size.BITS_8)) return this.value(depth);
     if (!(length > 0 && length <= LONGEST_SHORT_STRING && start + length <= bytes.length))
       return this.string(start, length) ?? this.value(depth);
-    const known = recentKeys.find(this.view, start, length);
+    const known = recentKeys.findLonger(this.view, start, length);
     const key = known ?? decodePlain(bytes, start, length);
     if (key === undefined) return this.value(depth);
     if (known === undefined) recentKeys.keep(key);
