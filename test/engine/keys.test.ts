@@ -1,4 +1,6 @@
 import { describe, expect, test } from "vitest";
+import { check } from "../../src/analyze/index.js";
+import { parseConfig } from "../../src/config/index.js";
 import { ClassEnv, compile, evaluate, SObject } from "../../src/index.js";
 import { refusal } from "../support/objects.js";
 import { QuietEnv } from "./rules.js";
@@ -122,6 +124,19 @@ test.each([
 ])("%s warns of what it takes for missing", (source, value) => {
   const data = { l: [1], s: "a", set: new Set([1]), user: Object.assign(new Id("a"), { age: 3 }) };
   expect(heard(source, data)).toEqual([value, ["inherited_key"]]);
+});
+
+test("so does the length of a config's list", () => {
+  const env = new QuietEnv();
+  parseConfig("l: [1, (1 + 1)], d: [a: (1 + 1)], n: (default($l.length, 0) + default($d.length, 0))", {
+    env,
+  });
+  expect(env.heard).toEqual(["inherited_key"]);
+});
+
+test("check takes a sum of lists, which runs", () => {
+  expect(check("[[1, 2], [3, 4]].sum()[0]").problems).toEqual([]);
+  expect(evaluate("[[1, 2], [3, 4]].sum()[0]")).toBe(4);
 });
 
 test("size and length are ordinary keys of a dictionary", () => {

@@ -175,8 +175,8 @@ export const LOOP_FUNCTIONS = declareAll(
     apply: find,
   },
   {
-    signature: "sum(array: array<number>): number",
-    doc: "The total, or 0.",
+    signature: ["sum(array: array<number>): number", "sum(lists: array<list<number>>): any"],
+    doc: "The total, or 0. Lists are added element by element.",
     takes: "an array of numbers",
     apply: sum,
   },

@@ -40,6 +40,7 @@ export function doubtMissingKey(container: Operand, key: Value, evaluation: Eval
 function doubtSize(container: Operand, key: "length" | "size", evaluation: Evaluation): void {
   const isList =
     Array.isArray(container) ||
+    (container instanceof OnDemand && [...container.names()].every((name) => name === null)) ||
     ((container instanceof RuleArray || container instanceof ArrayValue) && container.keys === null);
   const hasIt =
     key === "size" ? !isValue(container) && isSet(container) : isList || typeof container === "string";
