@@ -21,7 +21,7 @@ import {
   type Slot,
   type Term,
 } from "./Code.js";
-import { isLiteral, writeOperand } from "./data.js";
+import { hasLiteralShape, writeOperand } from "./data.js";
 import type { Generator } from "./Generator.js";
 import { truthOf } from "./writeOperator.js";
 
@@ -58,7 +58,8 @@ export function writeLoop(list: List, out: Generator, writeTurn: (element: Term,
   out.line`for (${i} = 0; ${i} < ${list.length}; ${i}++) {`;
   const value = out.variable(js`${list.items}[${i}]`);
   const element = { value, isLiteral: out.variable(js`true`) };
-  out.line`if (!(${list.areLiterals ?? js`false`} || ${isLiteral({ value })})) { ${MARK} ${element.isLiteral} = false;`;
+  // In a loop, `instanceof` tells an object faster than `typeof`.
+  out.line`if (!(${list.areLiterals ?? js`false`} || ${value} instanceof Object && ${hasLiteralShape(value)})) { ${MARK} ${element.isLiteral} = false;`;
   if (!list.holdsOperands) writeOperand(value, out);
   out.line`}`;
   writeTurn(element, i);
