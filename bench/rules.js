@@ -132,6 +132,6 @@ export const ruleRows = [
   row("compiled list rule", LIST_RULES, { peers: ["json-logic-engine"], shown: ["plain JS"] }, runCompiled),
   row("jit rule", SCALAR_RULES, JIT_RACE, runCompiled),
   row("jit list rule", LIST_RULES, JIT_RACE, runCompiled),
-  row("jit, new expression, once", SCALAR_RULES, { ...JIT_RACE, shown: ["ours"] }, runOnce),
+  row("jit, new expression, once", SCALAR_RULES, { ...JIT_RACE, shown: [] }, runOnce),
   row("new expression, once", SCALAR_RULES, { peers: [...INTERPRETERS, "filtrex"] }, runOnce),
 ];
