@@ -7,7 +7,8 @@ export default defineConfig({
   test: {
     coverage: { include: ["src/**"], reporter: ["text-summary", "html"] },
     projects: [
-      { test: { ...shared, name: "quick", include: ["test/**/*.test.ts"], exclude: [SLOW] } },
+      // Loading the source anew for each file would take longer than the tests do.
+      { test: { ...shared, name: "quick", isolate: false, include: ["test/**/*.test.ts"], exclude: [SLOW] } },
       { test: { ...shared, name: "slow", include: [SLOW] } },
     ],
   },

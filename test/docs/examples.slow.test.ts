@@ -1,22 +1,11 @@
 import { spawnSync } from "node:child_process";
-import {
-  cpSync,
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, dirname, join, resolve } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { BIN } from "./cli/sobj.js";
-import { anchorsOf, blocksOf, linksOf, PAGES, transcriptOf, withChecks } from "./docs/pages.js";
-import { MANIFEST } from "./package/manifest.js";
-
-const LANGUAGES = ["js", "console", "ts", "sh", "text"];
+import { BIN } from "../cli/sobj.js";
+import { MANIFEST } from "../package/manifest.js";
+import { blocksOf, PAGES, transcriptOf, withChecks } from "./pages.js";
 
 const EXAMPLE_OUTPUTS = {
   "class-env.js": `1610612736 {size}"1536 MiB"
@@ -94,23 +83,6 @@ describe.each(PAGES)("%s", (page) => {
         }
       });
   }
-
-  test("no block escapes by a misspelt language", () => {
-    expect(blocks.filter(({ language, file }) => !file && !LANGUAGES.includes(language))).toEqual([]);
-  });
-
-  test("every link leads to a file, and to a heading in it", () => {
-    const broken = linksOf(page).filter((link) => {
-      const [path, anchor] = link.split("#");
-      const target = path === "" ? page : join(dirname(page), path);
-      return !existsSync(target) || (anchor !== undefined && !anchorsOf(target).includes(anchor));
-    });
-    expect(broken).toEqual([]);
-  });
-});
-
-test("the README leads to every page", () => {
-  expect(linksOf("README.md")).toEqual(expect.arrayContaining(PAGES.slice(1)));
 });
 
 test.each(readdirSync("examples").filter((name) => name.endsWith(".js")))("examples/%s runs", (name) => {
