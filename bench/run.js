@@ -16,20 +16,16 @@ const measuresGrowth = process.env.BENCH_SCALING !== "0";
 
 function* speedTable() {
   yield ["Work", "Workload", "Ours", "Fastest peer", "Ratio", "At 10× the size (peer)", "Also"];
-  for (const { name, workloads, prepare } of [...ruleRows, ...codecRows, ...addressRows, ...formatRows]) {
-    for (const workload of workloads.filter((each) => pattern.test(`speed ${name} ${each}`))) {
-      const small = prepare(workload, 1);
-      const { milliseconds, peer, ratio, others } = race(small);
-      yield [
-        name,
-        workload,
-        duration(milliseconds),
-        peer,
-        factor(ratio),
-        measuresGrowth ? growth(small, prepare(workload, 10), peer) : "",
-        others.join(", "),
-      ];
-    }
+  const rows = [...ruleRows, ...codecRows, ...addressRows, ...formatRows]
+    .flatMap((row) => row.workloads.map((workload) => ({ ...row, workload })))
+    .filter(({ name, workload }) => pattern.test(`speed ${name} ${workload}`));
+  // The mixed data fills V8's table of shapes for `{}`, which slows every later row, for the peers too.
+  rows.sort((a, b) => a.workload.startsWith("mixed") - b.workload.startsWith("mixed"));
+  for (const { name, workload, prepare } of rows) {
+    const small = prepare(workload, 1);
+    const { milliseconds, peer, ratio, others } = race(small);
+    const grown = measuresGrowth ? growth(small, prepare(workload, 10), peer) : "";
+    yield [name, workload, duration(milliseconds), peer, factor(ratio), grown, others.join(", ")];
   }
 }
 
