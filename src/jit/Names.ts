@@ -56,6 +56,13 @@ export class Names {
     return result;
   }
 
+  /** Whether each name of `let` in scope is sure to have its value here. */
+  areEvaluated(): boolean {
+    for (let binding = this.scope; binding !== undefined; binding = binding.outer)
+      if (this.lazy.has(binding) && !this.known.has(binding)) return false;
+    return true;
+  }
+
   /** Undefined if the value would be nested too deep, which is for the closure to report. */
   read(binding: Binding): Term | undefined {
     const { out } = this;

@@ -10,6 +10,8 @@ import type { Session } from "./Session.js";
 export const MAX_WIDTH = 32;
 /** A longer test for a float is evaluated at once, since each operator would repeat those of its operands. */
 const LONGEST_FLOAT_TEST = 300;
+/** After it has failed, an attempt is skipped this often, since a throw costs as much as many runs. */
+const PAUSE = 500;
 
 /** Collects the statements of a generated function, and the values that it is given. */
 export class Writer {
@@ -18,6 +20,8 @@ export class Writer {
   variables = 0;
   /** How many values of `let` are being evaluated here. */
   nesting = 0;
+  /** Whether this is within an `attempt`. */
+  isTentative = false;
   /** The expressions that an error would pass on its way out of the closures, from the innermost. */
   private culprits: readonly (Expr | Reference)[] = [];
 
@@ -63,8 +67,30 @@ export class Writer {
     return result;
   }
 
+  /**
+   * Writes code that holds only the fast cases, and so calls nothing of the app but the getters of literals. Where it would
+   * leave the generated code, its charges are taken back and the code of `writeSure` runs.
+   */
+  attempt(writeFast: () => void, writeSure: () => void): void {
+    const pause = js`${this.constant({ count: 0 })}.count`;
+    const isDone = this.variable(js`false`);
+    const [steps, elements, chars] = [js`steps`, js`elements`, js`chars`].map((spent) =>
+      this.variable(spent),
+    );
+    this.line`if (${pause} > 0) ${pause}--; else try {`;
+    this.isTentative = true;
+    writeFast();
+    this.isTentative = false;
+    this
+      .line`${isDone} = true; } catch { ${pause} = ${PAUSE}; steps = ${steps}; elements = ${elements}; chars = ${chars}; }`;
+    this.line`if (!${isDone}) {`;
+    writeSure();
+    this.line`}`;
+  }
+
   /** A call that leaves the generated code. `work` takes up to three arguments after the run. */
   slow<A, B, C>(work: (run: Run, a: A, b: B, c: C) => unknown, ...args: readonly Code[]): Code {
+    if (this.isTentative) return js`${this.constant(giveUp)}()`;
     const { session, nesting, planner, culprits } = this;
     const call = (
       data: Variables,
@@ -108,6 +134,10 @@ export class Writer {
   private charge(counter: Code, count: Code | number): Code {
     return js`if ((${counter} += ${count}) > room.${counter}) ${this.slow(() => undefined)};`;
   }
+}
+
+function giveUp(): never {
+  throw undefined;
 }
 
 function interned(text: string): string {

@@ -4,7 +4,7 @@ import { ArrayValue } from "../model/values.js";
 import { type Code, js, MARK, type Term } from "./Code.js";
 import type { Writer } from "./Writer.js";
 
-// The guards before a read of the app's data. They read none of it, so no getter runs twice.
+// The guards before a read of the app's data. They read none of it, so they run no getter.
 
 /** The variables of a run. */
 export const VARIABLES: Term = { value: js`data`, isLiteral: js`isLiteral` };
@@ -34,6 +34,8 @@ export function lacks(object: Term, key: Code): Code {
 
 /** Holds if the object has the key though it is no literal, and then its data is in `target`. That needs no session. */
 export function readsField(object: Code, name: string, target: Code, out: Writer): Code {
+  // The getter of an instance runs once, and in its turn.
+  if (out.isTentative) return js`false`;
   const field = out.constant(new Field(name, object === VARIABLES.value, out.planner.settings));
   const found = out.variable();
   return js`((${found} = ${field}.read(${object}, ${field}.key)) !== undefined && (${target} = ${found}, true))`;

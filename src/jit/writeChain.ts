@@ -18,7 +18,8 @@ const ROOM_AHEAD = 64;
 
 /**
  * `list.filter(…).map(…)` and the function that ends it. Undefined if the call is no such chain.
- * Any read may be a getter's, so a filter or a map is done before the next begins. What only folds the elements need not wait.
+ * Errors and calls to the app come in the order of the closures if a filter or a map is done before the next begins.
+ * While there are none, one loop does for all.
  */
 export function writeChain(expression: Expr, out: Generator): Term | undefined {
   const last = linkOf(expression, out);
@@ -36,14 +37,22 @@ export function writeChain(expression: Expr, out: Generator): Term | undefined {
   const items = out.variable(listOf(source, out));
   const result = out.slot();
   out.line`if (${items} !== undefined) {`;
-  out.names.perhaps(() => {
+  const stages = links.filter(isStage);
+  /** Each group of stages is one loop. */
+  const writeLoops = (groups: readonly (readonly Link[])[]): void => {
     let list: List = { items, length: js`${items}.length`, holdsOperands: false };
-    for (const link of links.slice(0, sink ? -2 : -1))
-      list = writeStage(link, list, buffer(out.variable(roomFor(list)), out), out);
-    if (sink) out.assign(result, writeStage(links[links.length - 2], list, sink(), out));
-    else if (ending) out.blaming(expression, () => out.assign(result, ending.write(last, list, out)));
-    else out.assign(result, writeStage(last, list, ruleArray(last, list, out), out));
-  });
+    const finalGroup = sink || !ending ? groups[groups.length - 1] : undefined;
+    for (const group of groups)
+      if (group === finalGroup)
+        out.assign(result, writeStages(group, list, sink ? sink() : ruleArray(group, list, out), out));
+      else list = writeStages(group, list, buffer(out.variable(roomFor(list)), out), out);
+    if (ending && !sink) out.blaming(expression, () => out.assign(result, ending.write(last, list, out)));
+  };
+  const together = (): void => out.names.perhaps(() => writeLoops([stages]));
+  const inTurn = (): void => out.names.perhaps(() => writeLoops(stages.map((stage) => [stage])));
+  // A failed attempt could not take back a value of `let` that it had evaluated.
+  if (stages.length < 2 || out.isTentative || !out.names.areEvaluated()) inTurn();
+  else out.attempt(together, inTurn);
   out.line`} else {`;
   let operand = exact(source);
   for (const link of links)
@@ -65,20 +74,30 @@ function isStage({ name }: Link): boolean {
   return name === "filter" || name === "map";
 }
 
-function writeStage<Result>(link: Link, list: List, sink: Sink<Result>, out: Generator): Result {
-  const count = out.variable(js`0`);
-  out.blaming(link.expression, () => {
-    const isFilter = link.name === "filter";
-    if (!isFilter) out.lines.push(out.buildArray(list.length));
-    writeLoop(list, out, (element) => {
-      const value = valueFor(link, element, out);
-      out.line`if (${isFilter ? truthOf(value, out) : js`true`}) {`;
-      sink.add(isFilter ? element : value, count);
-      out.line`${count}++; }`;
-    });
-    if (isFilter) out.lines.push(out.buildArray(count));
+/** One loop, in which each element passes through all the stages. There are several only in an attempt, which blames none. */
+function writeStages<Result>(
+  stages: readonly Link[],
+  list: List,
+  sink: Sink<Result>,
+  out: Generator,
+): Result {
+  const counts = stages.map(() => out.variable(js`0`));
+  const pass = (element: Term, i: number): void => {
+    const isFilter = stages[i].name === "filter";
+    const value = valueFor(stages[i], element, out);
+    const given = isFilter ? element : value;
+    out.line`if (${isFilter ? truthOf(value, out) : js`true`}) {`;
+    if (i + 1 < stages.length) pass(given, i + 1);
+    else sink.add(given, counts[i]);
+    out.line`${counts[i]}++; }`;
+  };
+  out.blaming(stages[0].expression, () => {
+    const knowsLength = stages[0].name === "map";
+    if (knowsLength) out.lines.push(out.buildArray(list.length));
+    writeLoop(list, out, (element) => pass(element, 0));
+    for (const count of counts.slice(knowsLength ? 1 : 0)) out.lines.push(out.buildArray(count));
   });
-  return sink.finish(count);
+  return sink.finish(counts[counts.length - 1]);
 }
 
 function roomFor({ length }: List): Code {
@@ -97,8 +116,9 @@ function buffer(items: Code, out: Generator): Sink<Required<List>> {
 }
 
 /** Holds those of the last link. If they are the rule's result, and need no conversion, the array itself is. */
-function ruleArray({ name, expression }: Link, list: List, out: Generator): Sink<Term> {
-  const items = out.variable(name === "map" ? roomFor(list) : js`[]`);
+function ruleArray(stages: readonly Link[], list: List, out: Generator): Sink<Term> {
+  const { expression } = stages[stages.length - 1];
+  const items = out.variable(stages.every(({ name }) => name === "map") ? roomFor(list) : js`[]`);
   const sink = buffer(items, out);
   const scalars = expression === out.root ? new ScalarResult(out) : undefined;
   return {

@@ -1,6 +1,6 @@
 import { inspect } from "node:util";
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { compile, SObjectError, StdEnv } from "../../src/index.js";
 import { compile as generate } from "../../src/jit/index.js";
 import { read } from "../support/objects.js";
@@ -28,7 +28,9 @@ function history(compiler, source, sets, { converts, parsed, ...options }) {
   );
   for (const set of rule ? sets : [])
     attempt(() => note(`result: ${inspect(rule(set.make(note)), { depth: 9 })}`));
-  return events;
+  // A chain may read literals, arrays and proxies in another order, and again.
+  const mayChain = source.match(/\b(filter|map)\(/g)?.length > 1;
+  return mayChain ? events.filter((event) => !event.startsWith("read: ")) : events;
 }
 
 const rarely = fc.constantFrom(false, false, false, true);
@@ -90,4 +92,59 @@ test.each(["sum()", "avg()", "min()", "max()", "length()", "any()", "min_by(-$it
 
 test("small limits are exceeded at the same place", () => {
   checkAgreement({ numbers: fc.constantFrom("js", "spec", "decimal"), limits: smallLimits });
+});
+
+describe("a chain of filters and maps", () => {
+  const row = (a, b) => ({ a, b });
+  const logged = (note, a) =>
+    new (class {
+      get a() {
+        return note("a") ?? a;
+      }
+      get b() {
+        return note("b") ?? a;
+      }
+    })();
+  const sets = [
+    () => [row(1, 2), row(0, 3), row(2.5, 4)],
+    () => [],
+    () => [row(1, 2), row(2, 2n ** 70n)],
+    () => [{ a: 1 }, { b: 1 }],
+    (note) => [row(1, 2), logged(note, 1), logged(note, 2)],
+  ].map((list) => ({ make: (note) => ({ l: list(note) }) }));
+
+  test("reports an error of the filter before one that the map has in an earlier row", () => {
+    const source = "$l.filter($it.a > 0).map($it.b).sum()";
+    expect(history(generate, source, [sets[3]], {})).toEqual([
+      expect.stringMatching(/unknown_key at 1:1\d,/),
+    ]);
+  });
+
+  test("takes each literal through all its calls", () => {
+    const reads = [];
+    const watched = (n) => new Proxy(row(n, n), { get: (target, key) => reads.push(key + n) && target[key] });
+    expect(generate("$l.filter($it.a > 0).map($it.b).sum()")({ l: [watched(1), watched(2)] })).toBe(3);
+    expect(reads).toEqual(["a1", "b1", "a2", "b2"]);
+  });
+
+  test.each([
+    "$l.filter($it.a > 0).map($it.a * $it.b).sum()",
+    "$l.filter($it.a > 0).map($it.b)",
+    "$l.map($it.a * 2.0).filter($it > 0).map([$it, (type($it))])",
+    "$l.map($it.a).map($it * 2.0)",
+    "$l.filter($it.a > 0).filter($it.b > 2)",
+    "$l.filter($it.a > 0).map($it.b).any($it > 3)",
+    "$l.filter(log($it.a)).map(log($it.b)).max()",
+    '$l.filter("a" + "b" != "$it.a").map("$it.b, $it.a").length()',
+    "let(n: $l.length() - 3, $l.filter($it.a > $n).map($it.b + $n).sum())",
+    "$l.map(x: $l.filter($it.a > $x.a).map($it.b).sum()).filter($it > 0).avg()",
+  ])("%s agrees at each limit", (source) => {
+    const small = Array.from({ length: 12 }, (_, n) => [{ steps: n * 5 }, { resultElements: n * 2 }]);
+    for (const limits of [{}, { resultChars: 9 }, { resultChars: 20 }, ...small.flat()]) {
+      const options = { limits, numbers: "spec" };
+      // Each set gets its own rule, since one loop is not tried again soon after it has failed.
+      for (const set of sets)
+        expect(history(generate, source, [set], options)).toEqual(history(compile, source, [set], options));
+    }
+  });
 });

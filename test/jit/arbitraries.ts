@@ -120,7 +120,7 @@ const watched = (target, note) =>
   new Proxy(target, {
     get(_, key) {
       // The engine asks for these as often as it likes.
-      if (typeof key === "string" && !["constructor", "length", "then"].includes(key)) note(key);
+      if (typeof key === "string" && !["constructor", "length", "then"].includes(key)) note(`read: ${key}`);
       return target[key];
     },
   });
@@ -138,7 +138,7 @@ function withGetters(target, fields, note) {
 
 const RECORDS = {
   plain: (fields) => fields,
-  getters: (fields, note) => withGetters({}, fields, note),
+  getters: (fields, note) => withGetters({}, fields, (key) => note(`read: ${key}`)),
   proxy: watched,
   map: (fields) => new Map(Object.entries(fields)),
   instance: (fields, note) => withGetters(new Fields(), fields, note),
