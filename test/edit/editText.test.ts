@@ -75,6 +75,7 @@ describe("removing", () => {
     ["db: [\n  host: x\n]\n", ".db.host", "db: {dict}[]\n"],
     ["db: [\n  # why\n  host: x\n]", ".db.host", "db: {dict}[\n  # why\n]"],
     ["p: {point}[x: 1]", ".p.x", "p: {point}[]"],
+    ["db: {}[host: x]", ".db.host", "db: {dict}[]"],
     ["# head\na: 1\n", ".a", "# head\n{dict}[]\n"],
     ["l: [1]", ".l[0]", "l: []"],
     ["l: [1, 2, 3, 4]", ".l[1, 3]", "l: [1, 4]"],

@@ -9,6 +9,7 @@ describe("set in YAML", () => {
   it.each([
     ["a:   1   # c\n", ".a", 2, "a:   2   # c\n"],
     ["a: 'x'\nb: \"x\"\n", ".a", "it's", "a: 'it''s'\nb: \"x\"\n"],
+    ["a: 1\nc: |+\n    text\n\n :\n- k\n", ".a", 2, "a: 2\nc: |+\n    text\n\n :\n- k\n"],
     ["a: x", ".a", "1.10", 'a: "1.10"'],
     ["a: 0o644\n", ".a", 0o755, "a: 0o755\n"],
     ["a: 0x50\n", ".a", 80, "a: 0x50\n"],

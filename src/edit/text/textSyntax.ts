@@ -120,7 +120,11 @@ class TextContainer implements Container {
     const removal = hasComments(literal)
       ? removeElements(literal, [...literal.elements.keys()])
       : [{ start: literal.contentStart, end: literal.contentEnd, content: "" }];
-    return [insertion(literal.contentStart - 1, `{${EMPTY_DICT.className}}`), ...removal];
+    const before = literal.text.slice(0, literal.contentStart - 1).trimEnd();
+    const naming = before.endsWith("{}")
+      ? insertion(before.length - 1, EMPTY_DICT.className)
+      : insertion(literal.contentStart - 1, `{${EMPTY_DICT.className}}`);
+    return [naming, ...removal];
   }
 
   private styleAt(position: number): Style {

@@ -22,7 +22,7 @@ export class YamlText {
     const width = mapStep || listStep;
     this.style = {
       ...DEFAULT_STYLE,
-      ...(width && { unit: " ".repeat(width) }),
+      ...(width !== undefined && width > 0 && { unit: " ".repeat(width) }),
       indentsLists: listStep !== 0,
     };
   }
