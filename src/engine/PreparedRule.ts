@@ -9,7 +9,7 @@ import { checkInputSize } from "../serialize/input.js";
 import { errorOf, type Finding } from "./analysis/lints/Finding.js";
 import { lintObject, readRule, refuseBareWords } from "./analysis/lints/index.js";
 import { type Settings, type Variables, warn } from "./options.js";
-import { type Observe, Planner } from "./plan/Planner.js";
+import { MAX_WARNINGS, type Observe, Planner } from "./plan/Planner.js";
 import type { Operand } from "./runtime/operands.js";
 import { type Plan, Run } from "./runtime/Run.js";
 
@@ -49,7 +49,8 @@ export class PreparedRule {
     }
     this.bareWords = warnings.some(({ refusedWith }) => refusedWith !== undefined) ? warnings : undefined;
     this.refuseBareWords(variables);
-    for (const finding of warnings) warn(errorOf(finding, this.source), settings);
+    for (let i = 0; i < warnings.length && i < MAX_WARNINGS; i++)
+      warn(errorOf(warnings[i], this.source), settings);
   }
 
   refuseBareWords(variables: Variables | undefined): void {

@@ -28,8 +28,8 @@ import { planOperator } from "./planOperator.js";
 import { type OptionalPlan, planIndex, planSelection } from "./planPaths.js";
 import { planReference, planTemplate } from "./planReferences.js";
 
-/** Of those that one text draws from its data. */
-const MAX_WARNINGS = 100;
+/** Of those that one rule draws from its text, and again of those from its data. */
+export const MAX_WARNINGS = 100;
 
 /** Wraps the plan of each part of a rule, the whole first. A planner that has one takes no short cut past an operand. */
 export type Observe = <Made extends OptionalPlan>(value: Value, make: () => Made) => Made;
