@@ -71,6 +71,9 @@ const KINDS: Readonly<Record<keyof EvaluateOptions, readonly [string, (given: un
 };
 const OPTION_NAMES = Object.keys(KINDS) as (keyof EvaluateOptions)[];
 
+/** Those of the last call that had no options and inherited none, for the next such call to share. */
+let plainSettings: Settings | undefined;
+
 /** With `otherNames`, the options that the caller reads itself, any further option draws a warning. */
 export function settingsOf(
   options: EvaluateOptions | undefined,
@@ -79,6 +82,13 @@ export function settingsOf(
 ): Settings {
   checkKinds(options);
   const shared = hooksOf(options?.env ?? Env.get_default());
+  if (
+    !options &&
+    plainSettings?.hooks === shared &&
+    plainSettings.limits === shared.limits &&
+    plainSettings.numbers === defaultNumbers
+  )
+    return plainSettings;
   const hooks = options?.limits ? shared.withLimits(overrideLimits(shared.limits, options.limits)) : shared;
   const inherited = functionOptionsOfEnv.get(hooks.env);
   const settings: Settings = {
@@ -92,6 +102,7 @@ export function settingsOf(
     strict: options?.strict ?? false,
     convert: options?.convert ?? undefined,
   };
+  if (!options && !inherited) plainSettings = settings;
   if (options && otherNames)
     for (const name of Object.keys(options))
       if (!Object.hasOwn(KINDS, name) && !otherNames.includes(name))

@@ -219,6 +219,13 @@ test.each(['"$k.txt $q. Next"', "$q * $q", "$q * [1, 2]", "$q[1]", "[0: x, 1: y]
   (source) => expect(() => evaluate(source, data, { strict: true })).not.toThrow(),
 );
 
+test("a rule's text draws only its first 100 warnings", () => {
+  const env = new Listening();
+  compile(`[${Array(150).fill("(!1)").join(",\n")}]`, { env });
+  expect(env.heard).toHaveLength(100);
+  expect(env.heard[99].text).toMatch(/\b100\b/);
+});
+
 describe("strict equality", () => {
   const compare = (x, y, numbers = "js") =>
     evaluate("[($x == $y), ($y != $x)]", { x, y }, { strict: true, numbers });
@@ -252,6 +259,19 @@ describe("strict equality", () => {
 });
 
 describe("options", () => {
+  test("calls without any follow a change of the default environment", () => {
+    const before = Env.get_default();
+    const env = new Listening();
+    expect(evaluate("1 + 1")).toBe(2);
+    Env.set_default(env);
+    try {
+      expect(evaluate("(!1)")).toBe(false);
+      expect(env.heard).toHaveLength(1);
+    } finally {
+      Env.set_default(before);
+    }
+  });
+
   test("an unknown one warns, with the nearest name", () => {
     const env = new Listening();
     expect(compile("7 / 2", { env, number: "spec" })()).toBe(3.5);

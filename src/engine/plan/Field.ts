@@ -1,4 +1,4 @@
-import { hasOwn } from "../../model/v8.js";
+import { codeUnit, hasOwn } from "../../model/v8.js";
 import { Boxed } from "../../model/values.js";
 import type { Settings } from "../options.js";
 import { Container } from "../runtime/operands.js";
@@ -66,12 +66,8 @@ function interned(key: string): string {
 
 /** Whether a Decimal, an SObject or a typed array may have such an own property. Those must become an operand first. */
 function isInnerName(key: string): boolean {
-  return (
-    key === "d" ||
-    key === "e" ||
-    key === "s" ||
-    key === "constructor" ||
-    key === "content" ||
-    key.charCodeAt(0) <= 0x39
-  );
+  const first = codeUnit(key, 0);
+  if (first <= 0x39) return true;
+  if (key.length === 1) return key === "d" || key === "e" || key === "s";
+  return first === 0x63 && (key === "constructor" || key === "content");
 }

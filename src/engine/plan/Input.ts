@@ -1,4 +1,5 @@
 import { Op } from "../../model/operators.js";
+import { codeUnit } from "../../model/v8.js";
 import { Expr, Reference, type Value, WholeFloat } from "../../model/values.js";
 import type { Binding } from "../analysis/scopes.js";
 import { type Operand, toOperand } from "../runtime/operands.js";
@@ -79,5 +80,5 @@ export function isNameSelection(value: Value): value is Expr {
 /** The name, if the value is just `$name`. */
 export function plainNameOf(value: Value): string | undefined {
   const name = value instanceof Reference ? value.name : undefined;
-  return typeof name === "string" && !name.startsWith("{") ? name : undefined;
+  return typeof name === "string" && codeUnit(name, 0) !== 0x7b ? name : undefined;
 }

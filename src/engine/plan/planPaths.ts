@@ -1,5 +1,6 @@
 import { isInt } from "../../model/numbers.js";
 import { Op } from "../../model/operators.js";
+import { tuple } from "../../model/v8.js";
 import { type ArrayValue, bare, type Expr, type Value } from "../../model/values.js";
 import { asWhole } from "../../StdEnv/asWhole.js";
 import { isSubscript } from "../../StdEnv/operators.js";
@@ -45,9 +46,9 @@ export function planSelection(
 function planNames(last: Expr, planner: Planner, depth: number, required: boolean): OptionalPlan {
   const steps = chainOf(last, isNameSelection, planner, depth);
   const base = steps[steps.length - 1].operands[0];
-  const fields = steps
-    .reverse()
-    .map((step) => new Field(step.operands[1] as string, false, planner.settings));
+  const fields = tuple<Field>();
+  for (let i = steps.length - 1; i >= 0; i--)
+    fields.push(new Field(steps[i].operands[1] as string, false, planner.settings));
   const baseDepth = depth + steps.length - 1;
   const name = planner.observe ? undefined : plainNameOf(base);
   const variable =
@@ -60,10 +61,14 @@ function planNames(last: Expr, planner: Planner, depth: number, required: boolea
     try {
       let operand: Operand | undefined = toOperand(data, run);
       for (; i < steps.length && operand !== undefined; i++)
-        operand = planner.review(select(operand, fields[i].key, run, required), steps[i], run);
+        operand = planner.review(
+          select(operand, fields[i].key, run, required),
+          steps[steps.length - 1 - i],
+          run,
+        );
       return operand;
     } catch (error) {
-      throw planner.blame(error, steps[i] ?? last);
+      throw planner.blame(error, steps[steps.length - 1 - i] ?? last);
     }
   });
 }
