@@ -12,6 +12,7 @@ import { type Settings, type Variables, warn } from "./options.js";
 import { MAX_WARNINGS, type Observe, Planner } from "./plan/Planner.js";
 import type { Operand } from "./runtime/operands.js";
 import { type Plan, Run } from "./runtime/Run.js";
+import { resultOf } from "./runtime/results.js";
 
 /** A rule that has been read and planned. */
 export class PreparedRule {
@@ -76,6 +77,12 @@ export class PreparedRule {
     }
   }
 
+  /** For a rule that is run many times: a function that does what `run` does with `resultOf`. */
+  runner(): (variables?: Variables) => unknown {
+    if (this.bareWords !== undefined) return (variables) => this.run(variables, resultOf);
+    return recordRunner(this, this.plan, this.steps, this.start(undefined));
+  }
+
   start(variables: Variables | undefined): Run {
     return new Run(this.planner, variables, new Budget(this.settings.limits));
   }
@@ -84,4 +91,33 @@ export class PreparedRule {
   explain(error: unknown): unknown {
     return this.source ? locate(asLimitError(error), this.source.place(0)) : asLimitError(error);
   }
+}
+
+/** Takes a short cut where the variables are an object's properties, and the rule has not called itself. */
+function recordRunner(
+  rule: PreparedRule,
+  plan: Plan,
+  steps: number,
+  run: Run,
+): (variables?: Variables) => unknown {
+  const idle = run.record;
+  return (variables) => {
+    if (
+      run.record !== idle ||
+      typeof variables !== "object" ||
+      variables === null ||
+      variables instanceof Map
+    )
+      return rule.run(variables, resultOf);
+    run.record = variables as Run["record"];
+    try {
+      run.budget.step(steps);
+      const result = plan(run);
+      return typeof result === "object" ? resultOf(result, run) : result;
+    } catch (error) {
+      throw rule.explain(error);
+    } finally {
+      run.clear();
+    }
+  };
 }

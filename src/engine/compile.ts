@@ -5,7 +5,6 @@ import { variablesRead } from "./analysis/reads.js";
 import { type EvaluateOptions, type Settings, settingsOf, type Variables } from "./options.js";
 import { PreparedRule } from "./PreparedRule.js";
 import { evaluatePartially } from "./partial/evaluatePartially.js";
-import { resultOf } from "./runtime/results.js";
 
 /** A compiled expression. Its types are the caller's claim: nothing checks them when it runs. */
 export interface Rule<Result = unknown, Given extends Variables = Variables> {
@@ -35,7 +34,7 @@ export function compile<Result = unknown, Given extends Variables = Variables>(
   options?: EvaluateOptions,
 ): Rule<Result, Given> {
   const prepared = new PreparedRule(source, settingsOfRule(options));
-  return ruleOf(prepared, (variables) => prepared.run(variables, resultOf)) as Rule<Result, Given>;
+  return ruleOf(prepared, prepared.runner()) as Rule<Result, Given>;
 }
 
 export function settingsOfRule(options: EvaluateOptions | undefined): Settings {

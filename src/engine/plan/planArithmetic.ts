@@ -27,16 +27,64 @@ class Link {
 export function planArithmetic(last: Expr, planner: Planner, depth: number): Plan {
   const chain = planner.observe ? [last] : chainOf(last, isArithmeticLink, planner, depth);
   const start = planner.input(chain[chain.length - 1].operands[0], depth + chain.length - 1);
+  const dividesTruly = planner.settings.numbers === "js";
+  if (chain.length === 1 && !addsText(last))
+    return operation(last, start, planner.input(last.operands[1], depth), planner, dividesTruly);
   const links = tuple<Link>();
   for (let i = chain.length - 1; i >= 0; i--) {
     const right = chain[i].operands[1];
     links.push(new Link(chain[i], planner.input(right, depth + i)));
   }
-  return calculation(start, links, planner, planner.settings.numbers === "js");
+  return chain.some(addsText) && chain.every(isSum)
+    ? joining(start, links, planner)
+    : calculation(start, links, planner, dividesTruly);
 }
 
 function isArithmeticLink({ operator }: Expr): boolean {
   return isArithmetic(operator);
+}
+
+function isSum({ operator }: Expr): boolean {
+  return operator === Op.PLUS;
+}
+
+function addsText(link: Expr): boolean {
+  return isSum(link) && (typeof link.operands[0] === "string" || typeof link.operands[1] === "string");
+}
+
+// `calculation` could stand for the next two, but V8 makes faster code of a closure that meets fewer cases.
+
+function operation(
+  expression: Expr,
+  left: Input,
+  right: Input,
+  planner: Planner,
+  dividesTruly: boolean,
+): Plan {
+  return (run) => {
+    const a = left.read(run);
+    const b = right.read(run);
+    if (typeof a === "string" && typeof b === "string" && expression.operator === Op.PLUS)
+      return joined(expression, planner, a, b, run);
+    return (
+      plainResult(expression.operator, a, b, dividesTruly) ?? calculateOthers(expression, planner, a, b, run)
+    );
+  };
+}
+
+function joining(start: Input, links: readonly Link[], planner: Planner): Plan {
+  return (run) => {
+    let a = start.read(run);
+    for (let i = 0; i < links.length; i++) {
+      const link = links[i];
+      const b = link.right.read(run);
+      a =
+        typeof a === "string" && typeof b === "string"
+          ? joined(link.expression, planner, a, b, run)
+          : calculateOthers(link.expression, planner, a, b, run);
+    }
+    return a;
+  };
 }
 
 function calculation(start: Input, links: readonly Link[], planner: Planner, dividesTruly: boolean): Plan {
