@@ -60,7 +60,7 @@ function readAppObject(data: unknown, key: string): unknown {
 }
 
 /** The one copy of a string by which V8 finds a property. */
-function interned(key: string): string {
+export function interned(key: string): string {
   return Object.keys({ [key]: 0 })[0];
 }
 

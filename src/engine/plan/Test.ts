@@ -5,6 +5,7 @@ import type { Operand } from "../runtime/operands.js";
 import type { Run } from "../runtime/Run.js";
 import { chainOf } from "./chainOf.js";
 import { truthAt } from "./dispatch.js";
+import { interned, READS_TO_WARM_UP } from "./Field.js";
 import type { Input } from "./Input.js";
 import type { Planner } from "./Planner.js";
 import { compared, isIdentified } from "./planComparison.js";
@@ -22,6 +23,8 @@ export class Test {
   private ifSame: Next | undefined = undefined;
   private ifGreater: Next | undefined = undefined;
   private text = "";
+  /** Until `text` is interned, which lets V8 compare it with most short strings by identity. */
+  private coldReads = READS_TO_WARM_UP;
   private ifText: Next | undefined = undefined;
   private ifOtherText: Next | undefined = undefined;
   private ifTrue: Next | undefined = undefined;
@@ -65,6 +68,10 @@ export class Test {
     }
   }
 
+  private warmUp(): void {
+    if (--this.coldReads === 0) this.text = interned(this.text);
+  }
+
   /** The answer that this test and those after it lead to. */
   decide(run: Run): Operand {
     let test: Test = this;
@@ -75,8 +82,10 @@ export class Test {
         if (a < test.number) next = test.ifLess;
         else if (a > test.number) next = test.ifGreater;
         else if (a === test.number) next = test.ifSame;
-      } else if (typeof a === "string") next = a === test.text ? test.ifText : test.ifOtherText;
-      else if (a === true) next = test.ifTrue;
+      } else if (typeof a === "string") {
+        if (test.coldReads !== 0) test.warmUp();
+        next = a === test.text ? test.ifText : test.ifOtherText;
+      } else if (a === true) next = test.ifTrue;
       else if (a === false) next = test.ifFalse;
       if (next === undefined) {
         const result = test.comparison

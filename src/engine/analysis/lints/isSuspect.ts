@@ -1,4 +1,5 @@
 import { isComparison, Op } from "../../../model/operators.js";
+import { codeUnit } from "../../../model/v8.js";
 import { ArrayValue, bare, Classed, Expr, Reference, Template, type Value } from "../../../model/values.js";
 import { declarationOf } from "../../declarations/lookUp.js";
 import type { Settings } from "../../options.js";
@@ -43,9 +44,11 @@ function holdsSuspect(value: Value, scan: Scan): boolean {
 }
 
 function isSuspectString(text: string): boolean {
-  const first = text === "" ? "" : text[0];
-  if (first <= "9") return looksLikeMonths(text);
-  return (first === "n" || first === "N" || first === "u" || first === "U") && keywordMeantBy(text) === "nil";
+  if (text.length < 2) return false;
+  const first = codeUnit(text, 0);
+  if (first <= 0x39) return looksLikeMonths(text);
+  const startsWithNOrU = (first | 0x20) === 0x6e || (first | 0x20) === 0x75;
+  return startsWithNOrU && keywordMeantBy(text) === "nil";
 }
 
 function isSuspectOperation(expression: Expr, scan: Scan): boolean {
