@@ -124,3 +124,8 @@ test("a view into a larger buffer is read alone, whatever the context", () => {
   const view = unhex("ff 8a 0102 ff").subarray(1, 4);
   expect(SObject.parse(view, SObject.CTX_ARRAY)).toEqual(SObject.INT(258));
 });
+
+test("a short string beyond ASCII is whole wherever the buffer has to grow", () => {
+  const data = Array.from({ length: 400_000 }, (_, i) => `${"a".repeat(i % 7)}é€€€€€€`);
+  expect(SObject.parse(SObject.from_js(data).pack(SObject.SER_BINARY)).to_js().join()).toBe(data.join());
+});

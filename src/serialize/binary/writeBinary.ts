@@ -207,15 +207,32 @@ export class BinaryWriter extends ByteWriter {
     if (typeof value !== "string") return false;
     const size = value.length;
     if (size === 0 || size > SHORT_STRING) return false;
-    this.reserve(3 * size + 2);
+    this.reserve(size + 2);
     const { bytes, length } = this;
-    let at = length + 2;
     for (let i = 0; i < size; i++) {
       const code = codeUnit(value, i);
-      if (code < 0x80) {
-        if (code === ESC || code === 0) return false;
-        bytes[at++] = code;
-      } else if ((code & 0xf800) === 0xd800) return false;
+      if (code >= 0x80 || code === ESC || code === 0) return this.beyondAscii(value, i);
+      bytes[length + 2 + i] = code;
+    }
+    bytes[length] = Bits.MARKER | Kind.STRING | Size.BITS_8;
+    bytes[length + 1] = size;
+    this.length = length + 2 + size;
+    return true;
+  }
+
+  /** The rest of `plainString`, from a position on. It stands apart, so that V8 still inlines the common case. */
+  private beyondAscii(text: string, from: number): boolean {
+    const { length } = this;
+    // Growing keeps only what lies before the length.
+    this.length = length + 2 + from;
+    this.reserve(3 * (text.length - from));
+    this.length = length;
+    const { bytes } = this;
+    let at = length + 2 + from;
+    for (let i = from; i < text.length; i++) {
+      const code = codeUnit(text, i);
+      if (code === ESC || code === 0 || (code & 0xf800) === 0xd800) return false;
+      if (code < 0x80) bytes[at++] = code;
       else {
         if (code >= 0x800) bytes[at++] = 0xe0 | (code >> 12);
         bytes[at++] = code < 0x800 ? 0xc0 | (code >> 6) : 0x80 | ((code >> 6) & 0x3f);
