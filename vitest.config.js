@@ -1,15 +1,23 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 const SLOW = "test/**/*.slow.test.ts";
-const shared = { setupFiles: ["test/support/setup.ts"], testTimeout: 60_000 };
+/** It runs other test files over a mocked module, so it must share no module with them. */
+const MOCKING = "test/jit/engine.test.ts";
+
+const project = (name, options) => ({
+  test: { name, setupFiles: ["test/support/setup.ts"], testTimeout: 60_000, ...options },
+});
 
 export default defineConfig({
   test: {
+    maxWorkers: availableParallelism(),
     coverage: { include: ["src/**"], reporter: ["text-summary", "html"] },
     projects: [
       // Loading the source anew for each file would take longer than the tests do.
-      { test: { ...shared, name: "quick", isolate: false, include: ["test/**/*.test.ts"], exclude: [SLOW] } },
-      { test: { ...shared, name: "slow", include: [SLOW] } },
+      project("quick", { include: ["test/**/*.test.ts"], exclude: [SLOW, MOCKING], isolate: false }),
+      project("mocking", { include: [MOCKING] }),
+      project("slow", { include: [SLOW] }),
     ],
   },
 });

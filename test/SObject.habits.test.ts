@@ -71,6 +71,8 @@ test("deep equality agrees with equals", () => {
   );
   const call = (args) => SObject.EXPR(SObject.EXPR_CALL, parse("f"), parse(args));
   expect(call("{c}[1]")).not.toEqual(call("[1]"));
+  // The key that marks those arguments must not become a known shape.
+  expect(parse(from_js({ "\0": 0 }).to_text()).to_js()).toEqual({ "\0": 0 });
 });
 
 test("no property leads to the value, and freezing does no harm", () => {

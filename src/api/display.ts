@@ -1,6 +1,7 @@
 import type { Decimal } from "decimal.js";
 import type { EnvHooks } from "../interpreter/EnvHooks.js";
-import { arrayOf, sliceArray } from "../model/arrays/arrays.js";
+import { sliceArray } from "../model/arrays/arrays.js";
+import { Keys } from "../model/arrays/Keys.js";
 import { abridge } from "../model/errors/printable.js";
 import { tryUnwrap } from "../model/hooks/handle.js";
 import { rewrite } from "../model/hooks/rewrite.js";
@@ -19,6 +20,8 @@ const STYLE = { style: "spaced", charset: "unicode" } as const;
 /** The console shows about this many characters of an object, and this many elements of each array. */
 const SHOWN_CHARACTERS = 2000;
 const SHOWN_ELEMENTS = 100;
+/** No value has this key. It must stay out of the shared shapes, whose keys pass for checked. */
+const ARGUMENTS_KEY = new Keys(["\0"]);
 
 /** A text that two values share exactly if they are equal. No hook has a say in it. */
 export function canonicalText(value: Value, limits: Limits): string {
@@ -29,7 +32,7 @@ export function canonicalText(value: Value, limits: Limits): string {
     const args = data instanceof Expr && takesArguments(data.operator) ? data.operands[1] : null;
     if (classOf(args) === null) return part;
     const { operator, operands } = data as Expr;
-    return withClass(new Expr(operator, [operands[0], arrayOf(["\0"], [args])]), classOf(part));
+    return withClass(new Expr(operator, [operands[0], new ArrayValue(ARGUMENTS_KEY, [args])]), classOf(part));
   };
   return writeText(rewrite(value, { limits, primitives: true, after }), STYLE);
 }
