@@ -55,7 +55,9 @@ function run(cwd, command, ...args) {
   return { status, stdout, stderr };
 }
 
-describe.each(PAGES)("%s", (page) => {
+const isRun = ({ language, file }) => !file && (language === "js" || language === "console");
+
+describe.each(PAGES.filter((page) => blocksOf(page).some(isRun)))("%s", (page) => {
   const blocks = blocksOf(page);
   let folder: string;
   beforeAll(() => {
