@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import { formatNameOf } from "../formats/endings.js";
 import type { Format } from "../serialize/Format.js";
+import type { ConfigOptions } from "./options.js";
 import { parseConfig as parseAnywhere } from "./parseConfig.js";
 
 /**
@@ -11,14 +12,17 @@ import { parseConfig as parseAnywhere } from "./parseConfig.js";
  * @example
  * parseConfig(['url: "http://$host"', { text: "host: db", file: "a.yaml" }]); // { url: "http://db", host: "db" }
  */
-export const parseConfig: typeof parseAnywhere = (texts, options) => {
+export function parseConfig<Output = unknown>(
+  texts: Parameters<typeof parseAnywhere>[0],
+  options: ConfigOptions<Output> = {},
+): Output {
   const layers = [texts].flat().map((given) => {
     if (typeof given !== "object" || given === null || !("file" in given) || given.format !== undefined)
       return given;
     return { text: given.text, file: given.file, format: requireFormat(String(given.file), options?.strict) };
   });
   return parseAnywhere(layers, options);
-};
+}
 
 /** Their libraries take long to load, so that waits until a text needs one. */
 function requireFormat(file: string, strict: boolean | undefined): Format | undefined {
