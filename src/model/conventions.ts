@@ -1,5 +1,5 @@
 import { EMPTY_ARRAY } from "./arrays/arrays.js";
-import { newError } from "./errors/SObjectError.js";
+import { newError, type SObjectError } from "./errors/SObjectError.js";
 import { type Limits, limitExceeded } from "./limits/limits.js";
 import { fitsInt64, int, isNumeric, toDouble } from "./numbers.js";
 import { isClean } from "./text/text.js";
@@ -10,6 +10,10 @@ import { Binary, Classed, type Value } from "./values.js";
 
 /** The range of a JS Date, in milliseconds either side of the epoch. */
 export const MAX_TIME = 8.64e15;
+
+export function timeOutOfRange(): SObjectError {
+  return newError("bad_time", "the time is outside the range of a Date");
+}
 
 /** An empty dictionary, which without its class would be an empty list. */
 export const EMPTY_DICT = new Classed("dict", EMPTY_ARRAY);

@@ -1,7 +1,6 @@
 import type { Evaluation } from "../../interpreter/Evaluation.js";
 import type { NativeClass } from "../../interpreter/NativeClass.js";
-import { epochOf, MAX_TIME } from "../../model/conventions.js";
-import { newError } from "../../model/errors/SObjectError.js";
+import { epochOf, MAX_TIME, timeOutOfRange } from "../../model/conventions.js";
 import { float, isInt } from "../../model/numbers.js";
 import { isApproximate, isArithmetic, isComparison, Op, type Operator } from "../../model/operators.js";
 import { type ArrayValue, Classed, classOf, type Value } from "../../model/values.js";
@@ -87,8 +86,7 @@ export function isoTextOf(value: Value): string | undefined {
 }
 
 export function timeAt(milliseconds: number): Classed {
-  if (!(Math.abs(milliseconds) <= MAX_TIME))
-    throw newError("bad_time", "the time is outside the range of a Date");
+  if (!(Math.abs(milliseconds) <= MAX_TIME)) throw timeOutOfRange();
   return new Classed("time", milliseconds + 0);
 }
 

@@ -1,6 +1,6 @@
 import type { DateTime, Zone } from "luxon";
 import type { Evaluation } from "../../interpreter/Evaluation.js";
-import { epochOf, MAX_TIME } from "../../model/conventions.js";
+import { epochOf, MAX_TIME, timeOutOfRange } from "../../model/conventions.js";
 import { badArgument } from "../../model/errors/SObjectError.js";
 import { float } from "../../model/numbers.js";
 import { Classed, type Value } from "../../model/values.js";
@@ -66,7 +66,7 @@ function withinRange<Result>(work: () => Result, isValid: (result: Result) => bo
   } catch (error) {
     if (!(error instanceof Error && error.message.startsWith("Invalid "))) throw error;
   }
-  return timeAt(Number.NaN) as never;
+  throw timeOutOfRange();
 }
 
 function inZone(milliseconds: number, zone: Zone): DateTime {
@@ -149,7 +149,7 @@ function add(
     if (given === undefined) continue;
     const amount = asDouble(given, evaluation);
     if (amount === undefined) return undefined;
-    if (!(Math.abs(amount * LENGTHS[unit]) <= 4 * MAX_TIME)) return timeAt(Number.NaN);
+    if (!(Math.abs(amount * LENGTHS[unit]) <= 4 * MAX_TIME)) throw timeOutOfRange();
     if (LENGTHS[unit] < DAY) elapsed += Math.sign(amount) * Math.round(Math.abs(amount * LENGTHS[unit]));
     else if (Number.isInteger(amount)) calendar[unit] = amount;
     else throw unusable(String(amount), `a whole number of ${unit}`);

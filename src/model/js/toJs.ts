@@ -1,8 +1,7 @@
 import { isDictionary } from "../arrays/arrays.js";
 import { symbolName } from "../arrays/Keys.js";
-import { bigintOf, epochOf, foreignTextOf } from "../conventions.js";
+import { bigintOf, epochOf, foreignTextOf, timeOutOfRange } from "../conventions.js";
 import { appDecimal, parseDecimal } from "../decimals.js";
-import { newError } from "../errors/SObjectError.js";
 import { type Binding, wrap } from "../hooks/handle.js";
 import type { Hooks } from "../hooks/hooks.js";
 import type { Expansion } from "../limits/Expansion.js";
@@ -62,7 +61,7 @@ function timeToJs(time: Classed): Date | string {
   // Text remains only in an environment without the time class, where the class means nothing.
   if (typeof time.value === "string") return time.value;
   const milliseconds = epochOf(time);
-  if (milliseconds === undefined) throw newError("bad_time", "the time is outside the range of a Date");
+  if (milliseconds === undefined) throw timeOutOfRange();
   return new Date(milliseconds);
 }
 
