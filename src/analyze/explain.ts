@@ -26,7 +26,7 @@ export function explain(source: string | SObject, variables?: Variables, options
     () => readSyntax(new Source(text), "expression", withoutClasses(settings)),
     settings,
   );
-  const rule = new PreparedRule(source, settings, variables, recorder.observe);
+  const rule = new PreparedRule(source, settings, variables, { observe: recorder.observe });
   const afterwards = rule.start(variables);
   let value: unknown;
   let error: Error | undefined;

@@ -9,7 +9,7 @@ import { checkInputSize } from "../serialize/input.js";
 import { errorOf, type Finding } from "./analysis/lints/Finding.js";
 import { lintObject, readRule, refuseBareWords } from "./analysis/lints/index.js";
 import { type Settings, type Variables, warn } from "./options.js";
-import { MAX_WARNINGS, type Observe, Planner } from "./plan/Planner.js";
+import { type Additions, MAX_WARNINGS, Planner } from "./plan/Planner.js";
 import type { Operand } from "./runtime/operands.js";
 import { type Plan, Run } from "./runtime/Run.js";
 import { resultOf } from "./runtime/results.js";
@@ -22,7 +22,7 @@ export class PreparedRule {
   readonly plan: Plan;
   readonly steps: number;
   /** The findings, if one is a word that stands as a test and must not be the name of a variable. */
-  private readonly bareWords: readonly Finding[] | undefined;
+  readonly bareWords: readonly Finding[] | undefined;
   /** Making a Run takes as long as a simple rule does, so one is kept. It is busy if the rule has called itself. */
   private kept: Run | undefined = undefined;
   private isBusy = false;
@@ -32,7 +32,7 @@ export class PreparedRule {
     source: string | SObject,
     readonly settings: Settings,
     variables?: Variables,
-    observe?: Observe,
+    additions?: Additions,
   ) {
     let warnings: readonly Finding[] | undefined;
     try {
@@ -41,7 +41,7 @@ export class PreparedRule {
         this.source = new Source(source);
         ({ expression: this.expression, warnings } = readRule(this.source, settings));
       } else this.expression = unwrap(source, "a source that is no string");
-      this.planner = new Planner(settings, this.source, observe);
+      this.planner = new Planner(settings, this.source, additions);
       this.plan = this.planner.plan(this.expression, 0);
       this.steps = this.planner.size;
       warnings ??= lintObject(this.expression, settings);

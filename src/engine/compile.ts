@@ -2,7 +2,9 @@ import { wrap } from "../model/hooks/handle.js";
 import { guarded } from "../model/limits/limits.js";
 import type { SObject } from "../SObject.js";
 import { variablesRead } from "./analysis/reads.js";
-import { type EvaluateOptions, type Settings, settingsOf, type Variables } from "./options.js";
+import { attemptRule } from "./attempt/attemptRule.js";
+import { planChain } from "./attempt/planChain.js";
+import { type EvaluateOptions, settingsOf, type Variables } from "./options.js";
 import { PreparedRule } from "./PreparedRule.js";
 import { evaluatePartially } from "./partial/evaluatePartially.js";
 
@@ -33,13 +35,14 @@ export function compile<Result = unknown, Given extends Variables = Variables>(
   source: string | SObject,
   options?: EvaluateOptions,
 ): Rule<Result, Given> {
-  const prepared = new PreparedRule(source, settingsOfRule(options));
-  return ruleOf(prepared, prepared.runner()) as Rule<Result, Given>;
+  const prepared = prepareRule(source, options);
+  return ruleOf(prepared, attemptRule(prepared)) as Rule<Result, Given>;
 }
 
-export function settingsOfRule(options: EvaluateOptions | undefined): Settings {
+export function prepareRule(source: string | SObject, options: EvaluateOptions | undefined): PreparedRule {
   // `sources.map(compile)` passes an index.
-  return settingsOf(typeof options === "number" ? undefined : options, "js", []);
+  const settings = settingsOf(typeof options === "number" ? undefined : options, "js", []);
+  return new PreparedRule(source, settings, undefined, { planChain });
 }
 
 /** Gives the function that runs a rule the other members of a Rule. */

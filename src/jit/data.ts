@@ -1,6 +1,6 @@
 import { Field } from "../engine/plan/Field.js";
-import { type Operand, RuleArray, toOperand } from "../engine/runtime/operands.js";
-import { ArrayValue } from "../model/values.js";
+import { itemsOfList } from "../engine/runtime/containers.js";
+import { toOperand } from "../engine/runtime/operands.js";
 import { type Code, js, MARK, type Term } from "./Code.js";
 import type { Writer } from "./Writer.js";
 
@@ -57,10 +57,5 @@ export function writeOperand(data: Code, out: Writer): void {
 
 /** The elements of a list without a class, as data. Undefined for any other operand. */
 export function listOf({ value }: Term, out: Writer): Code {
-  return js`isArray(${value}) ? ${value} : ${out.constant(itemsOfOurList)}(${value})`;
-}
-
-function itemsOfOurList(operand: Operand): readonly Operand[] | undefined {
-  if (operand instanceof RuleArray) return operand.keys === null ? operand.items : undefined;
-  return operand instanceof ArrayValue && operand.keys === null ? operand.values : undefined;
+  return js`isArray(${value}) ? ${value} : ${out.constant(itemsOfList)}(${value})`;
 }

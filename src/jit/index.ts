@@ -1,6 +1,6 @@
-import { type Rule, ruleOf, settingsOfRule } from "../engine/compile.js";
+import { attemptRule } from "../engine/attempt/attemptRule.js";
+import { prepareRule, type Rule, ruleOf } from "../engine/compile.js";
 import type { EvaluateOptions, Variables } from "../engine/options.js";
-import { PreparedRule } from "../engine/PreparedRule.js";
 import { resultOf } from "../engine/runtime/results.js";
 import type { SObject } from "../SObject.js";
 import { generate, type RunRule } from "./generate.js";
@@ -24,9 +24,9 @@ export function compile<Result = unknown, Given extends Variables = Variables>(
   source: string | SObject,
   options?: EvaluateOptions,
 ): JitRule<Result, Given> {
-  const prepared = new PreparedRule(source, settingsOfRule(options));
+  const prepared = prepareRule(source, options);
   const closures: RunRule = (variables) => prepared.run(variables, resultOf);
   const generated = generate(prepared, closures);
-  const rule = ruleOf(prepared, generated ?? closures);
+  const rule = ruleOf(prepared, generated ?? attemptRule(prepared));
   return Object.assign(rule, { generated: generated !== undefined }) as JitRule<Result, Given>;
 }

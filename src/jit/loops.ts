@@ -1,4 +1,5 @@
-import type { Argument, Binding } from "../engine/analysis/scopes.js";
+import type { BuiltinCall } from "../engine/analysis/builtinCalls.js";
+import type { Binding } from "../engine/analysis/scopes.js";
 import { type Declaration, plainInvocation } from "../engine/declarations/Declaration.js";
 import { BUILTINS } from "../engine/functions/index.js";
 import { addUp } from "../engine/functions/loops.js";
@@ -8,7 +9,6 @@ import { type Operand, RuleArray } from "../engine/runtime/operands.js";
 import { operate } from "../engine/runtime/operate.js";
 import type { Run } from "../engine/runtime/Run.js";
 import { Op } from "../model/operators.js";
-import type { Expr } from "../model/values.js";
 import {
   areNumbers,
   areOrdered,
@@ -24,13 +24,6 @@ import {
 import { hasLiteralShape, writeOperand } from "./data.js";
 import type { Generator } from "./Generator.js";
 import { truthOf } from "./writeOperator.js";
-
-/** The call of a built-in function in a chain. */
-export interface Link {
-  readonly expression: Expr;
-  readonly name: string;
-  readonly args: readonly Argument[];
-}
 
 export interface List {
   readonly items: Code;
@@ -49,8 +42,8 @@ export interface Sink<Result> {
 
 /** A function that makes one value of a list. */
 interface Ending {
-  takes(link: Link, out: Generator): boolean;
-  write(link: Link, list: List, out: Generator): Term;
+  takes(link: BuiltinCall, out: Generator): boolean;
+  write(link: BuiltinCall, list: List, out: Generator): Term;
 }
 
 export function writeLoop(list: List, out: Generator, writeTurn: (element: Term, index: Code) => void): void {
@@ -67,7 +60,7 @@ export function writeLoop(list: List, out: Generator, writeTurn: (element: Term,
 }
 
 /** The link's last argument for an element, or without one the element itself. */
-export function valueFor({ args }: Link, element: Term, out: Generator): Term {
+export function valueFor({ args }: BuiltinCall, element: Term, out: Generator): Term {
   const body = args[args.length - 1];
   if (args.length > 1) {
     out.names.bind(body.scope as Binding, element);
@@ -78,7 +71,7 @@ export function valueFor({ args }: Link, element: Term, out: Generator): Term {
 }
 
 /** What starts the sink for a link that can take its elements within the loop before it. */
-export function sinkOf(link: Link, out: Generator): (() => Sink<Term>) | undefined {
+export function sinkOf(link: BuiltinCall, out: Generator): (() => Sink<Term>) | undefined {
   if (link.name === "length" || (link.name === "count" && link.args.length === 1))
     return () => ({ add() {}, finish: (value) => ({ value }) });
   if ((link.name === "min" || link.name === "max") && link.args.length === 1)
@@ -99,7 +92,7 @@ export function sinkOf(link: Link, out: Generator): (() => Sink<Term>) | undefin
   };
 }
 
-function extremeSink({ name, expression }: Link, out: Generator): Sink<Term> {
+function extremeSink({ name, expression }: BuiltinCall, out: Generator): Sink<Term> {
   const best = out.slot();
   const rest = out.variable(js`undefined`);
   out.assign(best, { value: js`0` });
@@ -140,7 +133,7 @@ class Sum {
   private readonly total: Slot;
 
   constructor(
-    private readonly link: Link,
+    private readonly link: BuiltinCall,
     private readonly out: Generator,
   ) {
     const startsAsFloat = link.name === "avg" && out.planner.settings.numbers === "spec";

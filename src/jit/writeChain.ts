@@ -1,14 +1,11 @@
-import { callOf } from "../engine/analysis/calls.js";
-import { matchCall } from "../engine/analysis/scopes.js";
-import { BUILTINS } from "../engine/functions/index.js";
+import { type BuiltinCall, builtinCallOf, isStage } from "../engine/analysis/builtinCalls.js";
 import { planCall } from "../engine/plan/planCall.js";
 import { RuleArray } from "../engine/runtime/operands.js";
-import { Op } from "../model/operators.js";
-import { Expr, type Value } from "../model/values.js";
+import type { Expr, Value } from "../model/values.js";
 import { type Code, exact, js, type Term } from "./Code.js";
 import { listOf } from "./data.js";
 import type { Generator } from "./Generator.js";
-import { ENDINGS, type Link, type List, type Sink, sinkOf, valueFor, writeLoop } from "./loops.js";
+import { ENDINGS, type List, type Sink, sinkOf, valueFor, writeLoop } from "./loops.js";
 import { areFewAndDistinct, ScalarResult } from "./results.js";
 import { truthOf } from "./writeOperator.js";
 
@@ -39,7 +36,7 @@ export function writeChain(expression: Expr, out: Generator): Term | undefined {
   out.line`if (${items} !== undefined) {`;
   const stages = links.filter(isStage);
   /** Each group of stages is one loop. */
-  const writeLoops = (groups: readonly (readonly Link[])[]): void => {
+  const writeLoops = (groups: readonly (readonly BuiltinCall[])[]): void => {
     let list: List = { items, length: js`${items}.length`, holdsOperands: false };
     const finalGroup = sink || !ending ? groups[groups.length - 1] : undefined;
     for (const group of groups)
@@ -62,21 +59,13 @@ export function writeChain(expression: Expr, out: Generator): Term | undefined {
   return result;
 }
 
-function linkOf(expression: Value, out: Generator): Link | undefined {
-  if (!(expression instanceof Expr) || expression.operator !== Op.CALL) return undefined;
-  const match = matchCall(callOf(expression), out.planner.settings, out.names.scope);
-  if (match === undefined || match.args[0]?.key !== null) return undefined;
-  const { name } = match.declaration;
-  return match.declaration === BUILTINS.get(name) ? { expression, name, args: match.args } : undefined;
-}
-
-function isStage({ name }: Link): boolean {
-  return name === "filter" || name === "map";
+function linkOf(value: Value, { planner, names }: Generator): BuiltinCall | undefined {
+  return builtinCallOf(value, planner.settings, names.scope);
 }
 
 /** One loop, in which each element passes through all the stages. There are several only in an attempt, which blames none. */
 function writeStages<Result>(
-  stages: readonly Link[],
+  stages: readonly BuiltinCall[],
   list: List,
   sink: Sink<Result>,
   out: Generator,
@@ -116,7 +105,7 @@ function buffer(items: Code, out: Generator): Sink<Required<List>> {
 }
 
 /** Holds those of the last link. If they are the rule's result, and need no conversion, the array itself is. */
-function ruleArray(stages: readonly Link[], list: List, out: Generator): Sink<Term> {
+function ruleArray(stages: readonly BuiltinCall[], list: List, out: Generator): Sink<Term> {
   const { expression } = stages[stages.length - 1];
   const items = out.variable(stages.every(({ name }) => name === "map") ? roomFor(list) : js`[]`);
   const sink = buffer(items, out);

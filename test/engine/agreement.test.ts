@@ -100,7 +100,9 @@ test("a rule that is warm agrees with one that takes no short cut", () => {
       const { value: warm } = outcome(() => compile(source, options));
       if (warm === undefined || outcome(() => warm(usual)).failed) return;
       for (let i = 0; i < READS_TO_WARM_UP && numbers !== "decimal"; i++) warm(usual);
-      const plain = new PreparedRule(source, settingsOf(options, "js"), undefined, (_, make) => make());
+      const plain = new PreparedRule(source, settingsOf(options, "js"), undefined, {
+        observe: (_, make) => make(),
+      });
       for (const disguise of DISGUISES) {
         const given = disguised(data, disguise);
         expect(outcome(() => warm(given))).toEqual(outcome(() => plain.run(given, resultOf)));

@@ -20,13 +20,15 @@ export class Field {
     public key: string,
     isVariable: boolean,
     { convert }: Settings,
+    /** The next key of a path. */
+    readonly next?: Field,
   ) {
     if (isVariable && key !== "content") this.general = readOwn;
     // `convert` comes before the own fields of an instance.
     else this.general = convert || isInnerName(key) ? readLiteral : readAppObject;
   }
 
-  private warmUp(object: unknown, key: string): unknown {
+  protected warmUp(object: unknown, key: string): unknown {
     if (++this.reads > READS_TO_WARM_UP - SAMPLED_READS) this.sample(object);
     return this.general(object, key);
   }

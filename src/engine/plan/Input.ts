@@ -6,15 +6,16 @@ import { type Operand, toOperand } from "../runtime/operands.js";
 import type { Plan, Run } from "../runtime/Run.js";
 import { Field } from "./Field.js";
 import type { Planner } from "./Planner.js";
+import { selectFrom } from "./selectFrom.js";
 
-/** An operand. Most are a constant, `$a` or `$it.a`, and V8 can inline reading those, but not the call of a plan. */
+/** An operand. Most are a constant, `$a` or `$it.a.b`, and V8 can inline reading those, but not the call of a plan. */
 export class Input {
   /** The names around it, for planning it later. */
   private readonly scope: Binding | undefined;
 
   private constructor(
     private readonly constant: Operand | undefined,
-    /** The variable, or with `binding` the key in its value. */
+    /** The variable, or with `binding` the first key in its value. */
     private readonly field: Field | undefined,
     private readonly binding: Binding | undefined,
     /** Gives the operand in any case. Where there is a short cut, it is made only once that fails. */
@@ -30,15 +31,18 @@ export class Input {
     if (planner.observe) return undefined;
     if (typeof written !== "object" || written === null || written instanceof WholeFloat)
       return new Input(written, undefined, undefined, undefined, written, planner);
-    const isKey = planner.scope !== undefined && isNameSelection(written);
-    const name = plainNameOf(isKey ? written.operands[0] : written);
+    let base: Value = written;
+    while (isNameSelection(base)) base = base.operands[0];
+    const name = plainNameOf(base);
     if (name === undefined) return undefined;
-    const binding = planner.bindingOf(name);
-    if (isKey && binding === undefined) return undefined;
-    if (isKey) planner.enter(depth);
+    let field: Field | undefined;
+    for (let path: Value = written, level = depth; isNameSelection(path); path = path.operands[0]) {
+      planner.enter(level++);
+      field = new Field(path.operands[1] as string, false, planner.settings, field);
+    }
     planner.size++;
-    const key = isKey ? (written.operands[1] as string) : binding ? undefined : name;
-    const field = key === undefined ? undefined : new Field(key, !isKey, planner.settings);
+    const binding = planner.bindingOf(name);
+    if (binding === undefined) field = new Field(name, true, planner.settings, field);
     return new Input(undefined, field, binding, undefined, written, planner);
   }
 
@@ -54,7 +58,20 @@ export class Input {
         ? (this.plan as Plan)(run)
         : (binding.value ?? this.finish(undefined, run));
     }
+    const { next } = field;
     const data = field.read(binding === undefined ? run.record : binding.value, field.key);
+    if (next !== undefined && data !== undefined) return this.follow(data, next, run);
+    return typeof data === "number" || typeof data === "string" ? data : this.finish(data, run);
+  }
+
+  private follow(start: unknown, first: Field, run: Run): Operand {
+    let data = start;
+    for (let field: Field | undefined = first; field !== undefined; field = field.next) {
+      const found: unknown = field.read(data, field.key);
+      if (found === undefined)
+        return selectFrom(data, field, this.written as Expr, this.planner, run, true) as Operand;
+      data = found;
+    }
     return typeof data === "number" || typeof data === "string" ? data : this.finish(data, run);
   }
 

@@ -34,6 +34,13 @@ export const MAX_WARNINGS = 100;
 /** Wraps the plan of each part of a rule, the whole first. A planner that has one takes no short cut past an operand. */
 export type Observe = <Made extends OptionalPlan>(value: Value, make: () => Made) => Made;
 
+/** What only some callers add to a planner, so that a bundle of `evaluate` need not hold it. */
+export interface Additions {
+  readonly observe?: Observe;
+  /** Gives a faster plan for some calls. */
+  readonly planChain?: (call: Expr, planner: Planner, depth: number) => Plan | undefined;
+}
+
 /** Turns values into trees of closures, so that names and operators are looked up once and not on every run. */
 export class Planner {
   /** Whether classless operands have Appendix B's meaning, which lets operators take short cuts. */
@@ -43,6 +50,8 @@ export class Planner {
   size = 0;
   /** The names that are bound around the value that is being planned. */
   scope: Binding | undefined = undefined;
+  readonly observe: Additions["observe"];
+  private readonly planChain: Additions["planChain"];
   private effort = 0;
   /** By scope, and then by value. */
   private later: WeakMap<object, WeakMap<object, Plan>> | undefined;
@@ -54,8 +63,10 @@ export class Planner {
   constructor(
     readonly settings: Settings,
     private readonly source: Source | undefined,
-    readonly observe?: Observe,
+    additions?: Additions,
   ) {
+    this.observe = additions?.observe;
+    this.planChain = additions?.planChain;
     this.standard = nativeClassOf(settings.hooks.env.find_class(null)) === defaultClass;
     this.normalizes = settings.hooks.normalize !== null;
   }
@@ -69,7 +80,7 @@ export class Planner {
       if (value.operator === Op.SEL) return planSelection(value, this, depth + 1, true) as Plan;
       if (value.operator === Op.INDEX) return planIndex(value, this, depth + 1, true) as Plan;
       return value.operator === Op.CALL
-        ? planCall(value, this, depth + 1)
+        ? (this.planChain?.(value, this, depth + 1) ?? planCall(value, this, depth + 1))
         : planOperator(value, this, depth + 1);
     }
     if (value instanceof Template) return planTemplate(value, this, depth);

@@ -1,6 +1,5 @@
 import { isInt } from "../../model/numbers.js";
 import { Op } from "../../model/operators.js";
-import { tuple } from "../../model/v8.js";
 import { type ArrayValue, bare, type Expr, type Value } from "../../model/values.js";
 import { asWhole } from "../../StdEnv/asWhole.js";
 import { isSubscript } from "../../StdEnv/operators.js";
@@ -12,6 +11,7 @@ import { chainOf } from "./chainOf.js";
 import { Field } from "./Field.js";
 import { isNameSelection, plainNameOf } from "./Input.js";
 import type { Planner } from "./Planner.js";
+import { selectFrom } from "./selectFrom.js";
 
 /** A plan that, unless its result is required, gives undefined for what is missing. */
 export type OptionalPlan = (run: Run) => Operand | undefined;
@@ -46,9 +46,8 @@ export function planSelection(
 function planNames(last: Expr, planner: Planner, depth: number, required: boolean): OptionalPlan {
   const steps = chainOf(last, isNameSelection, planner, depth);
   const base = steps[steps.length - 1].operands[0];
-  const fields = tuple<Field>();
-  for (let i = steps.length - 1; i >= 0; i--)
-    fields.push(new Field(steps[i].operands[1] as string, false, planner.settings));
+  let first: Field | undefined;
+  for (const { operands } of steps) first = new Field(operands[1] as string, false, planner.settings, first);
   const baseDepth = depth + steps.length - 1;
   const name = planner.observe ? undefined : plainNameOf(base);
   const variable =
@@ -56,21 +55,7 @@ function planNames(last: Expr, planner: Planner, depth: number, required: boolea
   let start: OptionalPlan;
   if (variable !== undefined) start = planWhenNeeded(base, planner, required);
   else start = required ? planner.plan(base, baseDepth) : planner.planOptional(base, baseDepth);
-  return followFields(variable, start, fields, (data, next, run) => {
-    let i = next;
-    try {
-      let operand: Operand | undefined = toOperand(data, run);
-      for (; i < steps.length && operand !== undefined; i++)
-        operand = planner.review(
-          select(operand, fields[i].key, run, required),
-          steps[steps.length - 1 - i],
-          run,
-        );
-      return operand;
-    } catch (error) {
-      throw planner.blame(error, steps[steps.length - 1 - i] ?? last);
-    }
-  });
+  return followFields(variable, start, first, last, planner, required);
 }
 
 /** For a variable that is mostly read without its plan. */
@@ -86,25 +71,26 @@ function planWhenNeeded(variable: Value, planner: Planner, required: boolean): O
   };
 }
 
-/** `finish` takes the steps from `next` on in the general way. */
 function followFields(
   variable: Field | undefined,
   start: OptionalPlan,
-  fields: readonly Field[],
-  finish: (data: unknown, next: number, run: Run) => Operand | undefined,
+  first: Field | undefined,
+  last: Expr,
+  planner: Planner,
+  required: boolean,
 ): OptionalPlan {
   return (run) => {
     let data = variable?.read(run.record, variable.key);
     if (data === undefined) data = start(run);
     if (data === undefined) return undefined;
-    for (let i = 0; i < fields.length; i++) {
-      const found: unknown = fields[i].read(data, fields[i].key);
-      if (found === undefined) return finish(data, i, run);
+    for (let field = first; field !== undefined; field = field.next) {
+      const found: unknown = field.read(data, field.key);
+      if (found === undefined) return selectFrom(data, field, last, planner, run, required);
       data = found;
     }
     return typeof data === "number" || typeof data === "string" || typeof data === "boolean"
       ? data
-      : finish(data, fields.length, run);
+      : selectFrom(data, undefined, last, planner, run, required);
   };
 }
 

@@ -99,6 +99,13 @@ export function itemsOf(container: Operand, evaluation: Evaluation): readonly un
   return items;
 }
 
+/** The same for a list without a class, and undefined for all else. It charges nothing. */
+export function itemsOfList(operand: Operand): readonly unknown[] | undefined {
+  if (Array.isArray(operand)) return operand;
+  if (operand instanceof RuleArray) return operand.keys === null ? operand.items : undefined;
+  return operand instanceof ArrayValue && operand.keys === null ? operand.values : undefined;
+}
+
 /** The keys of a dictionary, as data and not yet as operands. Null for a list, and for what is no container. */
 export function dictionaryKeys(container: Operand, evaluation: Evaluation): readonly unknown[] | null {
   if (Array.isArray(container)) return null;
