@@ -8,8 +8,7 @@ import type { Run } from "../engine/runtime/Run.js";
  * The generated code counts what it spends in variables of its own, and reports them here whenever it needs the Run.
  */
 export class Session {
-  /** A rule that calls itself finds the session busy, and uses the closures. */
-  isBusy = false;
+  /** A rule that calls itself and finds the session open uses the closures. Until then, nothing here is the outer run's. */
   isOpen = false;
   /** How far each count may go, given what has been spent outside the generated code. */
   readonly room = { steps: 0, elements: 0, chars: 0 };
@@ -49,18 +48,18 @@ export class Session {
   /** Lets go of the app's data, and charges the next run for the rule's own steps. */
   close(): void {
     const { run, reported, bindings } = this;
-    this.isOpen = false;
+    // So that a session that the stack has no room to close is never used again.
+    this.isOpen = true;
     run.clear();
     run.budget.step(this.prepared.steps);
     reported.steps = reported.elements = reported.chars = 0;
     this.leave();
     for (let i = 0; i < bindings.length; i++) bindings[i].value = undefined;
+    this.isOpen = false;
   }
 
   fail(error: unknown): unknown {
-    // In this order, so that a session that the stack has no room to close is never used again.
     this.close();
-    this.isBusy = false;
     return this.prepared.explain(error);
   }
 }

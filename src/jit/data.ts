@@ -18,6 +18,13 @@ export function isLiteral({ value, isLiteral }: Term): Code {
   return isLiteral ?? js`typeof ${value} === "object" && ${value} !== null && ${hasLiteralShape(value)}`;
 }
 
+/** For data that must be an object, or else the rule fails. `in` throws for all else, which is the quickest test of that. */
+export function expectObject(value: Code, out: Writer): Term & { readonly isLiteral: Code } {
+  const isLiteral = out.variable(js`true`);
+  out.line`try { if (!(${hasLiteralShape(value)})) { ${MARK} ${isLiteral} = false; } } catch { ${MARK} ${isLiteral} = false; }`;
+  return { value, isLiteral };
+}
+
 /** V8 drops all of this for a constant key, while `Object.hasOwn` takes longer than most rules. */
 export function owns(object: Term, key: Code): Code {
   return js`${isLiteral(object)} && ${key} in ${object.value} && !(${key} in root)`;

@@ -63,19 +63,17 @@ const { box, is, isSafeInteger, isArray, parentOf, root, nothing, prepared, clos
 const ${joined(constants)};
 ${joined(out.functions, js`\n`)}
 return (variables) => {
-if (session.isBusy === true) return closures(variables);
+if (session.isOpen === true) return closures(variables);
 const data = variables === undefined ? nothing : variables;
 let ${joined([js`steps = 0, elements = 0, chars = 0, isLiteral = true, result`, ...variables])};
 try { if (!(${hasLiteralShape(js`data`)})) { ${MARK} isLiteral = false; } } catch { return closures(variables); }
 if (!isLiteral && (typeof data === "function" || data instanceof Map)) return closures(variables);
 prepared.refuseBareWords(data);
-session.isBusy = true;
 try { rule: {
 ${joined(out.lines, js`\n`)}
 result = typeof ${value} === "object" && ${value} !== null ? plainResult(${value}, limits) ?? ${plain} : ${value};
 } } catch (error) { throw session.fail(error); }
 if (session.isOpen === true) session.close();
-session.isBusy = false;
 return result;
 };
 // ${serialNumber++}`;

@@ -2,7 +2,7 @@ import type { Run } from "../engine/runtime/Run.js";
 import { CHARS_PER_STEP } from "../model/limits/Budget.js";
 import type { ArrayValue, Expr, Reference } from "../model/values.js";
 import { type Code, isFloat, js, type Term } from "./Code.js";
-import { lacks, owns, readsField, writeOperand } from "./data.js";
+import { expectObject, lacks, owns, readsField, writeOperand } from "./data.js";
 import type { Writer } from "./Writer.js";
 
 // The steps of a path. Each replaces the container in a variable by what it finds there.
@@ -19,7 +19,9 @@ export function readNames(
   const data = start.value;
   out.line`do {`;
   for (const [i, name] of names.entries()) {
-    const [object, key] = [i === 0 ? start : { value: data }, out.constant(name)];
+    const key = out.constant(name);
+    let object = i === 0 ? start : { value: data };
+    if (required && object.isLiteral === undefined) object = expectObject(data, out);
     out.line`if (${owns(object, key)}) ${data} = ${data}[${key}]; else`;
     if (!required) out.line`if (${lacks(object, key)}) { ${data} = undefined; break; } else`;
     out.line`if (!${readsField(data, name, data, out)})`;

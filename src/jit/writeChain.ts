@@ -4,9 +4,10 @@ import { RuleArray } from "../engine/runtime/operands.js";
 import type { Expr, Value } from "../model/values.js";
 import { type Code, exact, js, type Term } from "./Code.js";
 import { listOf } from "./data.js";
+import { ENDINGS, type Sink, sinkOf } from "./endings.js";
 import type { Generator } from "./Generator.js";
-import { ENDINGS, type List, type Sink, sinkOf, valueFor, writeLoop } from "./loops.js";
 import { areFewAndDistinct, ScalarResult } from "./results.js";
+import { type List, valueFor, writeLoop } from "./writeLoop.js";
 import { truthOf } from "./writeOperator.js";
 
 const MAX_LINKS = 8;
@@ -26,9 +27,9 @@ export function writeChain(expression: Expr, out: Generator): Term | undefined {
     links.unshift(link);
     link = linkOf(link.args[0].written, out);
   }
-  const sink = links.length > 1 ? sinkOf(last, out) : undefined;
+  const sure = links.length > 1 ? sinkOf(last, out) : undefined;
   const ending = ENDINGS.get(last.name);
-  if (!isStage(last) && !sink && !ending?.takes(last, out)) return undefined;
+  if (!isStage(last) && !sure && !ending?.takes(last, out)) return undefined;
 
   const source = out.write(links[0].args[0].written);
   const items = out.variable(listOf(source, out));
@@ -36,7 +37,10 @@ export function writeChain(expression: Expr, out: Generator): Term | undefined {
   out.line`if (${items} !== undefined) {`;
   const stages = links.filter(isStage);
   /** Each group of stages is one loop. */
-  const writeLoops = (groups: readonly (readonly BuiltinCall[])[]): void => {
+  const writeLoops = (
+    groups: readonly (readonly BuiltinCall[])[],
+    sink: (() => Sink<Term>) | undefined,
+  ): void => {
     let list: List = { items, length: js`${items}.length`, holdsOperands: false };
     const finalGroup = sink || !ending ? groups[groups.length - 1] : undefined;
     for (const group of groups)
@@ -45,10 +49,13 @@ export function writeChain(expression: Expr, out: Generator): Term | undefined {
       else list = writeStages(group, list, buffer(out.variable(roomFor(list)), out), out);
     if (ending && !sink) out.blaming(expression, () => out.assign(result, ending.write(last, list, out)));
   };
-  const together = (): void => out.names.perhaps(() => writeLoops([stages]));
-  const inTurn = (): void => out.names.perhaps(() => writeLoops(stages.map((stage) => [stage])));
+  const apart = stages.map((stage) => [stage]);
+  const join = sure === undefined && stages.length > 0 ? ending?.join : undefined;
+  const joined = join ? () => join(last, out) : sure;
+  const together = (): void => out.names.perhaps(() => writeLoops([stages], joined));
+  const inTurn = (): void => out.names.perhaps(() => writeLoops(apart, sure));
   // A failed attempt could not take back a value of `let` that it had evaluated.
-  if (stages.length < 2 || out.isTentative || !out.names.areEvaluated()) inTurn();
+  if ((stages.length < 2 && join === undefined) || out.isTentative || !out.names.areEvaluated()) inTurn();
   else out.attempt(together, inTurn);
   out.line`} else {`;
   let operand = exact(source);
@@ -83,7 +90,7 @@ function writeStages<Result>(
   out.blaming(stages[0].expression, () => {
     const knowsLength = stages[0].name === "map";
     if (knowsLength) out.lines.push(out.buildArray(list.length));
-    writeLoop(list, out, (element) => pass(element, 0));
+    writeLoop(list, stages[0], out, (element) => pass(element, 0));
     for (const count of counts.slice(knowsLength ? 1 : 0)) out.lines.push(out.buildArray(count));
   });
   return sink.finish(counts[counts.length - 1]);

@@ -29,7 +29,8 @@ function history(compiler, source, sets, { converts, parsed, ...options }) {
   for (const set of rule ? sets : [])
     attempt(() => note(`result: ${inspect(rule(set.make(note)), { depth: 9 })}`));
   // A chain may read literals, arrays and proxies in another order, and again.
-  const mayChain = source.match(/\b(filter|map)\(/g)?.length > 1;
+  const mayChain =
+    /\b(filter|map)\(/.test(source) && source.match(/\b(filter|map|any|all|find|count)\(/g).length > 1;
   return mayChain ? events.filter((event) => !event.startsWith("read: ")) : events;
 }
 
@@ -110,6 +111,7 @@ describe("a chain of filters and maps", () => {
     () => [],
     () => [row(1, 2), row(2, 2n ** 70n)],
     () => [{ a: 1 }, { b: 1 }],
+    () => [row(1, 2), null, 7],
     (note) => [row(1, 2), logged(note, 1), logged(note, 2)],
   ].map((list) => ({ make: (note) => ({ l: list(note) }) }));
 
@@ -134,6 +136,11 @@ describe("a chain of filters and maps", () => {
     "$l.map($it.a).map($it * 2.0)",
     "$l.filter($it.a > 0).filter($it.b > 2)",
     "$l.filter($it.a > 0).map($it.b).any($it > 3)",
+    "$l.filter($it.a >= 0).any($it.b > 1)",
+    "$l.filter($it.a >= 0).all($it.b > 2)",
+    "$l.filter($it.a > 0).count($it.b > 2)",
+    "let(x: $l.map($it.a * 2.0).find($it > 1), [$x, (type($x))])",
+    "$l.filter($it.a > 0).any(log($it.b) > 3)",
     "$l.filter(log($it.a)).map(log($it.b)).max()",
     '$l.filter("a" + "b" != "$it.a").map("$it.b, $it.a").length()',
     "let(n: $l.length() - 3, $l.filter($it.a > $n).map($it.b + $n).sum())",

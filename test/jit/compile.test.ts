@@ -102,6 +102,20 @@ test("an object that a result repeats counts toward the limit", () => {
   expect(refusal(() => rule({ l: [big, big] })).id).toBe("limit_exceeded");
 });
 
+test("a rule may call itself from a getter, before and after it has needed the engine", () => {
+  const rule = compile("$before + $big + $after", { limits: { steps: 50 } });
+  const data = (depth) => ({
+    get before() {
+      return depth === 0 ? 1 : Number(rule(data(depth - 1)) - 2n ** 60n);
+    },
+    big: 2n ** 60n,
+    get after() {
+      return this.before;
+    },
+  });
+  expect(rule(data(4))).toBe(2n ** 60n + 32n);
+});
+
 test("a rule may call itself, and runs again after a failure", () => {
   const functions = { total: (node) => rule(node) };
   const rule = compile("let(n: $n, $children.map(total($it) + $n).sum() + $n)", { functions });

@@ -21,18 +21,9 @@ import {
   type Slot,
   type Term,
 } from "./Code.js";
-import { hasLiteralShape, writeOperand } from "./data.js";
 import type { Generator } from "./Generator.js";
+import { type List, valueFor, writeLoop } from "./writeLoop.js";
 import { truthOf } from "./writeOperator.js";
-
-export interface List {
-  readonly items: Code;
-  readonly length: Code;
-  /** Otherwise it may hold the app's data as that came. */
-  readonly holdsOperands: boolean;
-  /** A variable that holds only if all are object literals. */
-  readonly areLiterals?: Code;
-}
 
 /** Takes the elements that a filter or a map gives, one by one. It never fails before `finish`. */
 export interface Sink<Result> {
@@ -44,30 +35,8 @@ export interface Sink<Result> {
 interface Ending {
   takes(link: BuiltinCall, out: Generator): boolean;
   write(link: BuiltinCall, list: List, out: Generator): Term;
-}
-
-export function writeLoop(list: List, out: Generator, writeTurn: (element: Term, index: Code) => void): void {
-  const i = out.variable();
-  out.line`for (${i} = 0; ${i} < ${list.length}; ${i}++) {`;
-  const value = out.variable(js`${list.items}[${i}]`);
-  const element = { value, isLiteral: out.variable(js`true`) };
-  // In a loop, `instanceof` tells an object faster than `typeof`.
-  out.line`if (!(${list.areLiterals ?? js`false`} || ${value} instanceof Object && ${hasLiteralShape(value)})) { ${MARK} ${element.isLiteral} = false;`;
-  if (!list.holdsOperands) writeOperand(value, out);
-  out.line`}`;
-  writeTurn(element, i);
-  out.line`}`;
-}
-
-/** The link's last argument for an element, or without one the element itself. */
-export function valueFor({ args }: BuiltinCall, element: Term, out: Generator): Term {
-  const body = args[args.length - 1];
-  if (args.length > 1) {
-    out.names.bind(body.scope as Binding, element);
-    return out.body(body);
-  }
-  out.lines.push(out.step(1));
-  return element;
+  /** Starts a sink that may fail, and so serves only in an attempt. */
+  join?(link: BuiltinCall, out: Generator): Sink<Term>;
 }
 
 /** What starts the sink for a link that can take its elements within the loop before it. */
@@ -180,16 +149,35 @@ const adding: Ending = {
   },
 };
 
-/** Starts with `initial`, and runs the statement of `onTest` with the truth of each element's test. */
-function testing(initial: Code, onTest: (test: Code, result: Code, element: Code) => Code): Ending {
+/** Starts with `initial`, and gets `next` for each element whose test has the truth `passes`, or only for the first. */
+function testing(
+  initial: Code,
+  passes: boolean,
+  stops: boolean,
+  next: (result: Code, element: Code) => Code,
+): Ending {
+  const writeTest = (link: BuiltinCall, element: Term, result: Code, stop: Code, out: Generator): void => {
+    const truth = truthOf(valueFor(link, element, out), out);
+    out.line`if (${passes ? truth : js`!${truth}`}) { ${result} = ${next(result, exact(element))}; ${stops ? stop : js``} }`;
+  };
   return {
     takes: ({ name, args }) => name !== "count" || args.length > 1,
     write(link, list, out) {
       const value = out.variable(initial);
-      writeLoop(list, out, (element) => {
-        out.lines.push(onTest(truthOf(valueFor(link, element, out), out), value, element.value));
-      });
+      writeLoop(list, link, out, (element) => writeTest(link, element, value, js`break;`, out));
       return { value };
+    },
+    // The stages go on after the answer is known, since they may yet meet an error.
+    join(link, out) {
+      const [value, isOpen] = [out.variable(initial), out.variable(js`true`)];
+      return {
+        add(element) {
+          out.line`if (${isOpen}) {`;
+          out.names.perhaps(() => writeTest(link, element, value, js`${isOpen} = false;`, out));
+          out.line`}`;
+        },
+        finish: () => ({ value }),
+      };
     },
   };
 }
@@ -200,7 +188,7 @@ const reducing: Ending = {
     const total = out.slot();
     out.assign(total, out.write(link.args[1].written));
     out.names.bind(link.args[1].binds as Binding, total);
-    writeLoop(list, out, (element) => out.assign(total, valueFor(link, element, out)));
+    writeLoop(list, link, out, (element) => out.assign(total, valueFor(link, element, out)));
     return total;
   },
 };
@@ -214,7 +202,7 @@ function extreme(direction: number, hasRank: boolean): Ending {
     write(link, list, out) {
       const [value, best, isBetter] = [out.variable(js`undefined`), out.slot(), out.variable()];
       out.assign(best, { value: js`0` });
-      writeLoop(list, out, (element, i) => {
+      writeLoop(list, link, out, (element, i) => {
         const rank = hasRank ? valueFor(link, element, out) : element;
         out.line`if (${i} === 0) ${isBetter} = true; else if (${areOrdered(rank, best)}) { ${out.step(1)}`;
         out.line`${isBetter} = ${rank.value} ${direction > 0 ? js`>` : js`<`} ${best.value}; }`;
@@ -232,10 +220,10 @@ function extreme(direction: number, hasRank: boolean): Ending {
 }
 
 export const ENDINGS: ReadonlyMap<string, Ending> = new Map([
-  ["any", testing(js`false`, (test, result) => js`if (${test}) { ${result} = true; break; }`)],
-  ["all", testing(js`true`, (test, result) => js`if (!${test}) { ${result} = false; break; }`)],
-  ["count", testing(js`0`, (test, result) => js`if (${test}) ${result}++;`)],
-  ["find", testing(js`null`, (test, result, element) => js`if (${test}) { ${result} = ${element}; break; }`)],
+  ["any", testing(js`false`, true, true, () => js`true`)],
+  ["all", testing(js`true`, false, true, () => js`false`)],
+  ["count", testing(js`0`, true, false, (result) => js`${result} + 1`)],
+  ["find", testing(js`null`, true, true, (_, element) => element)],
   ["reduce", reducing],
   ["sum", adding],
   ["avg", adding],
