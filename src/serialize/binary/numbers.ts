@@ -35,8 +35,7 @@ export function floatAt(view: DataView, at: number, size: number): number {
  * Fills `numbers` with list elements that are plain numbers, and cuts it off at the first that is not.
  * Returns the offset after them. A loop of its own keeps the numbers out of the heap on their way.
  */
-export function readNumberRun(view: DataView, start: number, numbers: number[]): number {
-  const { byteLength } = view;
+export function readNumberRun(view: DataView, start: number, byteLength: number, numbers: number[]): number {
   let at = start;
   let count = 0;
   for (; count < numbers.length && at + 2 <= byteLength; count++) {
@@ -103,7 +102,15 @@ export function putInt(view: DataView, at: number, int: number): number {
 export function putFloat(view: DataView, at: number, number: number): number {
   // A number of tenths is also one of hundredths, so one test rules out both for most floats.
   const hundredths = Math.floor(number * 100 + 0.5);
-  if (hundredths >= -0x8000 && hundredths < 0x8000 && hundredths / 100 === number && !Object.is(number, -0)) {
+  // Most floats are far from one, which shows without the slow division.
+  const isNear = Math.abs(number * 100 - hundredths) < 1e-6;
+  if (
+    isNear &&
+    hundredths >= -0x8000 &&
+    hundredths < 0x8000 &&
+    hundredths / 100 === number &&
+    !Object.is(number, -0)
+  ) {
     const tenths = hundredths / 10;
     if (tenths >= -0x80 && tenths < 0x80 && (tenths | 0) === tenths)
       return Kind.FLOAT | (putInt(view, at, tenths) & Bits.SIZE_MASK);

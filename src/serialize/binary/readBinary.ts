@@ -225,7 +225,7 @@ export class BinaryReader extends ByteReader {
     if (this.bytes[this.offset] !== Bits.MARKER || !isNumberTypeByte(this.bytes[this.offset + 1]))
       return undefined;
     const numbers = new Array<number>(length);
-    this.offset = readNumberRun(this.view, this.offset, numbers);
+    this.offset = readNumberRun(this.view, this.offset, this.bytes.length, numbers);
     return numbers;
   }
 

@@ -22,7 +22,7 @@ import { Bits, bytesOfSize, controlByte, Kind, Size } from "./layout.js";
 import { LONGEST_ELEMENT, putFloat, putInt, writeNumberRun } from "./numbers.js";
 
 /** Up to this length, a loop writes a string faster than a call into the platform. */
-const SHORT_STRING = 28;
+const SHORT_STRING = 48;
 /** Shorter output is written without measuring the object. */
 const UNMEASURED_BYTES = 16 * 1024 * 1024;
 const ESC = 0x1b;
