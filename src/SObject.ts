@@ -578,10 +578,11 @@ export class SObject {
    */
   get(address: Address, pure: boolean, env?: Env | null): SObject | null;
   get(address: Address, pure: boolean = false, env: Env | null = null): SObject | null {
+    const self = own(this);
     const found = guarded(() =>
-      getAt(own(this).#value, address, booleanArgument(pure, "the pure flag"), own(this).#hooks(env)),
+      getAt(self.#value, address, booleanArgument(pure, "the pure flag"), self.#hooks(env)),
     );
-    return found === undefined ? null : own(this).#derive(found);
+    return found === undefined ? null : self.#derive(found);
   }
 
   /**

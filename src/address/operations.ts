@@ -62,8 +62,8 @@ export function findByIndex(sequence: Value, index: Int): Value | undefined {
   const data = bare(sequence);
   const position = effectiveIndex(index, lengthOf(data) ?? 0);
   if (position === -1) return undefined;
-  if (isText(data)) return sliceText(data, position, position + 1);
-  return data instanceof Expr ? data.operands[position] : (data as ArrayValue).valueAt(position);
+  if (data instanceof ArrayValue) return data.valueAt(position);
+  return isText(data) ? sliceText(data, position, position + 1) : (data as Expr).operands[position];
 }
 
 export function findSlice(sequence: Value, lower: Int, upper: Int): Value | undefined {

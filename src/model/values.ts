@@ -76,11 +76,11 @@ export class ArrayValue extends Boxed {
   }
 
   get length(): number {
-    return (this.stored instanceof Patch ? this.stored.base : this.stored).length;
+    return (Array.isArray(this.stored) ? this.stored : (this.stored as Patch).base).length;
   }
 
   valueAt(index: number): Value {
-    return this.stored instanceof Patch ? this.stored.at(index) : this.stored[index];
+    return Array.isArray(this.stored) ? this.stored[index] : (this.stored as Patch).at(index);
   }
 
   withValueAt(index: number, value: Value): ArrayValue {

@@ -55,6 +55,7 @@ export class Keys {
     const { list } = this;
     const positions = list.length > SCAN_LENGTH ? this.indexed().positions : undefined;
     if (positions !== undefined) return positions.get(key) ?? -1;
+    if (typeof key === "string" && this.areStrings) return lastPositionOf(key, list as readonly string[]);
     for (let i = list.length - 1; i >= 0; i--) {
       // The float -0.0 is === 0, yet no int.
       if (list[i] === key && (key !== 0 || isInt(list[i]))) return i;
@@ -88,4 +89,11 @@ export class Keys {
 export function symbolName(key: Value): string | undefined {
   const isSymbol = key instanceof Classed && key.className === "symbol";
   return isSymbol && typeof key.value === "string" ? key.value : undefined;
+}
+
+/** A loop of its own, so that V8 knows both sides to be strings. */
+function lastPositionOf(name: string, names: readonly string[]): number {
+  let i = names.length - 1;
+  while (i >= 0 && names[i] !== name) i--;
+  return i;
 }

@@ -248,11 +248,11 @@ export class Parser extends Scanner {
     const start = this.offset;
     if (code === Char.QUOTE || code === Char.APOSTROPHE) return this.noted("string", readQuoted(this), start);
     if (isNameCharacter(code)) return this.word(code, position);
-    if (this.numberAt(this.offset)) return this.number(position);
     if (code === Char.DOLLAR) {
       if (atReference(this)) return readReference(this);
       throw missingName(this);
     }
+    if (this.numberAt(this.offset)) return this.number(position);
     if (code === Char.PERCENT) return this.noted("binary", this.binary(), start);
     if (code === Char.BACKTICK) return this.noted("string", readRaw(this), start);
     if (isWordCharacter(this.codeAt(this.afterHyphens(this.offset)))) return this.word(code, position);

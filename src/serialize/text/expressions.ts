@@ -74,6 +74,10 @@ export class ExpressionReader {
   private readonly inArguments: boolean;
   /** Directly within an array, where white space always ends an element. */
   private readonly inArray: boolean;
+  /** Each level of precedence asks for the operator after an operand, so the last answer is kept. */
+  private ahead: Operator | undefined = undefined;
+  private lookedFrom = -1;
+  private lookedTo = -1;
 
   constructor(
     private readonly parser: Parser,
@@ -118,7 +122,13 @@ export class ExpressionReader {
     }
     for (let conditionals = 0; ; ) {
       const end = parser.offset;
-      const operator = this.nextInfix();
+      if (end === this.lookedFrom) parser.offset = this.lookedTo;
+      else {
+        this.ahead = this.nextInfix();
+        this.lookedFrom = end;
+        this.lookedTo = parser.offset;
+      }
+      const operator = this.ahead;
       if (
         operator === undefined ||
         OPERATORS[operator].precedence < weakest ||
