@@ -9,6 +9,7 @@ const SCALAR_RULES = {
   arithmetic: "($price * $qty - $discount) * (1.0 + $tax) + #.5",
   logic: '$age >= #.5 && $country == "DE" || $score > 90.5 && $country != "FR"',
   paths: '$user.address.city == "Lima" && $user.age > #.5 && $order.total < 500.5',
+  eligibility: '$user.age >= #.5 && $country != "FR" && $order.total * (1.0 + $tax) > 100.5',
   conditional: "$score > #.5 ? $price * 0.9 : ($qty > 5.5 ? $price * 0.95 : $price)",
   strings: '$country == "DE" ? $first + " " + $last : $last + " #"',
 };
@@ -22,6 +23,18 @@ const LIST_RULES = {
   "filter, length": [
     '$items.filter($it.kind == "tea" && $it.qty < #).length()',
     'let count = 0; for (const it of data.items) if (it.kind === "tea" && it.qty < #) count++; return count;',
+  ],
+  "map, sum": [
+    "$items.map($it.price * $it.qty + #).sum()",
+    "let sum = 0; for (const it of data.items) sum += it.price * it.qty + #; return sum;",
+  ],
+  "filter, any": [
+    '$items.filter($it.kind == "tea").any($it.price * $it.qty > #0)',
+    'for (const it of data.items) if (it.kind === "tea" && it.price * it.qty > #0) return true; return false;',
+  ],
+  all: [
+    "$items.all($it.price * $it.qty < #00)",
+    "for (const it of data.items) if (!(it.price * it.qty < #00)) return false; return true;",
   ],
   any: [
     '$items.any($it.price < #.5 && $it.qty > 8 && $it.kind != "jam")',
