@@ -68,8 +68,20 @@ const ending = ({ test }) =>
     call(["any", "all", "find", "count"], test),
     fc.constantFrom("", ".sum()", ".length()", ".count()"),
   );
+const term = fc.constantFrom("$it.a", "$it.b", "2", "2.0", "0.5");
+const operation = fc.tuple(fc.constantFrom("+", "-", "*", "/", "%"), term).map((parts) => parts.join(" "));
+const formula = fc
+  .tuple(term, fc.array(operation, { minLength: 1, maxLength: 3 }))
+  .map(([first, rest]) => [first, ...rest].join(" "));
+const formulaTest = binary(binary(formula, ["<", ">=", "=="], term), ["&&", "||"], ofRow.test);
 const chains = fc
   .oneof(
+    fc.tuple(
+      fc.constant("$rows"),
+      optional(call(["filter"], formulaTest)),
+      call(["map"], formula),
+      fc.constantFrom("", ".sum()"),
+    ),
     fc.tuple(fc.constant("$rows"), optional(call(["filter"], ofRow.test)), ending(ofRow)),
     fc.tuple(
       fc.constant("$rows"),

@@ -40,6 +40,8 @@ export class Step {
   isTested = false;
   /** The field, if the step does no more than to test one key of the element. */
   testedKey: Field | undefined = undefined;
+  /** Whether it starts a row that is all arithmetic, on constants and single keys of the element. */
+  isFormula = false;
   /** The constant that the result is compared with. */
   bound = Number.NaN;
   expected: string | boolean | undefined = undefined;

@@ -114,7 +114,17 @@ function linked(row: readonly Step[] | undefined, keepsKind: boolean): Step | un
   for (const [i, step] of row.entries())
     Object.assign(step, { next: row[i + 1], keepsKind, isFloat: step.isFloat && keepsKind });
   const [first] = row;
-  if (first.isTested && first.origin === Origin.ELEMENT && first.field?.next === undefined)
-    first.testedKey = first.field;
+  if (first.isTested && readsElementKey(first)) first.testedKey = first.field;
+  first.isFormula =
+    row.length > 1 &&
+    row.every(
+      (step) =>
+        (step === first || isArithmetic(step.operator as Operator)) &&
+        (step.origin === Origin.CONSTANT || readsElementKey(step)),
+    );
   return first;
+}
+
+function readsElementKey({ origin, field }: Step): boolean {
+  return origin === Origin.ELEMENT && field !== undefined && field.next === undefined;
 }

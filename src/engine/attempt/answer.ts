@@ -1,5 +1,5 @@
 import { float, isIntNumber } from "../../model/numbers.js";
-import { Op } from "../../model/operators.js";
+import { Op, type Operator } from "../../model/operators.js";
 import { WholeFloat } from "../../model/values.js";
 import type { Binding } from "../analysis/scopes.js";
 import type { Operand } from "../runtime/operands.js";
@@ -9,7 +9,7 @@ import { type Next, Origin, Start, type Step } from "./Step.js";
 /**
  * What the steps lead to. Undefined wherever the closures would do more than JavaScript does: for other data, an error, a
  * warning or a charge. `room` is the number of characters that may be built.
- * This is one function, since V8 would box each number that passed to another.
+ * This is one function, since V8 boxes each number that passes to another, unless that one is small enough to inline.
  */
 export function answer(first: Step, variables: unknown, element: unknown, room: number): Operand | undefined {
   // The result so far is `text`, or without that `x`.
@@ -44,16 +44,9 @@ export function answer(first: Step, variables: unknown, element: unknown, room: 
         x = y;
         text = undefined;
       } else if (operator <= Op.MOD) {
-        let result: number;
-        if (operator === Op.MUL) result = x * y;
-        else if (operator === Op.PLUS) result = x + y;
-        else if (operator === Op.MINUS) result = x - y;
-        else result = operator === Op.DIV ? x / y : x % y;
-        // Ints differ from doubles beyond this range, and they have no -0.
-        if (!(Math.abs(result) <= Number.MAX_SAFE_INTEGER) || (result === 0 && 1 / result < 0))
-          return undefined;
-        if (step.keepsKind === true && isFloat === false)
-          isFloat = Math.floor(x) < x || Math.floor(y) < y || !isIntNumber(x) || !isIntNumber(y);
+        const result = calculate(operator, x, y);
+        if (Number.isNaN(result)) return undefined;
+        if (step.keepsKind === true && isFloat === false) isFloat = hasFloat(x, y);
         x = result;
       }
       next = step.next;
@@ -90,11 +83,14 @@ export function answer(first: Step, variables: unknown, element: unknown, room: 
   }
 }
 
-/** The same, with a short cut for the commonest steps in a loop, which compare a key of the element with a constant. */
+/** The same, with short cuts for the commonest rows in a loop: a key of the element against a constant, and formulas. */
 export function answerFor(first: Step, variables: unknown, element: unknown): Operand | undefined {
   for (let step = first; ; ) {
     const field = step.testedKey;
-    if (field === undefined) return answer(step, variables, element, -1);
+    if (field === undefined)
+      return step.isFormula === true
+        ? answerFormula(step, variables, element)
+        : answer(step, variables, element, -1);
     const data = field.read(element, field.key);
     let next: Next;
     if (typeof data === "number") {
@@ -111,4 +107,47 @@ export function answerFor(first: Step, variables: unknown, element: unknown): Op
     if (next === true || next === false || next === undefined) return next;
     step = next;
   }
+}
+
+function answerFormula(first: Step, variables: unknown, element: unknown): Operand | undefined {
+  const left = operandOf(first, element);
+  if (typeof left !== "number") return undefined;
+  let x = +left;
+  let { isFloat } = first;
+  let step = first;
+  do {
+    step = step.next as Step;
+    const right = operandOf(step, element);
+    if (typeof right !== "number") return undefined;
+    const y = +right;
+    if (step.keepsKind === true && isFloat === false) isFloat = step.isFloat === true || hasFloat(x, y);
+    x = calculate(step.operator, x, y);
+    if (Number.isNaN(x)) return undefined;
+  } while (step.next !== undefined);
+  if (step.isTested === false) return isFloat === true && Math.floor(x) === x ? float(x) : x;
+  let next: Next;
+  if (x < step.bound) next = step.ifLess;
+  else if (x > step.bound) next = step.ifGreater;
+  else if (x === step.bound) next = step.ifSame;
+  return typeof next === "object" ? answerFor(next, variables, element) : next;
+}
+
+/** NaN where ints would differ from doubles: beyond the safe range, and for -0. */
+function calculate(operator: Operator | Start, x: number, y: number): number {
+  let result: number;
+  if (operator === Op.MUL) result = x * y;
+  else if (operator === Op.PLUS) result = x + y;
+  else if (operator === Op.MINUS) result = x - y;
+  else result = operator === Op.DIV ? x / y : x % y;
+  return Math.abs(result) <= Number.MAX_SAFE_INTEGER && (result !== 0 || 1 / result > 0)
+    ? result
+    : Number.NaN;
+}
+
+function hasFloat(x: number, y: number): boolean {
+  return Math.floor(x) < x || Math.floor(y) < y || !isIntNumber(x) || !isIntNumber(y);
+}
+
+function operandOf({ field, constant }: Step, element: unknown): unknown {
+  return field === undefined ? constant : field.read(element, field.key);
 }
