@@ -2,6 +2,7 @@ import type { Variables } from "../engine/options.js";
 import type { Planner } from "../engine/plan/Planner.js";
 import type { Run } from "../engine/runtime/Run.js";
 import { CHARS_PER_STEP, ELEMENTS_PER_ARRAY } from "../model/limits/Budget.js";
+import { interned } from "../model/v8.js";
 import type { Expr, Reference, Value } from "../model/values.js";
 import { type Code, joined, js, type Slot, type Term } from "./Code.js";
 import type { Session } from "./Session.js";
@@ -138,8 +139,4 @@ export class Writer {
 
 function giveUp(): never {
   throw undefined;
-}
-
-function interned(text: string): string {
-  return text.length > 100 ? text : Object.keys({ [text]: 0 })[0];
 }

@@ -1,5 +1,6 @@
 import { EMPTY_ARRAY } from "./arrays/arrays.js";
 import { newError, type SObjectError } from "./errors/SObjectError.js";
+import type { Source } from "./errors/Source.js";
 import { type Limits, limitExceeded } from "./limits/limits.js";
 import { fitsInt64, int, isNumeric, toDouble } from "./numbers.js";
 import { isClean } from "./text/text.js";
@@ -15,13 +16,21 @@ export function timeOutOfRange(): SObjectError {
   return newError("bad_time", "the time is outside the range of a Date");
 }
 
+/** Refuses half of a surrogate pair. For a source, the error has its place. */
+export function checkWellFormed(input: string | Source): void {
+  const text = typeof input === "string" ? input : input.text;
+  if (text.isWellFormed()) return;
+  const place = typeof input === "string" ? undefined : input.place(text.search(/\p{Surrogate}/u));
+  throw newError("lone_surrogate", "the text holds half of a surrogate pair", {}, place);
+}
+
 /** An empty dictionary, which without its class would be an empty list. */
 export const EMPTY_DICT = new Classed("dict", EMPTY_ARRAY);
 
 /** Foreign text as a string or, if it holds U+0000, as its bytes with class `text`. */
 export function foreignText(text: string): Value {
   if (isClean(text)) return text;
-  if (!text.isWellFormed()) throw newError("lone_surrogate", "the text holds half of a surrogate pair");
+  checkWellFormed(text);
   return new Classed("text", new Binary(null, encodeUtf8(text)));
 }
 

@@ -3,20 +3,25 @@
 /** V8 hashes a longer string by its length alone, which makes a Map or a Set of such strings quadratic. */
 export const HASHED_LENGTH = 16_383;
 
-const interned: Record<string, true> = Object.create(null);
+const keys: Record<string, true> = Object.create(null);
 
 /**
  * Makes `===` on this string a matter of identity, where it would read two long strings to their first difference.
  * V8 does that for a property key, after comparing it with every other key of the same hash.
  */
 export function intern(text: string): void {
-  interned[text] = true;
-  delete interned[text];
+  keys[text] = true;
+  delete keys[text];
 }
 
 /** Does the same for a copy of a string that is interned already, at a fraction of the cost. */
 export function internCopy(text: string): unknown {
-  return interned[text];
+  return keys[text];
+}
+
+/** The one copy of a short string by which V8 finds a property, and which it compares by identity. */
+export function interned(text: string): string {
+  return text.length > 100 ? text : Object.keys({ [text]: 0 })[0];
 }
 
 const { charCodeAt } = String.prototype;

@@ -1,5 +1,5 @@
 import type { Env } from "../Env.js";
-import { newError } from "../model/errors/SObjectError.js";
+import { checkWellFormed } from "../model/conventions.js";
 import { Source } from "../model/errors/Source.js";
 import { unwrap, wrap } from "../model/hooks/handle.js";
 import { InertScan } from "../model/hooks/isInert.js";
@@ -83,10 +83,7 @@ export function readWithFormat(
   scan?: InertScan,
 ): Value {
   if (typeof input !== "string") return readBytes(input, format, env, scan);
-  if (!input.isWellFormed()) {
-    const place = new Source(input).place(input.search(/\p{Surrogate}/u));
-    throw newError("lone_surrogate", "the text holds half of a surrogate pair", {}, place);
-  }
+  checkWellFormed(new Source(input));
   const hasMark = input.startsWith("\ufeff") && textDefinitions.has(format.read);
   return readSource(new Source(hasMark ? input.slice(1) : input), format, env, undefined, scan);
 }

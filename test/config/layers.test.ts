@@ -132,3 +132,12 @@ describe("other formats", () => {
     expect(env.messages).toMatchObject([{ id: "format_needed" }]);
   });
 });
+
+test("half of a surrogate pair in a layer of another format is refused at its place", () => {
+  expect(refusal(() => parseConfig({ text: '{"a":\n "\ud800"}', file: "a.json" }))).toMatchObject({
+    id: "lone_surrogate",
+    file: "a.json",
+    line: 2,
+    column: 3,
+  });
+});

@@ -14,7 +14,7 @@ test("a bundle of evaluate holds only what rules need", async () => {
   const packages = included.flatMap((name) => /.*node_modules\/([^/]+)/.exec(name)?.[1] ?? []);
   expect(packages.sort()).toEqual(["character-entities-html4", "decimal.js", "luxon"]);
   const otherParts =
-    /^dist\/(?:analyze|config|edit|editor|extras|formats|jit|rpc)\/|\/partial\/|\/traps\.js$/;
+    /^dist\/(?:analyze|config|edit|editor|extras|formats|jit|rpc)\/|\/(?:attempt|partial)\/|\/traps\.js$/;
   expect(included.filter((name) => otherParts.test(name))).toEqual([]);
   expect(gzipSync(outputFiles[0].contents, { level: 9 }).length).toBeLessThan(MOST_GZIPPED_BYTES);
 });

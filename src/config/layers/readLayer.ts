@@ -5,7 +5,7 @@ import { lintConfig } from "../../engine/analysis/lints/index.js";
 import { warn } from "../../engine/options.js";
 import { formatNameOf } from "../../formats/endings.js";
 import { COMMENT, readJson } from "../../formats/json/readJson.js";
-import { EMPTY_DICT } from "../../model/conventions.js";
+import { checkWellFormed, EMPTY_DICT } from "../../model/conventions.js";
 import { locate, newError, type SObjectError } from "../../model/errors/SObjectError.js";
 import { Source } from "../../model/errors/Source.js";
 import { asLimitError } from "../../model/limits/limits.js";
@@ -36,8 +36,7 @@ export function readLayer(
     if (!format && !isJson) return readOurText(source, file, settings);
     const spans = new Map<ArrayValue, ArraySpan>();
     const observer: TextObserver = { array: (value, span) => void spans.set(value, span) };
-    if (!source.text.isWellFormed())
-      throw newError("lone_surrogate", "the text holds half of a surrogate pair");
+    checkWellFormed(source);
     if (isJson && afterComments(source.text, 0) === source.text.length) {
       const reason = "the file is empty, which is not JSON, so it changes nothing; write {} if that is meant";
       warn(newError("empty_layer", reason, {}, { file }), settings);

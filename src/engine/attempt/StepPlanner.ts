@@ -1,8 +1,8 @@
 import { isApproximate, isArithmetic, isComparison, Op, type Operator } from "../../model/operators.js";
+import { interned } from "../../model/v8.js";
 import { Expr, type Value, WholeFloat } from "../../model/values.js";
 import { holds } from "../../StdEnv/comparisons.js";
 import { type Binding, findBinding } from "../analysis/scopes.js";
-import { interned } from "../plan/Field.js";
 import { isNameSelection, plainNameOf } from "../plan/Input.js";
 import type { Planner } from "../plan/Planner.js";
 import { isIdentified } from "../plan/planComparison.js";

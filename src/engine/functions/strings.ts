@@ -1,5 +1,5 @@
 import type { Evaluation } from "../../interpreter/Evaluation.js";
-import { newError } from "../../model/errors/SObjectError.js";
+import { checkWellFormed } from "../../model/conventions.js";
 import { wrap } from "../../model/hooks/handle.js";
 import type { Budget } from "../../model/limits/Budget.js";
 import { sliceText, textLength } from "../../model/text/characters.js";
@@ -89,7 +89,7 @@ const SUB_DELIMITERS = /[!'()*]/g;
 const CHUNK = /.{1,4096}/gsu;
 
 function urlEncode([text]: readonly string[], budget: Budget): string {
-  if (!text.isWellFormed()) throw newError("lone_surrogate", "the text holds half of a surrogate pair");
+  checkWellFormed(text);
   return text.replace(CHUNK, (chunk) => {
     const encoded = encodeURIComponent(chunk).replace(
       SUB_DELIMITERS,

@@ -1,4 +1,4 @@
-import { codeUnit, hasOwn } from "../../model/v8.js";
+import { codeUnit, hasOwn, interned } from "../../model/v8.js";
 import { Boxed } from "../../model/values.js";
 import type { Settings } from "../options.js";
 import { Container } from "../runtime/operands.js";
@@ -59,11 +59,6 @@ function readAppObject(data: unknown, key: string): unknown {
   return data instanceof Map || data instanceof Boxed || data instanceof Container
     ? undefined
     : readOwn(data, key);
-}
-
-/** The one copy of a string by which V8 finds a property. */
-export function interned(key: string): string {
-  return Object.keys({ [key]: 0 })[0];
 }
 
 /** Whether a Decimal, an SObject or a typed array may have such an own property. Those must become an operand first. */

@@ -1,11 +1,12 @@
 import { isApproximate, isComparison, Op } from "../../model/operators.js";
+import { interned } from "../../model/v8.js";
 import { Expr, type Value, WholeFloat } from "../../model/values.js";
 import { holds } from "../../StdEnv/comparisons.js";
 import type { Operand } from "../runtime/operands.js";
 import type { Run } from "../runtime/Run.js";
 import { chainOf } from "./chainOf.js";
 import { truthAt } from "./dispatch.js";
-import { interned, READS_TO_WARM_UP } from "./Field.js";
+import { READS_TO_WARM_UP } from "./Field.js";
 import type { Input } from "./Input.js";
 import type { Planner } from "./Planner.js";
 import { compared, isIdentified } from "./planComparison.js";
