@@ -55,6 +55,15 @@ test.each([
   expect(error.stack).not.toContain("hunter2");
 });
 
+test.each([
+  ["x", "a\ud800"],
+  ["[x]", '["a\ud800"]'],
+  ["[x: 1]", '{"a\ud800": 1}'],
+])("over %s, half of a surrogate pair in %j is refused", (written, text) => {
+  const error = refusal(() => over(`a: ${written}`, { APP_A: text }));
+  expect(error).toMatchObject({ id: "lone_surrogate", file: "APP_A", address: ".a" });
+});
+
 test("a value that cannot give its type is an error that names the variable", () => {
   expect(refusal(() => over("a: ($cpus * 2)", { APP_A: "1" })).reason).toMatch(/\$cpus.*APP_A/);
 });

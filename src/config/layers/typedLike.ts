@@ -3,7 +3,7 @@ import { callOf } from "../../engine/analysis/calls.js";
 import { declarationOf } from "../../engine/declarations/lookUp.js";
 import { readJson } from "../../formats/json/readJson.js";
 import { Evaluation } from "../../interpreter/Evaluation.js";
-import { anyInteger, foreignText, foreignTextOf } from "../../model/conventions.js";
+import { anyInteger, checkWellFormed, foreignText, foreignTextOf } from "../../model/conventions.js";
 import { newError, SObjectError } from "../../model/errors/SObjectError.js";
 import { Source } from "../../model/errors/Source.js";
 import { Budget } from "../../model/limits/Budget.js";
@@ -49,6 +49,7 @@ export function exampleOf({ written }: Entry, settings: ConfigSettings): Value |
 
 /** The text of the variable `name` as a value of the example's type. No message repeats the text. */
 export function typedLike(example: Value, text: string, name: string, settings: ConfigSettings): Value {
+  checkWellFormed(text);
   const [expected, read] = readingFor(example, settings);
   try {
     const value = read(text);
