@@ -332,6 +332,16 @@ describe("what partial writes", () => {
     expect(() => compile(text, { strict: true })).not.toThrow();
   });
 
+  test.each([
+    ["nil.{set}quote(($a + $b))", read("($a + $b)")],
+    ["nil.$quoting(($a + $b))", read("($a + $b)")],
+    ["$l.$looping(a: $a + 1)", [2, 3]],
+    ["$l.$looping($it + $a)", [6, 7]],
+  ])("captures nothing in %s, whose method has no plain name", (source, expected) => {
+    const rest = compile(source).partial({ a: 5, it: 7, quoting: "quote", looping: "map" });
+    expect(evaluate(rest, { b: 2, l: [1, 2] })).toEqual(expected);
+  });
+
   test("keeps the arguments that a method of the app's class may get", () => {
     class Bag extends ClassEnv {
       name = "bag";

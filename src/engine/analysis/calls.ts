@@ -28,7 +28,7 @@ export function withTarget(target: Value, args: ArrayValue): ArrayValue {
 
 /** `x.quote(…)` leaves its argument unevaluated. */
 export function isQuote({ name, isMethod }: Call): boolean {
-  return isMethod && name === "quote";
+  return isMethod && bare(name) === "quote";
 }
 
 /** Completes "f() takes …" for arguments that do not fit in number or keys. */

@@ -116,7 +116,9 @@ class Folding {
   }
 
   private call(expression: Expr, scope: Binding | undefined): Value {
-    const call = callOf(expression);
+    const written = callOf(expression);
+    // A computed name comes first, since it decides which arguments are quoted, and which names they bind.
+    const call = written.isMethod ? { ...written, name: this.fold(written.name, scope) } : written;
     const match = matchCall(call, this.run.settings, scope);
     const { keys, values } = call.args;
     let args: ArrayValue;
@@ -132,7 +134,7 @@ class Folding {
     }
     if (call.name === "duration") args = new ArrayValue(args.keys, args.values.map(asDelta));
     if (!call.isMethod) return new Expr(Op.CALL, [call.name, args]);
-    const method = new Expr(Op.SEL, [args.values[0], this.fold(call.name, scope)]);
+    const method = new Expr(Op.SEL, [args.values[0], call.name]);
     return new Expr(Op.CALL, [method, sliceArray(args, 1, args.length)]);
   }
 
