@@ -83,9 +83,10 @@ export function readWithFormat(
   scan?: InertScan,
 ): Value {
   if (typeof input !== "string") return readBytes(input, format, env, scan);
-  checkWellFormed(new Source(input));
+  const source = new Source(input);
+  checkWellFormed(source);
   const hasMark = input.startsWith("\ufeff") && textDefinitions.has(format.read);
-  return readSource(new Source(hasMark ? input.slice(1) : input), format, env, undefined, scan);
+  return readSource(hasMark ? new Source(input.slice(1)) : source, format, env, undefined, scan);
 }
 
 /** Reads well-formed text without a byte-order mark. Only a built-in text format tells the observer anything. */
